@@ -1,0 +1,3 @@
+from femkit.cli import main
+
+main()

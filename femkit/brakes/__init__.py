@@ -1,0 +1,1 @@
+"""Hand calculations for brakes. No finite elements."""

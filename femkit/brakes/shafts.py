@@ -1,0 +1,66 @@
+"""Hand checks of a bar's section in torsion and bending."""
+
+import math
+from typing import Annotated, Literal
+
+from femkit.errors import InputError
+from femkit.inputs import AnyCase, Force, Length, NotNegative, Ratio, Section, Size, Torque, between
+
+
+def round_shear(torque: float, diameter: float, bore: float = 0.0) -> float:
+    return 16 * torque * diameter / (math.pi * (diameter**4 - bore**4))
+
+
+def square_shear(torque: float, side: float) -> float:
+    """At the middle of a flat."""
+    return torque / (0.208 * side**3)
+
+
+class Bar(Section):
+    """A round, square or rectangular section, with the stress-concentration factor that the user takes."""
+
+    section: Annotated[Literal["round", "square", "rectangle"], AnyCase]
+    size: Size  # diameter, side, or a rectangle's depth in the plane of bending
+    bore: Annotated[Length, NotNegative] | None = None
+    width: Size | None = None
+    torque: Torque | None = None
+    force: Force | None = None
+    arm: Size | None = None
+    stress_concentration: Annotated[Ratio, between(1, 20)] = 1.0
+
+    def check(self) -> None:
+        if not self.given("torque", "force"):
+            raise InputError("nothing loads the section. Give a torque, or a force and its arm.")
+        if self.given("force", "arm"):
+            self.needs("bending", "force", "arm")
+        if self.section == "rectangle":
+            self.needs("a rectangle", "width")
+        unused = {"round": ("width",), "square": ("width", "bore"), "rectangle": ("bore", "torque")}[self.section]
+        if self.given(*unused):
+            raise InputError(f"there is no formula for a {self.section} section with {self.given(*unused)[0]}. Remove it.")
+        if (self.bore or 0) >= self.size:
+            raise InputError("the bore leaves no wall. Make it smaller than size.")
+
+    @property
+    def shear(self) -> float:
+        torque = abs(self.torque or 0) * self.stress_concentration
+        return round_shear(torque, self.size, self.bore or 0) if self.section == "round" else square_shear(torque, self.size)
+
+    @property
+    def bending(self) -> float:
+        moment = abs(self.force or 0) * (self.arm or 0) * self.stress_concentration
+        if self.section == "round":
+            return 2 * round_shear(moment, self.size, self.bore or 0)
+        return 6 * moment / ((self.width or self.size) * self.size**2)
+
+    @property
+    def von_mises(self) -> float:
+        return math.sqrt(self.bending**2 + 3 * self.shear**2)
+
+    @property
+    def formula(self) -> str:
+        is_round = self.section == "round"
+        terms = [("τ", "T r / J" if is_round else "T / (0.208 c³)")] if self.torque is not None else []
+        terms += [("σ", "F l c / I")] if self.force is not None else []
+        factor = f"{self.stress_concentration:g} " if self.stress_concentration != 1 else ""
+        return ", ".join(f"{name} = {factor}{term}" for name, term in terms)

@@ -1,0 +1,101 @@
+"""The model's solids as named bodies, bonded where they touch."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+
+from femkit.cad.api import boundary, gmsh, occ, tags
+from femkit.errors import InputError, spot, suggest
+
+
+@dataclass(frozen=True)
+class Assembly:
+    bodies: dict[str, list[int]]  # name: volumes
+    regions: dict[str, list[tuple[int, int]]]  # name: faces, curves and points
+
+    @property
+    def volumes(self) -> list[tuple[int, int]]:
+        return [(3, tag) for volumes in self.bodies.values() for tag in volumes]
+
+    @cached_property
+    def creases(self) -> frozenset[tuple[int, int]]:
+        """The pairs of faces that meet at over three degrees. A coarse mesh cannot tell these from small fillets."""
+        found = set()
+        for _, curve in gmsh.model.getEntities(1):
+            (start,), (stop,) = gmsh.model.getParametrizationBounds(1, curve)
+            along = start + np.array([0.2, 0.5, 0.8]) * (stop - start)
+            normals = {
+                int(face): gmsh.model.getNormal(face, gmsh.model.reparametrizeOnSurface(1, curve, along, face))
+                for face in gmsh.model.getAdjacencies(1, curve)[0]
+            }
+            for one, other in combinations(sorted(normals), 2):
+                if np.abs((normals[one] * normals[other]).reshape(-1, 3).sum(axis=1)).min() < np.cos(np.radians(3)):
+                    found.add((one, other))
+        return frozenset(found)
+
+
+def assemble(chosen: tuple[str, ...] | None) -> Assembly:
+    regions: dict[str, list[tuple[int, int]]] = {}
+    owners = {}
+    groups = [(dim, tag, gmsh.model.getEntitiesForPhysicalGroup(dim, tag)) for dim, tag in gmsh.model.getPhysicalGroups()]
+    for dim, tag, members in sorted(groups, key=lambda group: -len(group[2])):
+        name = gmsh.model.getPhysicalName(dim, tag) or f"group{tag}"
+        if dim == 3:
+            owners.update(dict.fromkeys(members, name))
+        else:
+            regions.setdefault(name, []).extend((dim, int(member)) for member in members)
+    gmsh.model.removePhysicalGroups()
+    bodies = _named(owners)
+    for name in chosen or ():
+        if name not in bodies:
+            raise InputError(f'bodies: there is no body "{name}". {suggest(name, bodies)}')
+    dropped = [(3, tag) for name in bodies if chosen and name not in chosen for tag in bodies[name]]
+    for kernel in (occ, gmsh.model) if occ.getEntities(3) else (gmsh.model,):
+        (kernel.remove if kernel is occ else kernel.removeEntities)(dropped, recursive=True)
+    existing = set(gmsh.model.getEntities())
+    kept = Assembly(
+        {name: volumes for name, volumes in bodies.items() if not chosen or name in chosen},
+        {name: [entity for entity in entities if entity in existing] for name, entities in regions.items()},
+    )
+    return bonded(kept) if len(occ.getEntities(3)) > 1 else kept
+
+
+def _named(owners: dict[int, str]) -> dict[str, list[int]]:
+    volumes = tags(gmsh.model.getEntities(3))
+    if not volumes:
+        raise InputError("it holds no solid. Export solid bodies, not surfaces or a drawing.")
+    labels = {tag: re.sub(r"\W+", "_", gmsh.model.getEntityName(3, tag).split("/")[-1]).strip("_") for tag in volumes}
+    uses = Counter(labels.values())
+    bodies: dict[str, list[int]] = {}
+    for number, tag in enumerate(volumes, 1):
+        telling = labels[tag] and uses[labels[tag]] == 1 and not labels[tag].startswith("Open_CASCADE")
+        name = labels[tag] if telling else f"body{number}" if len(volumes) > 1 else "body"
+        bodies.setdefault(owners.get(tag, name), []).append(tag)
+    return bodies
+
+
+def bonded(assembly: Assembly) -> Assembly:
+    followed = list(dict.fromkeys(entity for entities in assembly.regions.values() for entity in entities))
+    became = dict(zip(assembly.volumes + followed, occ.fragment(assembly.volumes, followed)[1]))
+    occ.synchronize()
+    owner: dict[int, str] = {}
+    for name, volumes in assembly.bodies.items():
+        for piece in (tag for volume in volumes for tag in tags(became[3, volume])):
+            if owner.setdefault(piece, name) != name:
+                raise InputError(
+                    f'bodies "{owner[piece]}" and "{name}" overlap by {occ.getMass(3, piece):.3g} mm³ near '
+                    f"{spot(occ.getCenterOfMass(3, piece))}. Cut one from the other in CAD, or choose with "
+                    "geometry.bodies."
+                )
+    return Assembly(
+        {name: [piece for piece in owner if owner[piece] == name] for name in assembly.bodies},
+        {name: [new for old in entities for new in became[old]] for name, entities in assembly.regions.items()},
+    )
+
+
+def faces_of(assembly: Assembly) -> list[int]:
+    return sorted(set(boundary(3, tags(assembly.volumes))))

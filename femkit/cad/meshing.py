@@ -1,0 +1,133 @@
+"""Meshing the model, and taking the mesh out of Gmsh."""
+
+import numpy as np
+
+from femkit.arrays import Array
+from femkit.cad.api import gmsh
+from femkit.cad.bodies import Assembly, faces_of
+from femkit.cad.messages import Sizing
+from femkit.errors import AnalysisError, InputError, spot
+from femkit.mesh.raw import RawMesh
+
+_TET4, _TET10 = 4, 11
+_TO_VTK = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
+# Surface algorithm, volume algorithm and a factor on the sizes; each is tried when those before it fail.
+ATTEMPTS = ((6, 10, 1.0), (6, 1, 0.9), (1, 1, 0.75), (5, 10, 0.6))
+
+
+def generate(dimension: int, sizing: Sizing, attempt: int = 0) -> None:
+    gmsh.model.mesh.clear()
+    surface, volume, factor = ATTEMPTS[attempt]
+    free = sizing.field is None
+    options = {
+        "Algorithm": surface if free or surface != 6 else 5,  # plain Delaunay follows steep fields best
+        "Algorithm3D": volume,
+        "MeshSizeFactor": factor,
+        "MeshSizeMax": sizing.size,
+        # The floor keeps every small radius of a real part from being resolved before it is known to matter.
+        "MeshSizeMin": sizing.size / 6 if free and not sizing.graded else 0,
+        "MeshSizeFromCurvature": sizing.per_circle if free else 0,
+        "MeshSizeExtendFromBoundary": free and not sizing.graded,
+        "MeshSizeFromPoints": 0,
+        "MinimumCirclePoints": 9,
+        "ElementOrder": sizing.order,
+    }
+    for name, value in options.items():
+        gmsh.option.setNumber(f"Mesh.{name}", value)
+    _set_field(sizing)
+    try:
+        gmsh.model.mesh.generate(dimension)
+    except Exception as error:
+        raise AnalysisError(f"{error}{_where()}") from error
+
+
+def _where() -> str:
+    for dimension, tag in gmsh.model.mesh.getLastEntityError():
+        box = np.reshape(gmsh.model.getBoundingBox(dimension, tag), (2, 3))
+        return f", between {spot(box[0])} and {spot(box[1])}"
+    return "".join(f", near {spot(gmsh.model.mesh.getNode(tag)[0])}" for tag in gmsh.model.mesh.getLastNodeError()[:1])
+
+
+def _set_field(sizing: Sizing) -> None:
+    fields = gmsh.model.mesh.field
+    for tag in fields.list():
+        fields.remove(tag)
+    for tag in gmsh.view.getTags():
+        gmsh.view.remove(tag)
+    if sizing.field is not None:
+        corners, sizes = sizing.field
+        view = gmsh.view.add("size")
+        rows = np.hstack([corners.transpose(0, 2, 1).reshape(-1, 12), sizes])
+        gmsh.view.addListData(view, "SS", len(rows), rows.ravel())
+        tag = fields.add("PostView")
+        fields.setNumber(tag, "ViewTag", view)
+        fields.setAsBackgroundMesh(tag)
+    elif sizing.graded:
+        least = fields.add("Min")
+        fields.setNumbers(least, "FieldsList", [_grading(*entry, sizing.size) for entry in sizing.graded])
+        fields.setAsBackgroundMesh(least)
+
+
+def _grading(kind: str, entities: list[int], fine: float, coarse: float) -> int:
+    fields = gmsh.model.mesh.field
+    distance, ramp = fields.add("Distance"), fields.add("Threshold")
+    fields.setNumbers(distance, kind, entities)
+    fields.setNumber(distance, "Sampling", 500)
+    for name, value in {"InField": distance, "SizeMin": fine, "SizeMax": coarse, "DistMin": 0,
+                        "DistMax": 1.5 * coarse}.items():  # fmt: skip
+        fields.setNumber(ramp, name, value)
+    return ramp
+
+
+def nodes() -> tuple[Array, Array]:
+    """All points, and the row of each node tag."""
+    node_tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
+    row = np.zeros(int(node_tags.max(initial=0)) + 1, np.int32)
+    row[node_tags] = np.arange(len(node_tags))
+    return coordinates.reshape(-1, 3), row
+
+
+def cells(dimension: int, tag: int, corners: int | None = None) -> Array:
+    """The node tags of an entity's elements, a row each."""
+    _, element_tags, node_tags = gmsh.model.mesh.getElements(dimension, tag)
+    blocks = [flat.reshape(len(ids), -1)[:, :corners] for ids, flat in zip(element_tags, node_tags) if len(ids)]
+    return np.concatenate(blocks) if blocks else np.zeros((0, corners or 1), np.uint64)
+
+
+def tetrahedra(tag: int) -> Array:
+    kinds = set(gmsh.model.mesh.getElementTypes(3, tag))
+    if others := kinds - {_TET4, _TET10}:
+        names = ", ".join(gmsh.model.mesh.getElementProperties(kind)[0] for kind in others)
+        raise InputError(f"it holds elements of type {names}. Mesh it with four- or ten-node tetrahedra alone.")
+    if len(kinds) > 1:
+        raise InputError("it mixes four- and ten-node tetrahedra. Mesh it with one kind.")
+    found = cells(3, tag)
+    return found[:, _TO_VTK[: found.shape[1]]]
+
+
+def region_sets(regions: dict[str, list[tuple[int, int]]], row: Array) -> tuple[dict[str, Array], dict[str, Array]]:
+    """Regions of faces alone as triangles, and the others as nodes."""
+    surfaces, node_sets = {}, {}
+    for name, entities in regions.items():
+        if entities and all(dimension == 2 for dimension, _ in entities):
+            surfaces[name] = row[np.concatenate([cells(2, tag, 3) for _, tag in entities])]
+        else:
+            node_sets[name] = row[np.concatenate([np.zeros(0, np.uint64), *(cells(*e).ravel() for e in entities)])]
+    return surfaces, node_sets
+
+
+def extract(assembly: Assembly) -> RawMesh:
+    points, row = nodes()
+    blocks = [(index, tetrahedra(tag), name) for index, (name, tags) in enumerate(assembly.bodies.items()) for tag in tags]
+    for _, block, name in blocks:
+        if not len(block):
+            raise AnalysisError(f'body "{name}" got no elements')
+    return RawMesh(
+        points,
+        row[np.concatenate([block for _, block, _ in blocks])],
+        np.concatenate([np.full(len(block), index) for index, block, _ in blocks]),
+        tuple(assembly.bodies),
+        {tag: row[cells(2, tag, 3)] for tag in faces_of(assembly)},
+        *region_sets(assembly.regions, row),
+        assembly.creases,
+    )

@@ -1,0 +1,68 @@
+"""What passes between femkit and its Gmsh process."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from femkit.arrays import Array
+
+
+@dataclass(frozen=True)
+class Source:
+    file: Path | None
+    profile: list[tuple[float, float]] | None
+    parameters: dict[str, Any]
+    scale: float
+    bodies: tuple[str, ...] | None
+
+
+@dataclass(frozen=True)
+class Outline:
+    """The solid in a few numbers."""
+
+    bodies: tuple[str, ...]
+    volumes: tuple[float, ...]
+    area: float
+    extent: float
+
+    @property
+    def volume(self) -> float:
+        return sum(self.volumes)
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """Element sizes: `size` at most, finer on curves and where a field on an earlier mesh says so."""
+
+    size: float
+    per_circle: float = 12
+    order: int = 2
+    field: tuple[Array, Array] | None = None  # corners (element, 4, 3) and the sizes there (element, 4)
+    graded: Sequence[tuple[str, list[int], float]] = ()  # Gmsh's kind of list, the entities, the size there
+
+    def finer(self, ratio: float) -> "Sizing":
+        return Sizing(self.size / ratio, self.per_circle * ratio, self.order)
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    """How the solid repeats about an axis. Rows of `frame` are the disc's own x, y and z."""
+
+    origin: Array
+    frame: Array
+    revolved: bool
+    sectors: int
+
+
+@dataclass(frozen=True)
+class FlatMesh:
+    """Six-node triangles in a plane: a disc's (r, z) section or its (x, y) plan."""
+
+    points: Array
+    triangles: Array
+    cell: Array  # of each triangle: the CAD face that it is part of
+    body: Array
+    edges: Array  # three-node lines on the CAD's curves
+    curve: Array  # of each edge
+    levels: Array | None = None  # of each triangle in a plan: the z of its underside and its top

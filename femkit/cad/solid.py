@@ -1,0 +1,74 @@
+"""A CAD solid, held open in a Gmsh process so that it can be meshed again and again."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, TypeVar
+
+from femkit.cad.messages import FlatMesh, Outline, Sizing, Source, Symmetry
+from femkit.child import Child, Crashed
+from femkit.errors import AnalysisError, InputError, log
+from femkit.mesh.raw import RawMesh
+
+WORKER = "femkit.cad.worker"
+_ATTEMPTS = 4
+Built = TypeVar("Built")
+
+
+class Solid:
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._child: Child | None = None
+        self._form = "solid"  # what the process holds: the solid, or a section, plan or sector cut from it
+        self.outline = self._open()
+
+    def close(self) -> None:
+        if self._child is not None:
+            self._child.close()
+            self._child = None
+
+    @cached_property
+    def symmetry(self) -> Symmetry | None:
+        return self._call("solid", "find_symmetry")
+
+    def mesh(self, sizing: Sizing, build: Callable[[RawMesh], Built], form: str = "solid") -> Built:
+        """Mesh the solid or its sector and `build` on that, with other settings if either fails."""
+        failures = []
+        for attempt in range(_ATTEMPTS):
+            try:
+                return build(self._call(form, "mesh" if form == "solid" else "mesh_reduced", sizing, attempt))
+            except AnalysisError as error:
+                failures.append(str(error))
+                log.info("Meshing failed (%s); trying other settings", error)
+                self.close()
+        cause = next((text for text in failures if "near" in text or "between" in text), failures[0])
+        raise AnalysisError(
+            f"Gmsh could not mesh the part in {_ATTEMPTS} ways: {cause}. "
+            "Remove slivers and tiny faces there in CAD, or set a smaller mesh.size."
+        )
+
+    def section(self, sizing: Sizing, fine_curves: dict[int, float] | None = None) -> FlatMesh:
+        return self._call("section", "mesh_reduced", sizing, fine_curves or {})
+
+    def plan(self, sizing: Sizing) -> FlatMesh:
+        return self._call("plan", "mesh_reduced", sizing)
+
+    def _open(self) -> Outline:
+        self.close()
+        self._child, self._form = Child(WORKER), "solid"
+        try:
+            return self._child.call("open_source", self._source, seconds=600)
+        except BaseException as error:
+            self.close()
+            if isinstance(error, Crashed):
+                raise InputError(f"Gmsh failed while reading it: {error}. Check it, or export it again.") from error
+            raise
+
+    def _call(self, form: str, function: str, *arguments: Any) -> Any:
+        symmetry = None if form == "solid" else self.symmetry
+        if self._child is None or self._form not in (form, "solid"):
+            self._open()
+        assert self._child is not None
+        if self._form != form:
+            self._form = form
+            self._child.call("reduce", form, symmetry, seconds=600)
+        return self._child.call(function, *arguments, seconds=900)

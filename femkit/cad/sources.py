@@ -1,0 +1,144 @@
+"""Getting a geometry into Gmsh's model: from a profile, a CAD file or a script."""
+
+import inspect
+import os
+import re
+import sys
+import tempfile
+import traceback
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from femkit import units
+from femkit.cad import kit
+from femkit.cad.api import gmsh, occ, quiet
+from femkit.cad.messages import Source
+from femkit.errors import FemkitError, InputError, blame, suggest, warn
+from femkit.text import read_bytes, read_text
+
+
+def load(source: Source) -> None:
+    if source.file is None:
+        profile = source.profile or []
+        kit.revolve(profile[:-1] if profile[0] == profile[-1] else profile)
+    elif source.file.suffix.lower() in (".py", ".geo"):
+        os.chdir(source.file.parent)
+        (_run_python if source.file.suffix.lower() == ".py" else _run_geo)(source.file, source.parameters)
+        _rescale(source.scale)
+    else:
+        _import_cad(source.file, source.scale)
+    occ.synchronize()
+
+
+def _import_cad(path: Path, scale: float) -> None:
+    gmsh.option.setString("Geometry.OCCTargetUnit", "MM")
+    gmsh.option.setNumber("Geometry.OCCScaling", scale)
+    try:
+        occ.importShapes(str(path))
+        if occ.getEntities(2) and not occ.getEntities(3):  # IGES files seldom hold solids
+            occ.healShapes(tolerance=1e-3, fixDegenerated=False, fixSmallEdges=False, fixSmallFaces=False)
+            _require_closed()
+            warn(f"{path.name} holds surfaces and no solid. They were sewn into one: check its volume.")
+    except FemkitError:
+        raise
+    except Exception as error:
+        raise InputError(f"Gmsh cannot read it ({error}). Export it again as STEP AP214.") from error
+
+
+def _require_closed() -> None:
+    occ.synchronize()
+    for _, curve in gmsh.model.getEntities(1):
+        faces = gmsh.model.getAdjacencies(1, curve)[0]
+        if len(faces) == 1 and occ.getMass(1, curve) > 1e-6:
+            loop = [abs(tag) for _, tag in gmsh.model.getBoundary([(2, faces[0])], False)]
+            if loop.count(curve) == 1:  # a seam is in its face's loop twice
+                x, y, z = occ.getCenterOfMass(1, curve)
+                raise InputError(f"its surfaces enclose no solid: there is an open edge near ({x:.1f}, {y:.1f}, "
+                                 f"{z:.1f}). Knit them into a solid in CAD and export that.")
+
+
+def _run_python(path: Path, parameters: dict[str, Any]) -> None:
+    # A script written for Gmsh alone opens, meshes, shows and closes its model. Here it only builds.
+    muted = [(gmsh, "initialize"), (gmsh, "finalize"), (gmsh, "write"), (gmsh.fltk, "run"),
+             (gmsh.model.mesh, "generate")]  # fmt: skip
+    originals = [getattr(owner, name) for owner, name in muted]
+    for owner, name in muted:
+        setattr(owner, name, lambda *_, **__: None)
+    sys.path.insert(0, str(path.parent))
+    sys.argv = [str(path)]
+    try:
+        text = read_text(path)
+        has_build = re.search(r"^def build\(|import .*\bbuild\b", text, re.MULTILINE)
+        names: dict[str, Any] = {"__name__": path.stem if has_build else "__main__", "__file__": str(path)}
+        exec(compile(text, str(path), "exec"), names)
+        if has_build:
+            names["build"](**_arguments(names["build"], parameters))
+        elif parameters:
+            raise InputError("the script takes no parameters. Put its code in a function build(**parameters).")
+    except FemkitError:
+        raise
+    except (Exception, SystemExit) as error:
+        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
+        place = f" at line {lines[-1]}" if lines else ""
+        raise InputError(f"the script failed{place}: {error!r}. Check it and its parameters.") from error
+    finally:
+        for (owner, name), original in zip(muted, originals):
+            setattr(owner, name, original)
+
+
+def _arguments(build: Callable[..., None], parameters: dict[str, Any]) -> dict[str, Any]:
+    known = inspect.signature(build).parameters
+    takes_any = any(parameter.kind is parameter.VAR_KEYWORD for parameter in known.values())
+    arguments = dict(parameters)
+    for name, value in parameters.items():
+        with blame(f"parameters.{name}"):
+            if name not in known and not takes_any:
+                raise InputError(f"the script has no such parameter. {suggest(name, known)}")
+            if name in known and type(known[name].default) in (int, float):
+                arguments[name] = _number(value, name)
+            if name in known and known[name].annotation in (int, "int"):
+                if arguments[name] != int(arguments[name]):
+                    raise InputError(f"{value} is not a whole number. Give a count.")
+                arguments[name] = int(arguments[name])
+    return arguments
+
+
+def _number(value: Any, name: str) -> float:
+    """A script's lengths are in mm, and its parameters named ...angle in degrees."""
+    if name.endswith("angle"):
+        return units.convert(value, units.Kind("an angle", "deg", "30 deg", bare="deg"))
+    return units.convert(value, units.LENGTH)
+
+
+def _run_geo(path: Path, parameters: dict[str, Any]) -> None:
+    text = read_text(path)
+    numbers = {}
+    for name, value in parameters.items():
+        with blame(f"parameters.{name}"):
+            numbers[name] = _number(value, name)
+            if not re.search(rf"\b{re.escape(name)}\b", text):
+                raise InputError("the script does not use it. Check its spelling.")
+        gmsh.parser.setNumber(name, [numbers[name]])
+    try:
+        with tempfile.TemporaryDirectory() as folder:
+            clean = Path(folder, path.name)  # Gmsh reads neither byte-order marks nor a last line left open
+            clean.write_text(text + "\n", encoding="utf-8")
+            refers = re.search(r"\b(Merge|Include|ShapeFromFile)\b", text)
+            gmsh.merge(str(path if refers and read_bytes(path)[:1].isascii() else clean))
+    except Exception as error:
+        raise InputError(f"Gmsh cannot run it: {str(error).replace(str(clean), path.name)}") from error
+    for name, number in numbers.items():
+        if list(gmsh.parser.getNumber(name)) != [number]:
+            raise InputError(f"parameters.{name}: the script overwrites it. Declare it as DefineConstant[{name} = 1];")
+
+
+def _rescale(scale: float) -> None:
+    gmsh.option.restoreDefaults()  # the mesh is femkit's to control, whatever the script set
+    quiet()
+    for kernel in (gmsh.model.geo, occ):
+        kernel.synchronize()
+    if scale != 1:
+        kernel = occ if occ.getEntities(3) else gmsh.model.geo
+        kernel.dilate(gmsh.model.getEntities(3), 0, 0, 0, scale, scale, scale)
+        kernel.synchronize()

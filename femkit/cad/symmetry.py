@@ -1,0 +1,77 @@
+"""Whether the solid is one of revolution, or repeats about an axis."""
+
+import numpy as np
+
+from femkit.arrays import Array, frame, norm
+from femkit.cad.api import boundary, gmsh, occ, tags
+from femkit.cad.bodies import Assembly, faces_of
+from femkit.cad.messages import Symmetry
+
+
+def find(assembly: Assembly) -> Symmetry | None:
+    """None if the solid has no axis about which its inertia is the same all round."""
+    if not occ.getEntities(3):
+        return None
+    volumes = tags(assembly.volumes)
+    masses = np.array([occ.getMass(3, tag) for tag in volumes])
+    centres = np.array([occ.getCenterOfMass(3, tag) for tag in volumes])
+    origin = masses @ centres / masses.sum()
+    inertia = sum(
+        np.reshape(occ.getMatrixOfInertia(3, tag), (3, 3)) + mass * (arm @ arm * np.eye(3) - np.outer(arm, arm))
+        for tag, mass, arm in zip(volumes, masses, centres - origin)
+    )
+    moments, axes = np.linalg.eigh(inertia)
+    found = []
+    for axis in (np.eye(3)[2], axes[:, 2], axes[:, 0]):
+        basis = frame(axis * np.sign(axis[np.argmax(np.abs(axis))]))
+        turned = basis @ inertia @ basis.T
+        if np.abs([turned[0, 0] - turned[1, 1], *turned[0, 1:], turned[1, 2]]).max() < 0.02 * moments[2]:
+            others = [face for face in faces_of(assembly) if not is_revolved(face, origin, basis[2])]
+            found.append(Symmetry(origin, basis, not others, _sectors(assembly, others, origin, basis)))
+            if not others:
+                break
+    return max(found, key=lambda symmetry: (symmetry.revolved, symmetry.sectors), default=None)
+
+
+def is_revolved(face: int, origin: Array, axis: Array) -> bool:
+    """On a surface of revolution no normal has a part along the circle through its point."""
+    low, high = gmsh.model.getParametrizationBounds(2, face)
+    shares = np.array([(u, v) for u in (0.13, 0.41, 0.83) for v in (0.17, 0.53, 0.89)])
+    samples = (low + shares * (high - low)).ravel()
+    arms = gmsh.model.getValue(2, face, samples).reshape(-1, 3) - origin
+    normals = gmsh.model.getNormal(face, samples).reshape(-1, 3)
+    return bool(np.abs((np.cross(axis, arms) * normals).sum(axis=1)).max() < 1e-4 * norm(arms).max())
+
+
+def _sectors(assembly: Assembly, faces: list[int], origin: Array, basis: Array) -> int:
+    """The most turns that take the faces which are not revolved onto their like, in the same body."""
+    if not faces:
+        return 1
+    x, y, z = ((np.array([occ.getCenterOfMass(2, face) for face in faces]) - origin) @ basis.T).T
+    place, span = x + 1j * y, np.sqrt([occ.getMass(2, face) for face in faces])
+    skins = [set(boundary(3, volumes)) for volumes in assembly.bodies.values()]
+    owner = np.array([sum(2**k for k, skin in enumerate(skins) if face in skin) for face in faces])
+    tolerance = 1e-4 * (np.abs(place).max() + span.max())
+    alike = (np.abs(z - z[:, None]) < tolerance) & (np.abs(span - span[:, None]) < tolerance) & (owner == owner[:, None])
+    for count in range(len(faces), 1, -1):
+        if len(faces) % count == 0:
+            lands = np.abs(place - (place * np.exp(2j * np.pi / count))[:, None]) < tolerance
+            if (lands & alike & ~np.eye(len(faces), dtype=bool)).any(axis=1).all():
+                return count
+    return 1
+
+
+def stand_upright(symmetry: Symmetry) -> None:
+    """Move the model so that the disc's axis is z and its centre of mass the origin."""
+    volumes = occ.getEntities(3)
+    occ.translate(volumes, *-symmetry.origin)
+    # Two plain turns keep circles and cylinders exact; a general transform would make splines of them.
+    turn = np.cross(symmetry.frame[2], [0, 0, 1])
+    tilt = np.arctan2(norm(turn), symmetry.frame[2, 2])
+    first = symmetry.frame[0]
+    if tilt > 1e-12:
+        pivot = turn / norm(turn)
+        occ.rotate(volumes, 0, 0, 0, *pivot, tilt)
+        first = first * np.cos(tilt) + np.cross(pivot, first) * np.sin(tilt) + pivot * (pivot @ first) * (1 - np.cos(tilt))
+    occ.rotate(volumes, 0, 0, 0, 0, 0, 1, -np.arctan2(first[1], first[0]))
+    occ.synchronize()

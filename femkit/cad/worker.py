@@ -1,0 +1,67 @@
+"""The functions that run in the Gmsh process. It holds one model, as Gmsh itself does."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from femkit.arrays import norm
+from femkit.cad import bodies, mesh_files, meshing, reduced, sources, symmetry
+from femkit.cad.api import gmsh, occ, quiet
+from femkit.cad.messages import Outline, Sizing, Source, Symmetry
+from femkit.errors import InputError
+from femkit.mesh.raw import RawMesh
+
+gmsh.initialize([], readConfigFiles=False, interruptible=False)
+quiet()
+_held: dict[str, Any] = {}
+
+
+def open_source(source: Source) -> Outline:
+    sources.load(source)
+    assembly = _held["assembly"] = bodies.assemble(source.bodies)
+    gmsh.model.mesh.removeConstraints()
+    corners = np.reshape([gmsh.model.getBoundingBox(*volume) for volume in assembly.volumes], (-1, 3))
+    extent = float(norm(np.ptp(corners, axis=0)))
+    if occ.getEntities(3):
+        volumes = [sum(occ.getMass(3, tag) for tag in tags) for tags in assembly.bodies.values()]
+        area = sum(occ.getMass(2, face) for face in bodies.faces_of(assembly))
+    else:
+        volumes, area = _measure_by_mesh(extent)
+    if min(volumes) <= 0:
+        raise InputError("a solid is inside out or not closed. Repair it in CAD and export it again.")
+    return Outline(tuple(assembly.bodies), tuple(volumes), area, extent)
+
+
+def _measure_by_mesh(extent: float) -> tuple[list[float], float]:
+    """Gmsh's built-in kernel cannot measure its shapes."""
+    raw = mesh(Sizing(extent / 20, order=1), 0)
+    corners = raw.points[raw.elements]
+    volumes = np.bincount(raw.body, np.abs(np.linalg.det(corners[:, 1:] - corners[:, :1])) / 6)
+    a, b, c = raw.points[np.concatenate(list(raw.faces.values())).T]
+    return volumes.tolist(), float(norm(np.cross(b - a, c - a)).sum() / 2)
+
+
+def mesh(sizing: Sizing, attempt: int) -> RawMesh:
+    meshing.generate(3, sizing, attempt)
+    return meshing.extract(_held["assembly"])
+
+
+def read_mesh(path: Path) -> RawMesh:
+    return mesh_files.read(path)
+
+
+def find_symmetry() -> Symmetry | None:
+    return symmetry.find(_held["assembly"])
+
+
+def reduce(kind: str, found: Symmetry) -> None:
+    symmetry.stand_upright(found)
+    if kind == "sector":
+        _held["reduced"] = reduced.Sector(_held["assembly"], found.sectors)
+    else:
+        _held["reduced"] = (reduced.Section if kind == "section" else reduced.Plan)(_held["assembly"])
+
+
+def mesh_reduced(*arguments: Any) -> Any:
+    return _held["reduced"].mesh(*arguments)

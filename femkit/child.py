@@ -1,0 +1,111 @@
+"""Child processes that run native code which may crash, and that never outlive their parent.
+
+They are plain subprocesses, because a Dask worker may not have `multiprocessing` children.
+"""
+
+import contextlib
+import importlib
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import traceback
+from pathlib import Path
+from typing import IO, Any
+
+from femkit.errors import AnalysisError, FemkitError, collect_warnings, log, warn
+
+
+class Crashed(AnalysisError):
+    """The child process died, or was stopped for taking too long."""
+
+
+class Child:
+    """Calls the functions of `module` in another process."""
+
+    def __init__(self, module: str) -> None:
+        self._output = tempfile.TemporaryFile()  # noqa: SIM115 (closed in close)
+        start = f"import sys; sys.path.append({str(Path(__file__).parents[1])!r}); from femkit.child import serve"
+        self._process: Any = subprocess.Popen(
+            [sys.executable, "-P", "-c", f"{start}; serve({module!r})"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._output,
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+        )
+
+    def call(self, function: str, *arguments: Any, seconds: float = 3600) -> Any:
+        self.send(function, *arguments)
+        return self.receive(seconds)
+
+    def send(self, function: str, *arguments: Any) -> None:
+        with contextlib.suppress(OSError):  # a dead child is reported by receive
+            pickle.dump((function, arguments), self._process.stdin, protocol=5)
+            self._process.stdin.flush()
+
+    def receive(self, seconds: float = 3600) -> Any:
+        timer = threading.Timer(seconds, self._process.kill)
+        timer.daemon = True
+        timer.start()
+        try:
+            value, error, warnings = pickle.load(self._process.stdout)
+        except (EOFError, pickle.UnpicklingError):
+            late = timer.finished.is_set()
+            raise Crashed(f"it gave no answer in {seconds:.0f} s" if late else self._last_words()) from None
+        finally:
+            timer.cancel()
+        for warning in warnings:
+            warn(warning)
+        if error is not None:
+            log.debug(value)
+            raise error
+        return value
+
+    def close(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        for stream in (self._process.stdin, self._process.stdout, self._output):
+            with contextlib.suppress(OSError):
+                stream.close()
+
+    def _last_words(self) -> str:
+        status = self._process.wait()
+        self._output.seek(0)
+        lines = self._output.read().decode(errors="replace").strip().splitlines()
+        return f"its process ended with status {status}" + (f" ({lines[-1].strip()[:200]})" if lines else "")
+
+
+def serve(module: str) -> None:
+    """The child's main loop."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
+    requests_in, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    # What native code and users' scripts print or read must not mix with the messages.
+    os.dup2(2, 1)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    with contextlib.suppress(FemkitError):  # raised again below, as the answer to the first request
+        importlib.import_module(module)
+    requests: queue.Queue[Any] = queue.Queue()
+    threading.Thread(target=_listen, args=(requests_in, requests), daemon=True).start()
+    while True:
+        function, arguments = requests.get()
+        with collect_warnings() as warnings:
+            try:
+                value, error = getattr(importlib.import_module(module), function)(*arguments), None
+            except Exception as fault:
+                value = traceback.format_exc()
+                error = fault if isinstance(fault, FemkitError) else AnalysisError(str(fault) or repr(fault))
+        pickle.dump((value, error, warnings), replies, protocol=5)
+        replies.flush()
+
+
+def _listen(stream: IO[bytes], requests: queue.Queue[Any]) -> None:
+    """The pipe closes when the parent dies, however it dies; the child then ends at once."""
+    try:
+        while True:
+            requests.put(pickle.load(stream))
+    finally:
+        os._exit(0)

@@ -1,0 +1,25 @@
+"""The decorator for the few hot loops."""
+
+import getpass
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numba
+
+
+def kernel(function: Callable[..., Any]) -> Any:
+    """Compile once and keep the code: beside the source, else in the user's cache, else in a temporary one."""
+    options = {"nogil": True, "fastmath": {"contract", "reassoc", "arcp", "nsz"}, "error_model": "numpy"}
+    try:
+        return numba.njit(function, cache=True, **options)
+    except RuntimeError:
+        folder = Path(tempfile.gettempdir(), f"femkit-kernels-{getpass.getuser()}")
+    try:
+        folder.mkdir(mode=0o700, exist_ok=True)
+        folder.chmod(0o700)  # fails unless the folder is ours: cached code is run
+    except OSError:
+        return numba.njit(function, **options)
+    numba.config.CACHE_DIR = str(folder)
+    return numba.njit(function, cache=True, **options)

@@ -1,0 +1,65 @@
+"""The two ways a run can fail, and the way it warns and shows progress."""
+
+import difflib
+import logging
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+log = logging.getLogger("femkit")
+_warnings: ContextVar[list[str] | None] = ContextVar("warnings", default=None)
+
+
+class FemkitError(Exception):
+    """A failure whose message is meant for the user."""
+
+
+class InputError(FemkitError, ValueError):
+    """The input is at fault. The message gives the key, the cause and the cure."""
+
+
+class AnalysisError(FemkitError):
+    """The input is sound, but the analysis could not be done."""
+
+
+def warn(message: str) -> None:
+    """Add a warning to the result being computed, once."""
+    found = _warnings.get()
+    if found is None:
+        log.warning(message)
+    elif message not in found:
+        found.append(message)
+
+
+@contextmanager
+def collect_warnings() -> Iterator[list[str]]:
+    found: list[str] = []
+    token = _warnings.set(found)
+    try:
+        yield found
+    finally:
+        _warnings.reset(token)
+
+
+@contextmanager
+def blame(where: object) -> Iterator[None]:
+    """Put a file name or a key in front of any error raised inside."""
+    try:
+        yield
+    except FemkitError as error:
+        raise type(error)("\n".join(f"{where}: {line}" if not line.startswith(" ") else line
+                                    for line in str(error).splitlines())) from error  # fmt: skip
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """The cure for an unknown name: the nearest known one, or all of them."""
+    by_lower = {name.lower(): name for name in known}
+    near = difflib.get_close_matches(word.lower(), by_lower, n=1, cutoff=0.55)
+    if near:
+        return f'Did you mean "{by_lower[near[0]]}"?'
+    return f"Known: {', '.join(by_lower.values())}." if by_lower else "None is defined."
+
+
+def spot(point: Iterable[float]) -> str:
+    """A point as messages show it."""
+    return "(" + ", ".join(f"{round(float(x), 2) + 0.0:g}" for x in point) + ")"

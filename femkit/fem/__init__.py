@@ -1,0 +1,1 @@
+"""Finite elements on scikit-fem: matrices, loads, supports and stress."""

@@ -1,0 +1,219 @@
+"""The compiled loops over elements. Shape functions and quadrature are handed in, from scikit-fem.
+
+A kernel that takes (start, stop) writes only those rows, so slices can run side by side.
+"""
+
+import numpy as np
+
+from femkit.arrays import Array
+from femkit.compiled import kernel
+
+
+@kernel
+def elements_of_nodes(elements: Array, count: int) -> tuple[Array, Array]:
+    starts = np.zeros(count + 1, np.int64)
+    for node in elements.ravel():
+        starts[node + 1] += 1
+    for node in range(count):
+        starts[node + 1] += starts[node]
+    filled, members = starts[:-1].copy(), np.empty(elements.size, np.int32)
+    for element in range(len(elements)):
+        for node in elements[element]:
+            members[filled[node]] = element
+            filled[node] += 1
+    return starts, members
+
+
+@kernel
+def neighbours(start: int, stop: int, elements: Array, starts: Array, members: Array, rows: Array,
+               columns: Array) -> None:  # fmt: skip
+    """With no `columns`, count each node's neighbours into rows[1:]; else list them in order."""
+    seen = np.full(len(starts), -1, np.int32)
+    for node in range(start, stop):
+        found = 0
+        for member in range(starts[node], starts[node + 1]):
+            for local in range(elements.shape[1]):
+                other = elements[members[member], local]
+                if seen[other] != node:
+                    seen[other] = node
+                    if len(columns):
+                        at = rows[node] + found
+                        while at > rows[node] and columns[at - 1] > other:
+                            columns[at] = columns[at - 1]
+                            at -= 1
+                        columns[at] = other
+                    found += 1
+        if not len(columns):
+            rows[node + 1] = found
+
+
+@kernel
+def _gradients(points: Array, nodes: Array, slopes: Array, out: Array) -> float:
+    """The shape functions' gradients at one point into out (3, node); returns the Jacobian."""
+    a = b = c = d = e = f = g = h = i = 0.0
+    for k in range(len(nodes)):
+        x, y, z = points[nodes[k], 0], points[nodes[k], 1], points[nodes[k], 2]
+        u, v, w = slopes[k, 0], slopes[k, 1], slopes[k, 2]
+        a, b, c = a + x * u, b + x * v, c + x * w
+        d, e, f = d + y * u, e + y * v, f + y * w
+        g, h, i = g + z * u, h + z * v, i + z * w
+    jacobian = a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)
+    for k in range(len(nodes)):
+        u, v, w = slopes[k, 0] / jacobian, slopes[k, 1] / jacobian, slopes[k, 2] / jacobian
+        out[0, k] = u * (e * i - f * h) + v * (f * g - d * i) + w * (d * h - e * g)
+        out[1, k] = u * (c * h - b * i) + v * (a * i - c * g) + w * (b * g - a * h)
+        out[2, k] = u * (b * f - c * e) + v * (c * d - a * f) + w * (a * e - b * d)
+    return jacobian
+
+
+@kernel
+def _position(rows: Array, columns: Array, row: int, column: int) -> int:
+    low, count = rows[row], rows[row + 1] - rows[row]
+    while count > 1:
+        half = count // 2
+        low += half * (columns[low + half] <= column)
+        count -= half
+    return low
+
+
+@kernel
+def _touches(nodes: Array, start: int, stop: int) -> bool:
+    found = False
+    for node in nodes:
+        found |= start <= node < stop
+    return found
+
+
+@kernel
+def add_stiffness(start: int, stop: int, points: Array, elements: Array, lame: Array, slopes: Array,
+                  weights: Array, rows: Array, columns: Array, blocks: Array) -> None:  # fmt: skip
+    size = elements.shape[1]
+    gradients, volume = np.empty((len(weights), 3, size)), np.empty(len(weights))
+    for element in range(len(elements)):
+        nodes = elements[element]
+        if not _touches(nodes, start, stop):
+            continue
+        first, shear = lame[element, 0], lame[element, 1]
+        for q in range(len(weights)):
+            volume[q] = weights[q] * _gradients(points, nodes, slopes[q], gradients[q])
+        for a in range(size):
+            if not start <= nodes[a] < stop:
+                continue
+            for b in range(size):
+                xx = xy = xz = yx = yy = yz = zx = zy = zz = 0.0
+                for q in range(len(weights)):
+                    x, y, z = gradients[q, 0, a], gradients[q, 1, a], gradients[q, 2, a]
+                    u, v = gradients[q, 0, b] * volume[q], gradients[q, 1, b] * volume[q]
+                    w = gradients[q, 2, b] * volume[q]
+                    xx, xy, xz = xx + x * u, xy + x * v, xz + x * w
+                    yx, yy, yz = yx + y * u, yy + y * v, yz + y * w
+                    zx, zy, zz = zx + z * u, zy + z * v, zz + z * w
+                at, trace = _position(rows, columns, nodes[a], nodes[b]), shear * (xx + yy + zz)
+                blocks[at, 0, 0] += (first + shear) * xx + trace
+                blocks[at, 0, 1] += first * xy + shear * yx
+                blocks[at, 0, 2] += first * xz + shear * zx
+                blocks[at, 1, 0] += first * yx + shear * xy
+                blocks[at, 1, 1] += (first + shear) * yy + trace
+                blocks[at, 1, 2] += first * yz + shear * zy
+                blocks[at, 2, 0] += first * zx + shear * xz
+                blocks[at, 2, 1] += first * zy + shear * yz
+                blocks[at, 2, 2] += (first + shear) * zz + trace
+
+
+@kernel
+def add_scalar(start: int, stop: int, points: Array, elements: Array, factors: Array, values: Array,
+               slopes: Array, weights: Array, rows: Array, columns: Array, entries: Array) -> None:  # fmt: skip
+    """∫ factors[0] u v + factors[1] ∇u·∇v: mass, heat capacity and conduction."""
+    size = elements.shape[1]
+    gradients, local = np.empty((3, size)), np.empty((size, size))
+    for element in range(len(elements)):
+        nodes = elements[element]
+        if not _touches(nodes, start, stop):
+            continue
+        local[:] = 0.0
+        for q in range(len(weights)):
+            volume = weights[q] * _gradients(points, nodes, slopes[q], gradients)
+            store, flow = volume * factors[element, 0], volume * factors[element, 1]
+            for a in range(size):
+                x, y, z = flow * gradients[0, a], flow * gradients[1, a], flow * gradients[2, a]
+                for b in range(size):
+                    local[a, b] += store * values[q, a] * values[q, b]
+                    local[a, b] += x * gradients[0, b] + y * gradients[1, b] + z * gradients[2, b]
+        for a in range(size):
+            if start <= nodes[a] < stop:
+                for b in range(size):
+                    entries[_position(rows, columns, nodes[a], nodes[b])] += local[a, b]
+
+
+@kernel
+def add_expansion(points: Array, elements: Array, pressure: Array, warming: Array, values: Array,
+                  slopes: Array, weights: Array, forces: Array) -> None:  # fmt: skip
+    """The nodal forces of thermal expansion; `pressure` is per kelvin of `warming`."""
+    gradients = np.empty((3, elements.shape[1]))
+    for element in range(len(elements)):
+        nodes = elements[element]
+        for q in range(len(weights)):
+            push = 0.0
+            for a in range(len(nodes)):
+                push += values[q, a] * warming[nodes[a]] * pressure[element]
+            push *= weights[q] * _gradients(points, nodes, slopes[q], gradients)
+            for a in range(len(nodes)):
+                for i in range(3):
+                    forces[nodes[a], i] += push * gradients[i, a]
+
+
+@kernel
+def point_stresses(start: int, stop: int, points: Array, elements: Array, lame: Array, slopes: Array,
+                   displacement: Array, stress: Array) -> None:  # fmt: skip
+    """Stress (element, point, 6) in the order xx, yy, zz, xy, yz, xz."""
+    gradients = np.empty((3, elements.shape[1]))
+    for element in range(start, stop):
+        nodes, first, shear = elements[element], lame[element, 0], lame[element, 1]
+        for q in range(len(slopes)):
+            _gradients(points, nodes, slopes[q], gradients)
+            xx = yy = zz = xy = yz = xz = 0.0
+            for a in range(len(nodes)):
+                u, v, w = displacement[nodes[a], 0], displacement[nodes[a], 1], displacement[nodes[a], 2]
+                x, y, z = gradients[0, a], gradients[1, a], gradients[2, a]
+                xx, yy, zz = xx + u * x, yy + v * y, zz + w * z
+                xy, yz, xz = xy + u * y + v * x, yz + v * z + w * y, xz + u * z + w * x
+            swell = first * (xx + yy + zz)
+            stress[element, q, 0] = swell + 2 * shear * xx
+            stress[element, q, 1] = swell + 2 * shear * yy
+            stress[element, q, 2] = swell + 2 * shear * zz
+            stress[element, q, 3] = shear * xy
+            stress[element, q, 4] = shear * yz
+            stress[element, q, 5] = shear * xz
+
+
+@kernel
+def average(elements: Array, to_nodes: Array, stress: Array, mean: Array, scatter: Array, misfit: Array) -> None:
+    """Average the elements' stress at the nodes, and measure how far they are from that average.
+
+    `scatter` is the root mean square of the distance at each node, `misfit` its mean square in each
+    element. The distance is the von Mises stress of the difference.
+    """
+    shared, own = np.zeros(len(mean)), np.empty(6)
+    for stage in range(2):
+        for element in range(len(elements)):
+            for a in range(elements.shape[1]):
+                node = elements[element, a]
+                for c in range(6):
+                    total = 0.0
+                    for q in range(stress.shape[1]):
+                        total += to_nodes[a, q] * stress[element, q, c]
+                    if stage == 0:
+                        mean[node, c] += total
+                    else:
+                        own[c] = total - mean[node, c] / shared[node]
+                if stage == 0:
+                    shared[node] += 1
+                else:
+                    square = ((own[0] - own[1]) ** 2 + (own[1] - own[2]) ** 2 + (own[2] - own[0]) ** 2) / 2
+                    square += 3 * (own[3] ** 2 + own[4] ** 2 + own[5] ** 2)
+                    scatter[node] += square / shared[node]
+                    misfit[element] += square / elements.shape[1]
+    for node in range(len(mean)):
+        scatter[node] = np.sqrt(scatter[node])
+        for c in range(6):
+            mean[node, c] /= shared[node]

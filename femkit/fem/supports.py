@@ -1,0 +1,183 @@
+"""Supports as constraints on nodes or on a face's mean motion, and what they leave free."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from femkit.arrays import Array, frame, norm, sum_at, unit
+from femkit.errors import InputError, blame, spot
+from femkit.fem.loads import common_axis, spread
+from femkit.mesh.core import Mesh, Patch
+from femkit.mesh.faces import outer_faces
+from femkit.mesh.select import Regions
+from femkit.mesh.shapes import TRIANGLES
+from femkit.model import Support
+from femkit.solvers.constraints import Constraints
+
+
+@dataclass(frozen=True, eq=False)
+class Hold:
+    """One support on one mesh."""
+
+    support: Support
+    patch: Patch
+    centre: Array
+    nodes: Array  # with `directions`: a row for each direction in which a node is held
+    directions: Array
+    rows: Array  # (constraint, dof): weighted sums of displacements that are held at zero
+
+
+def holds(mesh: Mesh, regions: Regions, supports: Sequence[Support]) -> list[Hold]:
+    found = []
+    for index, support in enumerate(supports):
+        with blame(f"supports.{index}"):
+            found.append(_hold(mesh, regions, support))
+    return found
+
+
+def constraints(mesh: Mesh, held: list[Hold]) -> Constraints:
+    return Constraints.of(
+        len(mesh.points),
+        np.concatenate([np.zeros(0, int), *(hold.nodes for hold in held)]),
+        np.concatenate([np.zeros((0, 3)), *(hold.directions for hold in held)]),
+        np.concatenate([np.zeros((0, mesh.dofs)), *(hold.rows for hold in held)]),
+    )
+
+
+def _hold(mesh: Mesh, regions: Regions, support: Support) -> Hold:
+    no_rows = np.zeros((0, mesh.dofs))
+    if support.type == "fixed":
+        patch = regions.patch(mesh, support.on)
+        centre = mesh.surface(patch.facets).centroid if len(patch.facets) else mesh.points[patch.nodes].mean(axis=0)
+        directions = np.array(support.directions or np.eye(3))
+        return Hold(support, patch, centre, np.repeat(patch.nodes, len(directions)),
+                    np.tile(directions, (len(patch.nodes), 1)), no_rows)  # fmt: skip
+    facets = regions.outer_facets(mesh, support.on)
+    surface = mesh.surface(facets)
+    if support.type == "frictionless":
+        return Hold(support, mesh.patch(facets), surface.centroid, *_normals(mesh, facets), no_rows)
+    centre = surface.centroid if support.at is None else np.array(support.at)
+    forces, moments = np.array(support.directions or np.eye(3)), np.zeros((0, 3))
+    if support.type == "pin":
+        axis = support.axis or common_axis(mesh, facets, "Give the pin's axis.")[0]
+        moments = frame(axis)[:2] * np.sqrt(surface.area)
+    elif support.type == "link":
+        forces = np.array([support.axis or np.array(support.to) - centre])
+        if norm(forces[0]) < 1e-6:
+            raise InputError("the link has no length. Give its far end as `to`.")
+    # The work of a unit load is the displacement that it holds, so a joint is a load transposed.
+    tractions = [spread(surface, force, np.zeros(3), centre) for force in unit(forces)]
+    tractions += [spread(surface, np.zeros(3), moment) for moment in moments]
+    rows = np.array([surface.to_nodes(traction, len(mesh.points)).ravel() for traction in tractions])
+    return Hold(support, mesh.patch(facets), centre, np.zeros(0, int), np.zeros((0, 3)), rows)
+
+
+def _normals(mesh: Mesh, facets: Array) -> tuple[Array, Array]:
+    """A normal for each node of each face. Planes and cylinders get theirs exactly, so that they can slide."""
+    all_nodes, all_normals = [], []
+    for face in outer_faces(mesh, facets):
+        nodes, index = np.unique(mesh.facets[face.facets], return_inverse=True)
+        if face.direction is None:
+            at_nodes = mesh.normals_at(face.facets, TRIANGLES[mesh.facets.shape[1]].doflocs)
+            normals = sum_at(index.reshape(len(face.facets), -1), at_nodes, len(nodes))
+        elif face.centre is None:
+            normals = np.tile(face.direction, (len(nodes), 1))
+        else:
+            normals = np.cross(face.direction, np.cross(mesh.points[nodes] - face.centre, face.direction))
+        all_nodes.append(nodes)
+        all_normals.append(unit(normals))
+    return np.concatenate(all_nodes), np.concatenate(all_normals)
+
+
+def rigid_motions(points: Array, centre: Array, reach: float) -> Array:
+    """(node, 3, 6): three unit translations, and three rotations that move a point at `reach` by one."""
+    turns = np.cross(np.eye(3), ((points - centre) / reach)[:, None]).transpose(0, 2, 1)
+    return np.concatenate([np.broadcast_to(np.eye(3), turns.shape), turns], axis=2)
+
+
+def free_motions(mesh: Mesh, held: list[Hold]) -> Array:
+    """(motion, piece, 6): the rigid motions that the supports allow, about the middle of the mesh."""
+    pieces = mesh.piece.max() + 1
+    piece = np.zeros(len(mesh.points), int)
+    piece[mesh.elements] = mesh.piece[:, None]
+    rows = [np.zeros((6 * pieces, pieces, 6))]
+    for hold in held:
+        # A row for each held direction, and for each joint: the work of its forces in each rigid motion.
+        motions = rigid_motions(mesh.points[hold.nodes], _middle(mesh), mesh.extent)
+        block = np.zeros((len(hold.nodes), pieces, 6))
+        block[np.arange(len(block)), piece[hold.nodes]] = np.einsum("ni,nim->nm", hold.directions, motions)
+        rows.append(block / np.sqrt(max(len(block), 1)))
+        nodes = hold.patch.nodes
+        for forces in hold.rows.reshape(len(hold.rows), len(mesh.points), 3)[:, nodes]:
+            work = np.einsum("ni,nim->nm", forces, rigid_motions(mesh.points[nodes], _middle(mesh), mesh.extent))
+            rows.append(sum_at(piece[nodes], work, pieces)[None])
+    _, strengths, motions = np.linalg.svd(np.concatenate(rows).reshape(-1, 6 * pieces), full_matrices=False)
+    # Normals of a free-form frictionless face are only approximate, and seem to hold what they do not.
+    rough = any(hold.support.type == "frictionless" for hold in held)
+    return motions[strengths < (1e-3 if rough else 1e-6)].reshape(-1, pieces, 6)
+
+
+def _middle(mesh: Mesh) -> Array:
+    return (mesh.points.min(axis=0) + mesh.points.max(axis=0)) / 2
+
+
+def require_held(mesh: Mesh, held: list[Hold]) -> None:
+    free = free_motions(mesh, held)
+    if len(free):
+        piece = int(np.abs(free).sum(axis=(0, 2)).argmax())
+        subject = "the part" if mesh.piece.max() == 0 else f'the loose piece "{mesh.piece_name(piece)}"'
+        raise InputError(
+            f"supports: {subject} can still move: {', '.join(_describe(mesh, free[:, piece]))}. "
+            "Add a support, or hold more directions."
+        )
+
+
+def _describe(mesh: Mesh, motions: Array) -> list[str]:
+    """Name the motions, after elimination has made each as plain as it can be."""
+    rows, done = motions.copy(), 0
+    for column in (3, 4, 5, 0, 1, 2):
+        if done < len(rows) and np.abs(rows[done:, column]).max() > 1e-3:
+            best = done + int(np.abs(rows[done:, column]).argmax())
+            rows[[done, best]] = rows[[best, done]]
+            pivot = rows[done] / rows[done, column]
+            rows -= np.outer(rows[:, column], pivot)
+            rows[done], done = pivot, done + 1
+    slides, turns = [], []
+    for slide, turn in zip(rows[:done, :3], rows[:done, 3:]):
+        if norm(turn) < 1e-2:
+            slides.append(f"translation along {_direction(slide)}")
+        else:
+            through = _middle(mesh) + mesh.extent * np.cross(turn, slide) / (turn @ turn)
+            turns.append(f"rotation about {_direction(turn)} through {spot(through)}")
+    return slides + turns
+
+
+def _direction(vector: Array) -> str:
+    along = np.abs(unit(vector))
+    return "xyz"[along.argmax()] if along.max() > 0.9999 else spot(unit(vector))
+
+
+def reactions(held: list[Hold], leftover: Array) -> list[Array]:
+    """The nodal forces (node, 3) that each support exerts, from K u − f.
+
+    Where supports share a node and a direction, they share its force equally.
+    """
+    count = len(leftover)
+    nodes = np.concatenate([hold.nodes for hold in held])
+    directions = np.concatenate([hold.directions for hold in held])
+    rows = np.concatenate([hold.rows for hold in held])
+    fixed = Constraints.of(count, nodes, directions, rows[:0])
+    free_rows = np.array([fixed.project(row) for row in rows]).reshape(len(rows), leftover.size)
+    strengths = np.linalg.lstsq(free_rows @ free_rows.T, free_rows @ leftover.ravel())[0]
+    at_nodes = leftover - (strengths @ rows).reshape(-1, 3)
+    unique, index = np.unique(nodes, return_inverse=True)
+    gram = sum_at(index, directions[:, :, None] * directions[:, None], len(unique))
+    pull = np.linalg.pinv(gram, rtol=Constraints.PARALLEL, hermitian=True) @ at_nodes[unique, :, None]
+    shares = directions * np.einsum("ni,ni->n", directions, pull[index, :, 0])[:, None]
+    found = []
+    for hold in held:
+        own, shares = shares[: len(hold.nodes)], shares[len(hold.nodes) :]
+        joint, strengths = strengths[: len(hold.rows)], strengths[len(hold.rows) :]
+        found.append(sum_at(hold.nodes, own, count) + (joint @ hold.rows).reshape(-1, 3))
+    return found

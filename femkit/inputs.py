@@ -1,0 +1,196 @@
+"""The building blocks of a study's sections: checked, frozen, and typed with their units."""
+
+import math
+from collections.abc import Callable
+from typing import Annotated, Any, Self
+
+import pydantic
+from pydantic import AfterValidator, BeforeValidator, PlainSerializer, PlainValidator
+
+from femkit import units
+from femkit.errors import InputError, suggest
+from femkit.units import Kind
+
+
+class Typed(float):
+    """A value in the inside system that remembers how it was typed."""
+
+    text: Any
+
+    def __new__(cls, value: float, text: Any = None) -> Self:
+        self = super().__new__(cls, value)
+        self.text = text
+        return self
+
+
+def is_reference(value: Any) -> bool:
+    return isinstance(value, str) and value.startswith("@")
+
+
+def measured_in(kind: Kind) -> PlainValidator:
+    def read(value: Any) -> Typed:
+        if isinstance(value, Typed):
+            value = value.text
+        # A reference is NaN until the run fills it in; range checks let NaN by and are made again then.
+        number = math.nan if is_reference(value) else units.convert(value, kind)
+        return Typed(number, value if isinstance(value, str | int) else float(value))
+
+    return PlainValidator(read)
+
+
+def _within(wrong: Callable[[float], bool], cure: str) -> AfterValidator:
+    def check(value: float | None) -> float | None:
+        if value is not None and wrong(value):
+            raise InputError(f"{getattr(value, 'text', value)} is out of range. It must be {cure}.")
+        return value
+
+    return AfterValidator(check)
+
+
+def between(low: float, high: float) -> AfterValidator:
+    return _within(lambda value: value < low or value > high, f"from {low:g} to {high:g}")
+
+
+Positive = _within(lambda value: value <= 0, "greater than zero")
+NotNegative = _within(lambda value: value < 0, "zero or more")
+AsTyped = PlainSerializer(lambda value: getattr(value, "text", value), return_type=Any)
+AnyCase = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
+OneOrMany = BeforeValidator(lambda value: [value] if isinstance(value, str) else value)
+
+
+def _kind(name: str, inside: str, example: str) -> PlainValidator:
+    return measured_in(Kind(name, inside, example))
+
+
+Length = Annotated[float, measured_in(units.LENGTH), AsTyped]
+Angle = Annotated[float, measured_in(units.ANGLE), AsTyped]
+Ratio = Annotated[float, measured_in(units.RATIO), AsTyped]
+Temperature = Annotated[float, measured_in(units.TEMPERATURE), AsTyped]
+Force = Annotated[float, _kind("a force", "N", "1207 N"), AsTyped]
+Torque = Annotated[float, _kind("a torque", "N*mm", "270.35 N*m"), AsTyped]
+Pressure = Annotated[float, _kind("a pressure or stress", "MPa", "3.79 MPa"), AsTyped]
+Acceleration = Annotated[float, _kind("an acceleration", "mm/s^2", "9.81 m/s^2"), AsTyped]
+Spin = Annotated[float, _kind("a speed of rotation", "rad/s", "1800 rpm"), AsTyped]
+Warming = Annotated[float, _kind("a temperature difference", "K", "100 K"), AsTyped]
+Gradient = Annotated[float, _kind("a temperature gradient", "K/mm", "2 K/mm"), AsTyped]
+Expansion = Annotated[float, _kind("a thermal expansion", "1/K", "11.5e-6 1/K"), AsTyped]
+Size = Annotated[Length, Positive]
+Friction = Annotated[Ratio, between(0, 3)]
+Tolerance = Annotated[Ratio, _within(lambda v: v < 1e-4 or v > 0.25, 'from "0.01 %" to "25 %"')]
+DampingRatio = Annotated[Ratio, between(0, 1)]
+Area = Annotated[float, _kind("an area", "mm^2", "1290 mm^2"), AsTyped, Positive]
+Mass = Annotated[float, _kind("a mass", "t", "0.279 kg"), AsTyped, Positive]
+Inertia = Annotated[float, _kind("a moment of inertia", "t*mm^2", "3.8e-4 kg*m^2"), AsTyped, Positive]
+Density = Annotated[float, _kind("a density", "t/mm^3", "7850 kg/m^3"), AsTyped, Positive]
+Frequency = Annotated[float, _kind("a frequency", "Hz", "7 kHz"), AsTyped, Positive]
+Duration = Annotated[float, _kind("a time", "s", "4 s"), AsTyped, NotNegative]
+Speed = Annotated[float, _kind("a speed", "mm/s", "100 km/h"), AsTyped, NotNegative]
+Stiffness = Annotated[float, _kind("a stiffness", "N/mm", "4e7 N/m"), AsTyped, NotNegative]
+Damping = Annotated[float, _kind("a damping", "N*s/mm", "47 N*s/m"), AsTyped, NotNegative]
+RotationalStiffness = Annotated[
+    float, _kind("a rotational stiffness", "N*mm/rad", "7e5 N*m/rad"), AsTyped, NotNegative
+]
+RotationalDamping = Annotated[
+    float, _kind("a rotational damping", "N*mm*s/rad", "0.6 N*m*s/rad"), AsTyped, NotNegative
+]
+SpecificHeat = Annotated[float, _kind("a specific heat", "N*mm/t/K", "486 J/(kg*K)"), AsTyped, Positive]
+Conductivity = Annotated[float, _kind("a conductivity", "N/s/K", "50 W/(m*K)"), AsTyped, Positive]
+Count = Annotated[int, pydantic.Field(ge=1)]
+Point = tuple[Length, Length, Length]
+Names = Annotated[tuple[str, ...], OneOrMany, pydantic.Field(min_length=1)]
+
+
+def _unit_vector(value: Any) -> tuple[float, ...]:
+    if isinstance(value, str):
+        name = value.strip().lower().replace("−", "-").removeprefix("+")
+        if name.removeprefix("-") in ("x", "y", "z"):
+            return tuple((-1.0 if name[0] == "-" else 1.0) if axis == name[-1] else 0.0 for axis in "xyz")
+    elif hasattr(value, "__len__") and len(value) == 3:
+        parts = [units.convert(part, units.RATIO) for part in value]
+        if any(parts):
+            return tuple(part / math.hypot(*parts) for part in parts)
+    raise InputError(f'{value!r} is not a direction. Write "x", "-y" or a vector such as [0, 1, 1].')
+
+
+def _direction_text(vector: tuple[float, ...]) -> Any:
+    for name, part in zip("xyz", vector):
+        if abs(part) == 1:
+            return name if part > 0 else f"-{name}"
+    return list(vector)
+
+
+Direction = Annotated[
+    tuple[float, float, float], PlainValidator(_unit_vector), PlainSerializer(_direction_text, return_type=Any)
+]
+
+
+class Section(pydantic.BaseModel):
+    """A table of the study file. Its keys are its keyword arguments."""
+
+    model_config = pydantic.ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    def __init__(self, /, **keys: Any) -> None:
+        try:
+            super().__init__(**keys)
+        except pydantic.ValidationError as error:
+            raise InputError("\n".join(_explain(fault) for fault in error.errors())) from None
+
+    # Without this mark pydantic would call __init__ for nested tables too, and lose their keys' paths.
+    __init__.__pydantic_base_init__ = True  # type: ignore[attr-defined]
+
+    @pydantic.model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, keys: Any) -> Any:
+        for key in keys if isinstance(keys, dict) else ():
+            if key not in cls.model_fields:
+                raise InputError(f'unknown key "{key}". {suggest(str(key), cls.model_fields)}')
+        return keys
+
+    @pydantic.model_validator(mode="after")
+    def _consistent(self) -> Self:
+        self.check()
+        return self
+
+    def check(self) -> None:
+        """Raise InputError if keys that are each sound contradict one another."""
+
+    def given(self, *keys: str) -> list[str]:
+        return [key for key in keys if getattr(self, key) is not None]
+
+    def one_of(self, *keys: str) -> str:
+        found = self.given(*keys)
+        if len(found) != 1:
+            cause = f"{' and '.join(found)} cannot go together" if found else "a key is missing"
+            raise InputError(f"{cause}. Give one of: {', '.join(keys)}.")
+        return found[0]
+
+    def needs(self, reason: str, *keys: str) -> None:
+        missing = [key for key in keys if getattr(self, key) is None]
+        if missing:
+            raise InputError(f"{reason} needs {' and '.join(missing)}. Add {'it' if len(missing) == 1 else 'them'}.")
+
+    def only(self, reason: str, *keys: str) -> None:
+        """Refuse keys that would be ignored, since the user believes that they count."""
+        extra = sorted(key for key in self.model_fields_set - set(keys) if getattr(self, key) is not None)
+        if extra:
+            raise InputError(f"{' and '.join(extra)} would have no effect on {reason}. Remove it.")
+
+    def as_typed(self) -> dict[str, Any]:
+        """The keys as the user gave them, ready for JSON."""
+        return self.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+
+
+def _explain(fault: Any) -> str:
+    key = ".".join(str(part) for part in fault["loc"])
+    if fault["type"] == "value_error":
+        cause = str(fault["ctx"]["error"])
+    elif fault["type"] == "missing":
+        cause = "is missing. Add it."
+    elif fault["type"] in ("model_type", "dict_type"):
+        cause = f"{fault['input']!r} is not a table. Write its keys under [{key}] or inside {{ }}."
+    elif fault["type"] == "tuple_type" and isinstance(fault["input"], dict):
+        cause = f"is a list of tables. Write [[{key}]], with double brackets."
+    else:
+        wanted = fault["msg"].replace("Input should", "It should").replace("Tuple", "The list")
+        cause = f"{str(fault['input'])[:60]!r} will not do. {wanted.replace('tuple', 'list')}."
+    return f"{key}: {cause}" if key else cause

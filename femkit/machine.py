@@ -1,0 +1,59 @@
+"""This machine's cores and memory."""
+
+import functools
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+from femkit.errors import InputError
+
+GIB = 2**30
+
+
+def cores() -> int:
+    """FEMKIT_THREADS, or the cores that this process may use."""
+    allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(1, int(_setting("FEMKIT_THREADS") or allowed or 1))
+
+
+def free_memory() -> float:
+    """Bytes that a run may take: FEMKIT_MEMORY_GIB, or what is free within any container's limit."""
+    import psutil
+
+    if stated := _setting("FEMKIT_MEMORY_GIB"):
+        return stated * GIB
+    free = float(psutil.virtual_memory().available + psutil.Process().memory_info().rss)
+    for name in ("memory.max", "memory/memory.limit_in_bytes"):
+        try:
+            free = min(free, float(Path("/sys/fs/cgroup", name).read_text()))
+        except (OSError, ValueError):
+            continue
+    return free
+
+
+def _setting(name: str) -> float:
+    try:
+        return float(os.environ.get(name) or 0)
+    except ValueError:
+        raise InputError(f'{name} is "{os.environ[name]}". Set it to a number, or unset it.') from None
+
+
+@functools.cache
+def _pool(threads: int) -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(threads)
+
+
+def in_parallel(kernel: Callable[..., None], count: int, *arguments: Any) -> None:
+    """Run kernel(start, stop, *arguments) over 0..count, a slice per core.
+
+    The kernels release the interpreter lock. Plain threads compile faster than Numba's own and are
+    safe inside another program's threads.
+    """
+    threads = max(1, min(cores(), count // 2000))
+    cuts = [count * index // threads for index in range(threads + 1)]
+    others = [_pool(cores()).submit(kernel, a, b, *arguments) for a, b in zip(cuts[1:], cuts[2:])]
+    kernel(cuts[0], cuts[1], *arguments)
+    for other in others:
+        other.result()

@@ -1,0 +1,1 @@
+"""Meshes as plain arrays: building, repair, faces, selectors and mesh files."""

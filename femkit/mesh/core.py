@@ -1,0 +1,180 @@
+"""The solid mesh that the analyses work on."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from femkit.arrays import Array, norm, sum_at, unit
+from femkit.mesh.shapes import (
+    HIGH_ORDER,
+    TET_EDGES,
+    TRIANGLE_EDGES,
+    TRIANGLES,
+    evaluate,
+    tet_rule,
+    triangle_rule,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Patch:
+    """A region on one mesh. A curve or a point has nodes but no facets."""
+
+    facets: Array
+    nodes: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """Quadrature over some facets."""
+
+    nodes: Array  # (facet, node)
+    shape: Array  # (q, node)
+    points: Array  # (facet, q, 3)
+    normals: Array  # (facet, q, 3), outward
+    areas: Array  # (facet, q)
+
+    @property
+    def area(self) -> float:
+        return float(self.areas.sum())
+
+    @property
+    def centroid(self) -> Array:
+        return self.total(self.points) / self.area
+
+    def total(self, values: Array) -> Array:
+        return np.einsum("fq,fq...->...", self.areas, values)
+
+    def to_nodes(self, values: Array, count: int) -> Array:
+        """The consistent nodal values of a flux or traction given at the quadrature points."""
+        return sum_at(self.nodes, np.einsum("fq,qn,fq...->fn...", self.areas, self.shape, values), count)
+
+
+@dataclass(frozen=True, eq=False)
+class Seams:
+    """The edges of the outer surface, each with the two facets that meet in it."""
+
+    nodes: Array  # (edge, 2 or 3): the ends, then the midside node
+    facets: Array  # (edge, 2)
+    bend: Array  # radians: positive where convex, negative where re-entrant
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    points: Array
+    elements: Array  # four or ten nodes each
+    body: Array
+    bodies: tuple[str, ...]
+    piece: Array  # elements that hang together by whole sides share a number
+    facets: Array  # the skin of every body, normals outward; a bond appears once for each side
+    facet_element: Array
+    facet_bonded: Array
+    facet_face: Array
+    named: dict[str, Patch]
+    creases: frozenset[tuple[int, int]] | None = None  # the pairs of CAD faces that meet at an angle
+
+    @property
+    def quadratic(self) -> bool:
+        return self.elements.shape[1] == 10
+
+    @property
+    def dofs(self) -> int:
+        return 3 * len(self.points)
+
+    @cached_property
+    def extent(self) -> float:
+        return float(norm(np.ptp(self.points, axis=0)))
+
+    @cached_property
+    def outer(self) -> Array:
+        return np.flatnonzero(~self.facet_bonded)
+
+    @cached_property
+    def curved(self) -> Array:
+        return curved_elements(self.points, self.elements)
+
+    @cached_property
+    def volumes(self) -> Array:
+        volumes = corner_determinants(self.points, self.elements) / 6
+        rule = tet_rule(self.elements.shape[1], HIGH_ORDER)
+        volumes[self.curved] = determinants(self.points, self.elements[self.curved], rule.slopes) @ rule.weights
+        return volumes
+
+    @cached_property
+    def sizes(self) -> Array:
+        """At each node, the size that a mesher would have to be asked for to give these elements."""
+        count = len(self.points)
+
+        def mean_edge(cells: Array, edges: Array) -> Array:
+            corners = self.points[cells[:, : edges.max() + 1]]
+            length = sum(norm(corners[:, a] - corners[:, b]) for a, b in edges) / len(edges)
+            total = np.bincount(cells.ravel(), np.repeat(length, cells.shape[1]), count)
+            return total / np.maximum(np.bincount(cells.ravel(), minlength=count), 1)
+
+        on_skin = mean_edge(self.facets, TRIANGLE_EDGES)
+        # Gmsh's edges inside a volume come out about a third longer than asked.
+        return np.where(on_skin > 0, on_skin, mean_edge(self.elements, TET_EDGES) / 1.3)
+
+    def piece_name(self, piece: int) -> str:
+        return " + ".join(self.bodies[body] for body in np.unique(self.body[self.piece == piece]))
+
+    def patch(self, facets: Array) -> Patch:
+        return Patch(facets, np.unique(self.facets[facets]))
+
+    def surface(self, facets: Array) -> Surface:
+        nodes = self.facets[facets]
+        rule = triangle_rule(nodes.shape[1])
+        normals = self._area_vectors(nodes, rule.slopes)
+        return Surface(nodes, rule.values, rule.values @ self.points[nodes], unit(normals),
+                       norm(normals) * rule.weights)  # fmt: skip
+
+    def normals_at(self, facets: Array, reference_points: Array) -> Array:
+        slopes = evaluate(TRIANGLES[self.facets.shape[1]], reference_points)[1]
+        return unit(self._area_vectors(self.facets[facets], slopes))
+
+    def _area_vectors(self, nodes: Array, slopes: Array) -> Array:
+        corners = self.points[nodes]
+        return np.cross(slopes[:, :, 0] @ corners, slopes[:, :, 1] @ corners)
+
+    @cached_property
+    def seams(self) -> Seams:
+        facets = self.facets[self.outer]
+        ends = facets[:, TRIANGLE_EDGES].reshape(-1, 2).astype(np.int64)
+        key = ends.min(axis=1) * len(self.points) + ends.max(axis=1)
+        order = np.argsort(key, kind="stable")
+        paired = np.flatnonzero(key[order][1:] == key[order][:-1])
+        one, other = order[paired], order[paired + 1]
+        normals = self.normals_at(self.outer, TRIANGLES[6].doflocs[3:]).reshape(-1, 3)
+        along = unit(self.points[ends[one, 1]] - self.points[ends[one, 0]])
+        sine = np.einsum("ei,ei->e", np.cross(normals[one], normals[other]), along)
+        bend = np.arctan2(sine, np.einsum("ei,ei->e", normals[one], normals[other]))
+        nodes = np.column_stack([ends[one], facets[:, 3:].ravel()[one]]) if self.quadratic else ends[one]
+        return Seams(nodes, self.outer[np.column_stack([one, other]) // 3], bend)
+
+
+def corner_determinants(points: Array, elements: Array) -> Array:
+    a, b, c = (points[elements[:, k]] - points[elements[:, 0]] for k in (1, 2, 3))
+    return np.einsum("ei,ei->e", a, np.cross(b, c))
+
+
+def determinants(points: Array, elements: Array, slopes: Array) -> Array:
+    """The Jacobian of each element (rows) at each reference point (columns)."""
+    x, y, z = ([points[:, i][elements] @ slopes[:, :, j].T for j in range(3)] for i in range(3))
+    return (
+        x[0] * (y[1] * z[2] - y[2] * z[1]) - x[1] * (y[0] * z[2] - y[2] * z[0]) + x[2] * (y[0] * z[1] - y[1] * z[0])
+    )
+
+
+def midside_parents(elements: Array, count: int) -> Array:
+    """For each node the two ends of its edge; a corner node is its own parent twice."""
+    parents = np.repeat(np.arange(count, dtype=np.int32)[:, None], 2, axis=1)
+    if elements.shape[1] == 10:
+        for index, ends in enumerate(TET_EDGES):
+            parents[elements[:, 4 + index]] = elements[:, ends]
+    return parents
+
+
+def curved_elements(points: Array, elements: Array) -> Array:
+    first, second = points[midside_parents(elements, len(points)).T]
+    return (norm(points - (first + second) / 2) > 1e-9 * norm(first - second))[elements].any(axis=1)

@@ -1,0 +1,149 @@
+"""Regions: from names and geometric selectors to facets."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from femkit.arrays import Array, norm
+from femkit.errors import InputError, blame, spot, suggest
+from femkit.mesh.core import Mesh, Patch
+from femkit.mesh.faces import Face, outer_faces
+from femkit.model import Cylinder, Plane, Region
+
+
+class Regions:
+    """The regions of a part. Faces are chosen on its first mesh, so every later mesh has the same."""
+
+    def __init__(self, selectors: dict[str, Region], first: Mesh) -> None:
+        self._faces = {}
+        faces = outer_faces(first) if selectors else []
+        for name, selector in selectors.items():
+            with blame(f"regions.{name}"):
+                if name in first.named:
+                    raise InputError("the geometry has a region of this name already. Choose another.")
+                self._faces[name] = [face.number for face in select(first, faces, selector)]
+
+    def patch(self, mesh: Mesh, names: Iterable[str]) -> Patch:
+        parts = [self._one(mesh, name) for name in names]
+        return Patch(*(np.unique(np.concatenate(arrays)) for arrays in zip(*((p.facets, p.nodes) for p in parts))))
+
+    def outer_facets(self, mesh: Mesh, names: Iterable[str]) -> Array:
+        """The facets on which something can press."""
+        for name in names:
+            if mesh.facet_bonded[self._one(mesh, name).facets].all():
+                raise InputError(f'region "{name}" has no outer face: it is a curve, a point or a bond. Choose a face.')
+        facets = self.patch(mesh, names).facets
+        return facets[~mesh.facet_bonded[facets]]
+
+    def _one(self, mesh: Mesh, name: str) -> Patch:
+        if name in self._faces:
+            return mesh.patch(mesh.outer[np.isin(mesh.facet_face[mesh.outer], self._faces[name])])
+        if name not in mesh.named:
+            raise InputError(f'there is no region "{name}". {suggest(name, [*self._faces, *mesh.named])}')
+        if not len(mesh.named[name].nodes):
+            raise InputError(f'region "{name}" is not on the surface of the chosen bodies. Choose another.')
+        return mesh.named[name]
+
+
+def select(mesh: Mesh, faces: list[Face], region: Region) -> list[Face]:
+    """The faces that meet all of a region's conditions."""
+    tolerance = 1e-4 * mesh.extent
+    if region.plane is not None:
+        planes = [face for face in faces if face.kind == "plane"]
+        faces = _matching(planes, [_off_plane(face, region.plane) for face in planes], tolerance, "in this plane")
+    if region.cylinder is not None:
+        rounds = [face for face in faces if face.diameter]
+        faces = _matching(rounds, [_off_cylinder(face, region.cylinder) for face in rounds], 1, "on this cylinder")
+    if region.box is not None:
+        low, high = np.sort(region.box, axis=0)
+        outside = [np.maximum(low - points, points - high).max()
+                   for points in (mesh.points[mesh.facets[face.facets]] for face in faces)]  # fmt: skip
+        faces = _matching(faces, outside, tolerance, "wholly inside this box")
+    if region.near is not None:
+        faces = _nearest(mesh, faces, np.array(region.near))
+    return faces
+
+
+def _matching(faces: list[Face], misses: list[float], tolerance: float, where: str) -> list[Face]:
+    found = [face for face, miss in zip(faces, misses) if miss <= tolerance]
+    if found:
+        return found
+    nearest = list(dict.fromkeys(selector(faces[index]) for index in np.argsort(misses)))[:3]
+    hint = " The nearest are:" + "".join(f"\n  {text}" for text in nearest) if nearest else ""
+    raise InputError(f"no face lies {where}. `femkit inspect` lists them all.{hint}")
+
+
+def _off_plane(face: Face, plane: Plane) -> float:
+    if plane.normal is None:
+        key = plane.one_of("x", "y", "z")
+        normal = np.eye(3)["xyz".index(key)]
+        through = normal * getattr(plane, key)
+    else:
+        normal, through = np.array(plane.normal), np.array(plane.through)
+    tilt = float(norm(np.cross(normal, np.asarray(face.direction))))
+    return abs((face.centroid - through) @ normal) + (1e6 * tilt if tilt > 2e-3 else 0.0)
+
+
+def _off_cylinder(face: Face, cylinder: Cylinder) -> float:
+    """How far off the face is, in tolerances."""
+    axis = np.asarray(face.direction)
+    misses = [abs(face.diameter - cylinder.diameter) / (1e-3 * cylinder.diameter + 0.005)]
+    if cylinder.axis is not None:
+        misses.append(float(norm(np.cross(axis, cylinder.axis))) / 5e-3)
+    if cylinder.through is not None:
+        offset = np.array(cylinder.through) - face.centre
+        misses.append(float(norm(np.cross(offset, axis)) / (0.01 * cylinder.diameter + 2e-3 * norm(offset))))
+    return max(misses)
+
+
+def _nearest(mesh: Mesh, faces: list[Face], point: Array) -> list[Face]:
+    distances = [_distance(mesh, face, point) for face in faces]
+    best = faces[int(np.argmin(distances))]
+    if min(distances) > 0.25 * mesh.extent:
+        raise InputError(f"{spot(point)} is {min(distances):.3g} mm from the part. The nearest face is:"
+                         f"\n  {selector(best)}")
+    # A bore that the CAD file has in two halves is one face to the engineer.
+    return [face for face in faces if face is best or same_cylinder(face, best)]
+
+
+def same_cylinder(one: Face, other: Face) -> bool:
+    return bool(
+        one.diameter and one.kind == other.kind
+        and abs(one.diameter - other.diameter) < 2e-3 * one.diameter
+        and norm(np.cross(np.asarray(one.direction), np.asarray(other.direction))) < 5e-3
+        and norm(np.asarray(one.centre) - other.centre) < 0.01 * one.diameter + 0.05 * one.length
+        and norm(np.cross(np.asarray(one.centre) - other.centre, np.asarray(one.direction))) < 0.01 * one.diameter
+    )
+
+
+def _distance(mesh: Mesh, face: Face, point: Array) -> float:
+    """From the point to the face, with each curved facet taken as four flat ones."""
+    nodes = mesh.facets[face.facets]
+    if mesh.quadratic:
+        nodes = nodes[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]].reshape(-1, 3)
+    start = mesh.points[nodes] - point
+    side = np.roll(start, -1, axis=1) - start
+    normal = np.cross(side[:, 0], side[:, 1])
+    above = (np.einsum("fki,fi->fk", np.cross(start, side), normal) >= 0).all(axis=1)
+    share = (-(start * side).sum(axis=2) / (side * side).sum(axis=2)).clip(0, 1)
+    to_edges = norm(start + share[..., None] * side).min(axis=1)
+    return float(np.where(above, np.abs((start[:, 0] * normal).sum(axis=1)) / norm(normal), to_edges).min())
+
+
+def selector(face: Face) -> str:
+    """A region that finds this face, as it is written in a study file."""
+
+    def vector(values: Array | None, digits: int = 3) -> str:
+        return "[" + ", ".join(f"{round(float(x), digits) + 0.0:.10g}" for x in np.asarray(values)) + "]"
+
+    if face.direction is None:
+        return f"{{ near = {vector(face.inner_point)} }}"
+    along = int(np.argmax(np.abs(face.direction)))
+    square = np.abs(face.direction[along]) > 1 - 1e-8
+    if face.kind == "plane":
+        if square:
+            return f"{{ plane = {{ {'xyz'[along]} = {round(face.centroid[along], 3) + 0.0:.10g} }} }}"
+        return f"{{ plane = {{ normal = {vector(face.direction, 6)}, through = {vector(face.centroid)} }} }}"
+    axis = f'"{"xyz"[along]}"' if square else vector(face.direction, 5)
+    return (f"{{ cylinder = {{ diameter = {round(face.diameter, 3):g}, axis = {axis}, "
+            f"through = {vector(face.centre)} }} }}")

@@ -1,0 +1,51 @@
+"""Shape functions and quadrature of tetrahedra and triangles, from scikit-fem, as plain arrays."""
+
+import functools
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import skfem
+from skfem.quadrature import get_quadrature
+
+from femkit.arrays import Array
+
+TETRAHEDRA = {4: skfem.ElementTetP1(), 10: skfem.ElementTetP2()}
+TRIANGLES = {3: skfem.ElementTriP1(), 6: skfem.ElementTriP2()}
+# The ends of the edge that each midside node lies on; scikit-fem and VTK agree on this order.
+TET_EDGES = np.array([[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]])
+TRIANGLE_EDGES = np.array([[0, 1], [1, 2], [2, 0]])
+# A tetrahedron's sides as six-node triangles whose normals point outward.
+SIDES = np.array([[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [0, 3, 2, 7, 9, 6]])
+# Four points are exact for a straight element's stiffness. Fifteen, all of positive weight, serve
+# curved elements and mass.
+LOW_ORDER, HIGH_ORDER = 2, 6
+
+
+@dataclass(frozen=True)
+class Rule:
+    points: Array  # (q, dimension)
+    weights: Array  # (q,)
+    values: Array  # (q, nodes)
+    slopes: Array  # (q, nodes, dimension)
+
+
+def evaluate(element: Any, points: Array) -> tuple[Array, Array]:
+    """Values (q, nodes) and slopes (q, nodes, dimension) at reference points (q, dimension)."""
+    values, slopes = zip(*(element.lbasis(points.T, index) for index in range(len(element.doflocs))))
+    return np.array(values).T.copy(), np.array(slopes).transpose(2, 0, 1).copy()
+
+
+def rule(element: Any, order: int) -> Rule:
+    points, weights = get_quadrature(element.refdom, order)
+    return Rule(points.T, weights, *evaluate(element, points.T))
+
+
+@functools.cache
+def tet_rule(nodes: int, order: int) -> Rule:
+    return rule(TETRAHEDRA[nodes], order)
+
+
+@functools.cache
+def triangle_rule(nodes: int) -> Rule:
+    return rule(TRIANGLES[nodes], 6)

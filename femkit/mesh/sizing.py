@@ -1,0 +1,58 @@
+"""Size fields for the next mesh, made on the last one."""
+
+import numpy as np
+
+from femkit.arrays import Array, norm
+from femkit.mesh.core import Mesh
+from femkit.mesh.shapes import TET_EDGES
+
+_GROWTH = 0.5  # mm of size for each mm of distance
+
+
+def at_nodes(mesh: Mesh, values: Array) -> Array:
+    """The mean over the elements round each node."""
+    nodes = mesh.elements.ravel()
+    return np.bincount(nodes, np.repeat(values, mesh.elements.shape[1])) / np.bincount(nodes)
+
+
+def factors_for_energy(mesh: Mesh, errors: Array, allowed: float) -> Array:
+    """The factor on each node's size that brings the summed error energy to `allowed` with fewest elements."""
+    if errors.sum() <= allowed:
+        return np.ones(len(mesh.points))
+    power = 4 if mesh.quadratic else 2  # error energy falls with this power of the size
+    shape = np.maximum(at_nodes(mesh, errors), 1e-12 * errors.max()) ** (-1 / (power + 3))
+    of_elements = shape[mesh.elements[:, :4]].mean(axis=1)
+    level = 1 / shape.min()
+    while errors @ np.minimum(level * of_elements, 1) ** power > allowed:
+        level *= 0.95
+    return np.minimum(level * shape, 1)
+
+
+def graded(mesh: Mesh, sizes: Array) -> Array:
+    """Sizes at the corner nodes that honour the midside ones, and grow gently."""
+    sizes = sizes.copy()
+    ends = mesh.elements[:, TET_EDGES].reshape(-1, 2)
+    if mesh.quadratic:
+        for side in ends.T:
+            np.minimum.at(sizes, side, sizes[mesh.elements[:, 4:].ravel()] * 1.15)
+    step = _GROWTH * norm(mesh.points[ends[:, 0]] - mesh.points[ends[:, 1]])
+    for _ in range(6):
+        for one, other in (ends.T, ends.T[::-1]):
+            np.minimum.at(sizes, one, sizes[other] + step)
+    return sizes
+
+
+def expected_dofs(mesh: Mesh, sizes: Array) -> float:
+    corners = mesh.elements[:, :4]
+    return float(mesh.dofs * np.mean((mesh.sizes[corners].mean(axis=1) / sizes[corners].mean(axis=1)) ** 3))
+
+
+def within_budget(mesh: Mesh, sizes: Array, dofs: float) -> tuple[Array, Array] | None:
+    """The field for Gmsh, held back to about `dofs` unknowns. None if that leaves no real refinement."""
+    sizes = graded(mesh, sizes)
+    if mesh.dofs > 0.8 * dofs:
+        return None
+    while expected_dofs(mesh, sizes) > 0.9 * dofs:
+        sizes = mesh.sizes * (sizes / mesh.sizes) ** 0.9
+    corners = mesh.elements[:, :4]
+    return mesh.points[corners], sizes[corners]

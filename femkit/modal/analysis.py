@@ -1,0 +1,79 @@
+"""Choosing a model, and turning its modes into a result."""
+
+import importlib
+from dataclasses import replace
+
+from femkit import units
+from femkit.arrays import as_vector
+from femkit.errors import AnalysisError, InputError, warn
+from femkit.mesh.grid import Grid
+from femkit.modal.labels import beside, label
+from femkit.modal.results import Disc, ModalResult
+from femkit.modal.settings import Modal
+from femkit.modal.shapes import ModeSet
+from femkit.part import Part
+from femkit.reduction import NotReducible
+
+_WHY = {"harmonic": "the part is a solid of revolution", "cyclic": "the part has equal sectors"}
+
+
+def analyse(part: Part, settings: Modal) -> tuple[ModalResult, dict[str, Grid]]:
+    if settings.model == "auto":
+        model, reason, found = _cheapest(part, settings)
+    else:
+        model, reason, found = settings.model, "as asked", _as_asked(part, settings, "model")
+    result, grids = _result(model, reason, found, settings), {"modes": found.grid()}
+    if settings.compare is not None:
+        other = _as_asked(part, settings, "compare")
+        compared = _result(settings.compare, "as asked", other, settings)
+        result = replace(result, modes=beside(result.modes, compared.modes), compared=compared)
+        grids["modes_compared"] = other.grid()
+    return result, grids
+
+
+def _modes(model: str, part: Part, settings: Modal) -> ModeSet:
+    # Imported on demand: the two-dimensional models start sooner without the compiled kernels.
+    return importlib.import_module(f"femkit.modal.{model}").modes(part, settings)
+
+
+def _as_asked(part: Part, settings: Modal, key: str) -> ModeSet:
+    model = getattr(settings, key)
+    if part.options.order == 1 and model in ("harmonic", "plate"):
+        raise InputError(f'mesh.order: the {model} model has no four-node elements. Remove it, or use "solid".')
+    try:
+        return _modes(model, part, settings)
+    except NotReducible as error:
+        raise InputError(f'modal.{key}: the {model} model does not fit, as {error}. Use "solid".') from error
+
+
+def _cheapest(part: Part, settings: Modal) -> tuple[str, str, ModeSet]:
+    symmetry = part.solid.symmetry if part.solid and part.options.order == 2 else None
+    reason = "no symmetry can be used"
+    if symmetry and (symmetry.revolved or symmetry.sectors > 2):  # two sectors save nothing
+        model = "harmonic" if symmetry.revolved else "cyclic"
+        try:
+            return model, _WHY[model], _modes(model, part, settings)
+        except (NotReducible, AnalysisError) as error:
+            reason = f"the {model} model does not fit, as {error}"
+    return "solid", reason, _modes("solid", part, settings)
+
+
+def _result(model: str, reason: str, found: ModeSet, settings: Modal) -> ModalResult:
+    ring, disc, tolerance = found.ring, None, settings.tolerance_for(model)
+    radius = float(settings.radius or (ring.radii[-1] if ring else 0))
+    if ring is not None:
+        if not ring.radii[0] <= radius <= 1.0001 * ring.radii[-1]:
+            raise InputError(f"modal.radius: {radius:g} mm is off the friction ring. Choose from "
+                             f"{ring.radii[0]:.1f} to {ring.radii[-1]:.1f} mm.")
+        disc = Disc(as_vector(ring.origin.round(3)), as_vector(ring.frame[2].round(4)), float(ring.radii[-1]), float(ring.radii[0]),
+                    ring.high - ring.low, radius)  # fmt: skip
+    elif settings.radius is not None:
+        warn("modal.radius has no effect, as the part is no disc.")
+    worst = float((found.errors / found.frequencies).max(initial=0))
+    if worst > tolerance:
+        cure = "Raise modal.max_dofs, or ask for fewer modes." if settings.refine else "Use a finer mesh."
+        warn(f"Some {model} frequencies are known only to {100 * worst:.2g} %, not the {100 * tolerance:g} % asked. {cure}")
+    if not len(found.frequencies):
+        warn("The part has no elastic mode in the range asked. Raise modal.up_to.")
+    return ModalResult(model, reason, found.mass * units.TO_KG, found.rigid, label(found, radius), found.dofs,
+                       100 * tolerance, worst <= tolerance, disc)  # fmt: skip

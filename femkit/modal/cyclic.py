@@ -1,0 +1,98 @@
+"""The modes of a disc with equal sectors, from one sector: a problem for each phase between neighbours."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import block_array, block_diag, coo_array, csr_array
+
+from femkit.arrays import Array
+from femkit.cad.messages import Sizing
+from femkit.errors import log
+from femkit.fem.assembly import Continuum
+from femkit.mesh.grid import Grid
+from femkit.modal import fourier
+from femkit.modal.settings import Modal
+from femkit.modal.shapes import ModeSet, hertz, is_flat, mode_grid
+from femkit.modal.solid import Vibrations, appetite, element_masses, mass_matrix, refined
+from femkit.part import Part
+from femkit.reduction import Faces, held_faces
+from femkit.sector import Sector, sector_symmetry
+from femkit.solvers.constraints import Constraints
+from femkit.solvers.eigen import Wanted, lowest
+
+
+@dataclass(frozen=True, eq=False)
+class _SectorVibrations(Vibrations):
+    """In sector j a mode is the real part of its motion times exp(i j phase), turned with the sector."""
+
+    sector: Sector
+    phases: Array
+
+
+def modes(part: Part, settings: Modal) -> ModeSet:
+    symmetry = sector_symmetry(part)
+    held, wanted = held_faces(part, symmetry), Wanted(settings.upper_eigenvalue, settings.count)
+    part.require_memory(part.sizing, lambda dofs: appetite(8 * dofs / symmetry.sectors))
+    found, errors = refined(part, settings, lambda sizing: _solve(part, sizing, held, wanted), share=0.4)
+    sector = found.sector
+    centres, masses = element_masses(found.continuum)
+    masses = masses * sector.count
+
+    def sampler(points: Array) -> tuple[Array, Callable[[int], Array]]:
+        inside, matrix, index = sector.sample(points)
+        return inside, lambda mode: sector.turned((matrix @ found.motions[mode] * np.exp(1j * found.phases[mode] * index)[:, None]).real, index)
+
+    radius, height = fourier.polar(centres)
+    ring = shapes = None
+    if is_flat(masses @ radius**2, masses @ (radius**2 / 2 + height**2)):
+        ring = fourier.find_ring(symmetry.origin, symmetry.frame, sector.mesh.points, centres, masses, sampler)
+        # The whole circle is analysed, so n diameters are told from their aliases, N − n and N + n.
+        shapes = ring and fourier.shapes(ring, centres, masses, sampler, len(found.values))
+    return ModeSet(hertz(found.values), errors, float(masses.sum()), found.rigid, sector.mesh.dofs, ring, shapes,
+                   lambda: _grid(found))  # fmt: skip
+
+
+def _solve(part: Part, sizing: Sizing, held: list[tuple[Faces, Array]], wanted: Wanted) -> _SectorVibrations:
+    sector = Sector.of(part, sizing)
+    mesh, count = sector.mesh, sector.count
+    log.info("One of %d sectors: %s unknowns", count, f"{mesh.dofs:,}")
+    continuum = Continuum(mesh, part.materials)
+    stiffness, mass = continuum.stiffness().tocsr(), mass_matrix(continuum)
+    pairs = [(mesh.patch(sector.facets_on(faces)).nodes, directions) for faces, directions in held]
+    own = Constraints.holding(len(mesh.points), [*pairs, (sector.second, np.eye(3))]).basis()
+    carried = _carry(sector) @ own
+    values, motions, phases, rigid = [], [], [], 0
+    for harmonic in range(count // 2 + 1):
+        phase = 2 * np.pi * harmonic / count
+        basis, twofold = own + np.cos(phase) * carried, 0 < 2 * harmonic < count
+        matrices = stiffness, mass
+        if twofold:  # the complex problem as a real one of twice the size, whose pairs are the doublets
+            basis = block_array([[basis, -np.sin(phase) * carried], [np.sin(phase) * carried, basis]], format="csr")
+            matrices = block_diag([stiffness] * 2, "csr"), block_diag([mass] * 2, "csr")
+        found = lowest(*(basis.T.tocsr() @ matrix @ basis for matrix in matrices), wanted, block=6)
+        halves = (basis @ found.vectors.T).T.reshape(len(found.values), 1 + twofold, len(mesh.points), 3)
+        motions += list(np.tensordot([1, 1j][: 1 + twofold], halves, (0, 1)) * np.sqrt((1 + twofold) / count))
+        values, phases, rigid = [*values, *found.values], phases + [phase] * len(found.values), rigid + len(found.rigid)
+    order = np.argsort(values, kind="stable")
+    order = order[: wanted.among(np.array(values)[order])]
+    return _SectorVibrations(continuum, np.array(values)[order], np.array(motions)[order], rigid, sector, np.array(phases)[order])
+
+
+def _carry(sector: Sector) -> csr_array:
+    """Takes the motion of the sector's first side to its second, turned."""
+    turn = sector.turned(np.eye(3), np.ones(3)).T
+    rows, columns = np.broadcast_arrays(3 * sector.second[:, None, None] + np.arange(3)[:, None],
+                                        3 * sector.first[:, None, None] + np.arange(3))  # fmt: skip
+    entries = np.broadcast_to(turn, rows.shape).ravel()
+    return coo_array((entries, (rows.ravel(), columns.ravel())), shape=(sector.mesh.dofs,) * 2).tocsr()
+
+
+def _grid(found: _SectorVibrations) -> Grid:
+    sector = found.sector
+    nodes, index, points, triangles = sector.whole_skin()
+    shapes = [
+        sector.turned((motion[nodes] * np.exp(1j * phase * index)[:, None]).real, index) @ sector.symmetry.frame
+        for motion, phase in zip(found.motions, found.phases)
+    ]
+    return mode_grid(points, triangles, "triangle", np.array(shapes))

@@ -1,0 +1,107 @@
+"""Nodal diameters from a mode's shape, by Fourier analysis round circles about the disc's axis.
+
+Power at n waves does not depend on how a doublet happens to be turned.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from femkit.arrays import Array, frame
+from femkit.modal.shapes import STATIONS, Ring, Shape, inner_edge, is_flat, rim
+
+ANGLES = 2 * np.pi * (np.arange(96) + 0.37) / 96
+_CIRCLES = 160
+
+# Given points in the disc's own axes: which are in the part, and a function from a mode's index to its
+# displacement at them, in the same axes.
+Sampler = Callable[[Array], tuple[Array, Callable[[int], Array]]]
+
+
+def disc_axes(centres: Array, masses: Array) -> tuple[Array, Array] | None:
+    """The centre and axes of a part that is flat and the same all round; else None."""
+    origin = masses @ centres / masses.sum()
+    second = (centres - origin).T * masses @ (centres - origin)
+    moments, axes = np.linalg.eigh(np.trace(second) * np.eye(3) - second)
+    if moments[1] > 1.06 * moments[0] or not is_flat(moments[2], moments[1]):
+        return None
+    return origin, frame(axes[:, 2] * np.sign(axes[np.abs(axes[:, 2]).argmax(), 2]))
+
+
+def circles(radii: Array, heights: Array | float) -> Array:
+    radii, heights = np.broadcast_arrays(radii, heights)
+    places = np.broadcast_arrays(np.outer(radii, np.cos(ANGLES)), np.outer(radii, np.sin(ANGLES)), heights[:, None])
+    return np.stack(places, axis=-1).reshape(-1, 3)
+
+
+def polar(points: Array) -> tuple[Array, Array]:
+    return np.hypot(points[:, 0], points[:, 1]), points[:, 2]
+
+
+def find_ring(origin: Array, axes: Array, nodes: Array, centres: Array, masses: Array, sampler: Sampler) -> Ring | None:
+    """None if the rim is not round. `nodes` and element `centres` are in the disc's own axes."""
+    outer, low, high = rim(*polar(nodes))
+
+    def is_solid(radii: Array) -> Array:
+        sides = [sampler(circles(radii, height))[0] for height in _cheeks(low, high)]
+        return np.max([side.reshape(len(radii), -1).mean(axis=1) for side in sides], axis=0) > 0.4
+
+    if not is_solid(np.array([0.95 * outer]))[0]:
+        return None
+    ring = Ring(origin, axes, np.linspace(inner_edge(outer, is_solid), outer, STATIONS), low, high, 0.0)
+    return Ring(origin, axes, ring.radii, low, high, float(masses[ring.holds(*polar(centres))].sum()))
+
+
+def _cheeks(low: float, high: float) -> tuple[float, float]:
+    return low + 0.12 * (high - low), high - 0.12 * (high - low)
+
+
+def shapes(ring: Ring, centres: Array, masses: Array, sampler: Sampler, count: int) -> list[Shape]:
+    # Circles drawn evenly by mass, so that their plain sum is kinetic energy.
+    radius, height = polar(centres)
+    order = np.lexsort((height, np.round(radius / radius.max() * 16)))
+    drawn = order[np.searchsorted(np.cumsum(masses[order]), (np.arange(_CIRCLES) + 0.5) / _CIRCLES * masses.sum())]
+    everywhere, in_ring = _Waves(sampler, radius[drawn], height[drawn]), ring.holds(radius[drawn], height[drawn])
+    stations = ring.radii.clip(ring.radii[0] + 1e-3 * ring.radii[-1], 0.9999 * ring.radii[-1])
+    planes = [_Waves(sampler, stations, (ring.low + ring.high) / 2)]
+    if planes[0].inside[1:-1].mean() < 0.7:  # vents: the mean of the two cheeks stands for the mid-plane
+        planes = [_Waves(sampler, stations, height) for height in _cheeks(ring.low, ring.high)]
+    found = []
+    for mode in range(count):
+        power = np.abs(everywhere(mode)) ** 2
+        power[:, 0] *= 2  # a wave's mean square is half its amplitude's
+        power /= power.sum()
+        waves = power.sum(axis=(0, 2))
+        diameters = int(waves.argmax())
+        amplitudes = np.mean([plane(mode)[:, diameters] for plane in planes], axis=0)
+        phase = np.exp(-1j * np.angle(amplitudes[np.abs(amplitudes).argmax(axis=0), range(3)]))
+        found.append(Shape(diameters, float(waves.max()), float(power[..., 2].sum()), float(power[in_ring].sum()),
+                           (amplitudes * phase).real))  # fmt: skip
+    return found
+
+
+class _Waves:
+    """A mode's amplitudes (circle, n, 3) in radial, tangential and axial motion."""
+
+    def __init__(self, sampler: Sampler, radii: Array, heights: Array | float) -> None:
+        inside, self._displacement = sampler(circles(radii, heights))
+        self.inside = inside.reshape(len(radii), -1)
+        # Across a hole or a vent, the motion is taken to run straight from one side to the other.
+        count = len(ANGLES)
+        self._before, self._share = np.zeros(self.inside.shape, int), np.zeros(self.inside.shape)
+        self._after = self._before.copy()
+        for row, solid in enumerate(self.inside):
+            have = np.flatnonzero(solid) if solid.any() else np.arange(count)
+            around = np.concatenate([have - count, have, have + count])
+            at = np.searchsorted(around, np.arange(count), side="right")
+            self._before[row], self._after[row] = around[at - 1] % count, around[at] % count
+            self._share[row] = (np.arange(count) - around[at - 1]) / (around[at] - around[at - 1])
+
+    def __call__(self, mode: int) -> Array:
+        x, y, z = np.moveaxis(self._displacement(mode).reshape(*self.inside.shape, 3), -1, 0)
+        cos, sin = np.cos(ANGLES), np.sin(ANGLES)
+        motion, rows = np.stack([x * cos + y * sin, y * cos - x * sin, z], axis=-1), np.arange(len(x))[:, None]
+        motion = motion[rows, self._before] + self._share[..., None] * (motion[rows, self._after] - motion[rows, self._before])
+        amplitudes = np.fft.rfft(motion, axis=1) * (2 / len(ANGLES))
+        amplitudes[:, 0] /= 2
+        return amplitudes

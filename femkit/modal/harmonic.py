@@ -1,0 +1,168 @@
+"""The modes of a solid of revolution: one small problem on its section for each number of nodal diameters."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csr_array, eye_array, kron
+from threadpoolctl import threadpool_limits
+
+from femkit.arrays import Array
+from femkit.cad.messages import Sizing, Symmetry
+from femkit.errors import log
+from femkit.fem.flat import ELEMENTS
+from femkit.mesh.shapes import evaluate
+from femkit.fem.harmonic import Section, turn
+from femkit.mesh.grid import Grid
+from femkit.modal.settings import Modal
+from femkit.modal.shapes import STATIONS, ModeSet, Ring, Shape, hertz, inner_edge, is_flat, mode_grid, rim
+from femkit.part import Part
+from femkit.reduction import Faces, held_faces, outline, section_edges, symmetry_of
+from femkit.solvers.eigen import Spectrum, Wanted, lowest
+from femkit.solvers.factor import Factor
+
+
+@dataclass(frozen=True, eq=False)
+class _Wave:
+    diameters: int
+    value: float
+    coarse_value: float  # with quadratic elements in place of cubic ones
+    motion: Array  # (node, 3), of unit modal mass round the whole circle
+
+
+class _Problem:
+    def __init__(self, section: Section, held: list[tuple[Array, Array]]) -> None:
+        self.section = section
+        self.scalar_mass = section.scalar_matrix(store=section.of_elements("density"))
+        self._mass = kron(self.scalar_mass, eye_array(3), format="csr")
+        self._held = [(np.unique(section.edge_nodes(edges)), directions) for edges, directions in held]
+
+    def matrices(self, diameters: int) -> tuple[csr_array, csr_array, csr_array]:
+        constraints = self.section.constraints(diameters, self._held)
+        return constraints.reduce(self.section.stiffness(diameters)), constraints.reduce(self._mass), constraints.basis()
+
+
+def modes(part: Part, settings: Modal) -> ModeSet:
+    symmetry = symmetry_of(part, revolved=True)
+    held = held_faces(part, symmetry)
+    assert part.solid is not None
+    whole = part.solid.outline
+    size = part.options.size or min(whole.extent / 25, max(2 * whole.volume / whole.area, whole.extent / 400))
+    for _ in range(5):
+        with threadpool_limits(1, "blas"):  # the matrices are too small to share out
+            found = _on_one_mesh(part, Sizing(size), symmetry, held, Wanted(settings.upper_eigenvalue, settings.count))
+        excess = np.max(found.errors / found.frequencies, initial=0) / settings.tolerance_for("harmonic")
+        if not settings.refine or excess <= 1 or found.dofs > settings.max_dofs / 8:
+            break
+        size /= np.clip(1.1 * excess**0.7, 1.3, 2.5)
+    return found
+
+
+def _on_one_mesh(part: Part, sizing: Sizing, symmetry: Symmetry, faces: list[tuple[Faces, Array]],
+                 wanted: Wanted) -> ModeSet:  # fmt: skip
+    assert part.solid is not None
+    flat = part.solid.section(sizing)
+    held = [(section_edges(flat, some), directions) for some, directions in faces]
+    coarse, fine = (_Problem(Section(flat, part.materials, degree), held) for degree in (2, 3))
+    section = fine.section
+    log.info("Harmonic elements: %s unknowns for each number of diameters", f"{3 * len(section.points):,}")
+    waves, rigid = _waves(coarse, fine, wanted)
+    masses = 2 * np.pi * section.volumes * section.of_elements("density")[:, None]
+    ring = _ring(section, masses, symmetry)
+    frequencies = hertz(np.array([wave.value for wave in waves]))
+    # A cubic element leaves at most half of a quadratic one's error, even at a sharp corner.
+    errors = np.abs(hertz(np.array([wave.coarse_value for wave in waves])) - frequencies)
+    return ModeSet(frequencies, errors, float(masses.sum()), rigid, 3 * len(section.points), ring,
+                   _shapes(section, masses, ring, waves), lambda: _grid(section, symmetry, waves))  # fmt: skip
+
+
+def _waves(coarse: _Problem, fine: _Problem, wanted: Wanted) -> tuple[list[_Wave], int]:
+    waves: list[_Wave] = []
+    rigid, softest = 0, np.inf
+    down = _to_coarse(fine.section, coarse.section)
+    for diameters in range(1000):
+        stiffness, mass, basis = fine.matrices(diameters)
+        spectrum = lowest(stiffness, mass, wanted, block=3)
+        rigid += len(spectrum.rigid) * (2 if diameters else 1)
+        if len(spectrum.values):
+            motions = (basis @ np.vstack([spectrum.rigid, spectrum.vectors]).T).T.reshape(-1, len(fine.section.points), 3)
+            rough = _coarse_values(coarse, diameters, np.array([(down @ motion).ravel() for motion in motions]), spectrum)
+            for value, coarse_value, motion in zip(spectrum.values, rough, motions[len(spectrum.rigid) :]):
+                waves += [_Wave(diameters, value, coarse_value, motion / turn(diameters) ** 0.5)] * (2 if diameters else 1)
+        waves.sort(key=lambda wave: wave.value)
+        waves = waves[: wanted.among(np.array([wave.value for wave in waves]))]
+        if diameters >= 2 and not any(wave.diameters == diameters for wave in waves):
+            # A thin cylinder's lowest frequency first falls with n, so go on until it rises.
+            least = lowest(stiffness, mass, Wanted(count=1), block=3).values[0]
+            if least > softest:
+                break
+            softest = least
+        elif diameters >= 2:
+            softest = spectrum.values[0]
+    return waves, rigid
+
+
+def _to_coarse(fine: Section, coarse: Section) -> csr_array:
+    """The cubic field's values at the quadratic nodes."""
+    element, local = np.divmod(np.unique(coarse.nodes, return_index=True)[1], 6)
+    shape = evaluate(ELEMENTS[3], ELEMENTS[2].doflocs)[0][local]
+    return csr_array((shape.ravel(), fine.nodes[element].ravel(), 10 * np.arange(len(element) + 1)),
+                     shape=(len(coarse.points), len(fine.points)))  # fmt: skip
+
+
+def _coarse_values(coarse: _Problem, diameters: int, guesses: Array, spectrum: Spectrum) -> Array:
+    """The same modes on quadratic elements. The cubic shapes are so close that one inverse iteration settles them."""
+    stiffness, mass, basis = coarse.matrices(diameters)
+    space = Factor(stiffness + spectrum.values[0] * mass).solve(mass @ (basis.T @ guesses.T))
+    whiten = np.linalg.inv(np.linalg.cholesky(space.T @ (mass @ space)))
+    return np.linalg.eigvalsh(whiten @ space.T @ (stiffness @ space) @ whiten.T)[len(spectrum.rigid) :]
+
+
+def _ring(section: Section, masses: Array, symmetry: Symmetry) -> Ring | None:
+    polar = (masses * section.radius**2).sum()
+    if not is_flat(polar, polar / 2 + (masses * section.height**2).sum()):
+        return None
+    outer, low, high = rim(*section.points.T)
+    inner = inner_edge(outer, lambda radii: section.locate(_on_mid_plane(radii, low, high)).outside < 1e-6)
+    ring = Ring(symmetry.origin, symmetry.frame, np.linspace(inner, outer, STATIONS), low, high, 0.0)
+    return Ring(ring.origin, ring.frame, ring.radii, low, high, float(masses[ring.holds(section.radius, section.height)].sum()))
+
+
+def _on_mid_plane(radii: Array, low: float, high: float) -> Array:
+    return np.column_stack([radii, np.full(len(radii), (low + high) / 2)])
+
+
+def _shapes(section: Section, masses: Array, ring: Ring | None, waves: list[_Wave]) -> list[Shape]:
+    if ring is None:
+        return [Shape(wave.diameters, 1.0, 0.0, 0.0, None) for wave in waves]
+    stations = section.locate(_on_mid_plane(ring.radii, ring.low, ring.high)).interpolation
+    in_ring, found = ring.holds(section.radius, section.height), []
+    for wave in waves:
+        energy = masses[..., None] * (section.values @ wave.motion[section.nodes]) ** 2
+        energy /= energy.sum()
+        found.append(Shape(wave.diameters, 1.0, float(energy[..., 2].sum()), float(energy[in_ring].sum()), stations @ wave.motion))
+    return found
+
+
+def revolved_skin(section: Section, symmetry: Symmetry, steps: int) -> tuple[Array, Array, Array, Array]:
+    """The outline swept round the axis, for pictures: the section's nodes, the angles, points and quads."""
+    along = section.edge_nodes(outline(section.flat).edges)[:, :2]
+    nodes, ends = np.unique(along[section.points[along, 0].max(axis=1) > 1e-6], return_inverse=True)
+    angles = np.linspace(0, 2 * np.pi, steps, endpoint=False)
+    radius, height = section.points[nodes].T
+    points = np.stack(np.broadcast_arrays(np.outer(radius, np.cos(angles)), np.outer(radius, np.sin(angles)), height[:, None]), -1)
+    first, second = ends.reshape(-1, 2).T[:, :, None] * steps
+    here, following = np.arange(steps), (np.arange(steps) + 1) % steps
+    quads = np.stack([first + here, second + here, second + following, first + following], axis=-1).reshape(-1, 4)
+    return nodes, angles, points.reshape(-1, 3) @ symmetry.frame + symmetry.origin, quads
+
+
+def _grid(section: Section, symmetry: Symmetry, waves: list[_Wave]) -> Grid:
+    steps = max(72, 8 * max((wave.diameters for wave in waves), default=0))
+    nodes, angles, points, quads = revolved_skin(section, symmetry, steps)
+    cos, sin, shapes = np.cos(angles), np.sin(angles), []
+    for index, wave in enumerate(waves):
+        phase = wave.diameters * angles - (np.pi / 2 if index and waves[index - 1] is wave else 0)
+        u, v, w = wave.motion[nodes].T[:, :, None]
+        u, v, w = u * np.cos(phase), v * (np.sin(phase) if wave.diameters else 1), w * np.cos(phase)
+        shapes.append(np.stack([u * cos - v * sin, u * sin + v * cos, w], axis=-1).reshape(-1, 3) @ symmetry.frame)
+    return mode_grid(points, quads, "quad", np.array(shapes))

@@ -1,0 +1,102 @@
+"""The out-of-plane modes of a disc as a flat plate of stepped thickness."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from femkit.arrays import Array
+from femkit.cad.messages import FlatMesh, Sizing, Symmetry
+from femkit.errors import log, warn
+from femkit.fem import plate
+from femkit.fem.flat import ELEMENTS, locate
+from femkit.mesh.shapes import triangle_rule
+from femkit.modal import fourier
+from femkit.modal.settings import Modal
+from femkit.modal.shapes import ModeSet, hertz, mode_grid
+from femkit.part import Part
+from femkit.reduction import Faces, NotReducible, held_faces, outline, symmetry_of
+from femkit.solvers.constraints import Constraints
+from femkit.solvers.eigen import Spectrum, Wanted, lowest
+
+_RATIO = 1.5
+
+
+def modes(part: Part, settings: Modal) -> ModeSet:
+    symmetry = symmetry_of(part)
+    held = held_faces(part, symmetry)
+    assert part.solid is not None
+    sizing = Sizing(part.options.size or part.solid.outline.extent / 32, per_circle=16)
+    wanted, coarser = Wanted(settings.upper_eigenvalue, settings.count), None
+    for _ in range(4):
+        flat = part.solid.plan(sizing)
+        spectrum = _solve(part, flat, held, wanted)
+        count = len(spectrum.values)
+        if count and (coarser is None or len(coarser) < count):
+            coarser = _solve(part, part.solid.plan(sizing.finer(1 / _RATIO)), held, Wanted(count=count)).values
+        # The edge layer of a Mindlin plate slows convergence, so only order 1.5 is counted on.
+        errors = np.abs(hertz(np.asarray(coarser)[:count]) - hertz(spectrum.values)) / (_RATIO**1.5 - 1) if count else np.zeros(0)
+        met = (errors <= settings.tolerance_for("plate") * hertz(spectrum.values)).all()
+        if met or not settings.refine or spectrum.vectors.shape[1] * _RATIO**2 > settings.max_dofs:
+            break
+        sizing, coarser = sizing.finer(_RATIO), spectrum.values
+    return _described(part, flat, symmetry, spectrum, errors)
+
+
+def _solve(part: Part, flat: FlatMesh, held: list[tuple[Faces, Array]], wanted: Wanted) -> Spectrum:
+    stiffness, mass = plate.matrices(flat, part.materials)
+    log.info("Plate elements: %s unknowns", f"{stiffness.shape[0]:,}")
+    bubbles = len(flat.points) + np.arange(len(flat.triangles))
+    pairs = [(_nodes_on(flat, faces), np.eye(3)[: len(directions)]) for faces, directions in held]
+    constraints = Constraints.holding(stiffness.shape[0] // 3, [(bubbles, np.eye(3)[:1]), *pairs])
+    found = lowest(constraints.reduce(stiffness), constraints.reduce(mass), wanted)
+    return Spectrum(found.values, found.vectors @ constraints.basis().T, found.rigid)
+
+
+def _areas(flat: FlatMesh) -> Array:
+    rule = triangle_rule(6)
+    return np.abs(np.linalg.det(np.einsum("enx,qnd->eqdx", flat.points[flat.triangles], rule.slopes))) @ rule.weights
+
+
+def _nodes_on(flat: FlatMesh, faces: Faces) -> Array:
+    """The nodes under a held top or underside, and along a held wall."""
+    assert flat.levels is not None
+    centres, rim = flat.points[flat.triangles[:, :3]].mean(axis=1), outline(flat)
+    sides = [faces.cover(np.column_stack([centres, level]), np.tile([0, 0, up], (len(level), 1)), flat.cell)
+             for level, up in zip(flat.levels.T, (-1, 1))]  # fmt: skip
+    levels = flat.levels[rim.triangles]
+    wall = faces.cover(np.column_stack([rim.middles, levels.mean(axis=1)]), np.insert(rim.normals, 2, 0, axis=1),
+                       flat.curve[rim.edges])  # fmt: skip
+    area = sum(_areas(flat)[side].sum() for side in sides) + rim.lengths[wall] @ np.ptp(levels[wall], axis=1)
+    if abs(area - faces.area) > 0.05 * faces.area:
+        raise NotReducible("a held face is not a whole edge, top or underside of the plate")
+    under = np.flatnonzero(sides[0] | sides[1])
+    return np.unique(np.concatenate([flat.triangles[under].ravel(), len(flat.points) + under, flat.edges[rim.edges[wall]].ravel()]))
+
+
+def _described(part: Part, flat: FlatMesh, symmetry: Symmetry, spectrum: Spectrum, errors: Array) -> ModeSet:
+    assert flat.levels is not None
+    middle, thickness = flat.levels.mean(axis=1), np.ptp(flat.levels, axis=1)
+    warn("A plate model has no in-plane modes.")
+    if np.ptp(middle) > 0.1 * np.median(thickness):
+        warn("The plate model lays the hat flat: its wall becomes a thick ring that cannot bend, and bending no longer "
+             "couples with stretching. Modes with under four nodal diameters can be far off; their error figure "
+             "covers the mesh alone.")
+    deflections = spectrum.vectors[:, : 3 * len(flat.points) : 3]
+    masses = _areas(flat) * thickness * np.array([material["density"] for material in part.materials])[flat.body]
+
+    def sampler(points: Array) -> tuple[Array, Callable[[int], Array]]:
+        found = locate(flat.points, flat.triangles, ELEMENTS[2], points[:, :2])
+        beside = np.abs(points[:, 2] - middle[found.triangle]) <= thickness[found.triangle] / 2
+        return (found.outside < 0.05) & beside, lambda mode: np.outer(found.interpolation @ deflections[mode], [0, 0, 1])
+
+    centres = np.column_stack([flat.points[flat.triangles[:, :3]].mean(axis=1), middle])
+    nodes = np.vstack([np.column_stack([flat.points[flat.triangles[:, 0]], level]) for level in flat.levels.T])
+    ring = fourier.find_ring(symmetry.origin, symmetry.frame, nodes, centres, masses, sampler)
+    if ring is not None:  # of a hat's wall, only the ring's own thickness belongs to the ring
+        overlap = (np.minimum(flat.levels[:, 1], ring.high) - np.maximum(flat.levels[:, 0], ring.low)).clip(0)
+        ring = replace(ring, mass=float(masses @ (overlap / thickness * (fourier.polar(centres)[0] >= ring.radii[0]))))
+    shapes = ring and fourier.shapes(ring, centres, masses, sampler, len(deflections))
+    points = np.insert(flat.points, 2, 0, axis=1) @ symmetry.frame + symmetry.origin
+    return ModeSet(hertz(spectrum.values), errors, float(masses.sum()), len(spectrum.rigid), spectrum.vectors.shape[1], ring, shapes,
+                   lambda: mode_grid(points, flat.triangles, "triangle6", deflections[..., None] * symmetry.frame[2]))  # fmt: skip

@@ -1,0 +1,49 @@
+"""What a modal analysis gives back. The field names are the keys of result.json."""
+
+from dataclasses import dataclass
+
+from femkit.arrays import Vector
+
+
+@dataclass(frozen=True)
+class Mode:
+    frequency_hz: float
+    error_hz: float  # from the mesh alone
+    nodal_diameters: int | None = None
+    nodal_circles: int | None = None
+    family: str | None = None  # out_of_plane or in_plane
+    purity: float | None = None  # the share of the kinetic energy that has these nodal diameters
+    flag: str | None = None  # mixed or hat: the labels tell only part of the story
+    twin: int | None = None  # the index of the doublet's other mode
+    split_hz: float | None = None
+    modal_mass_kg: float | None = None
+    modal_inertia_kgm2: float | None = None
+    north_mass_kg: float | None = None
+    north_inertia_kgm2: float | None = None
+    north_r0_mm: float | None = None
+    north_k: float | None = None
+    compared_hz: float | None = None  # the mode with the same labels in the model compared
+
+
+@dataclass(frozen=True)
+class Disc:
+    centre_mm: Vector
+    axis: Vector
+    outer_radius_mm: float
+    ring_inner_radius_mm: float
+    ring_thickness_mm: float
+    reference_radius_mm: float
+
+
+@dataclass(frozen=True)
+class ModalResult:
+    model: str
+    reason: str  # why this model
+    mass_kg: float
+    rigid_modes: int
+    modes: tuple[Mode, ...]
+    dofs: int
+    tolerance_percent: float
+    converged: bool
+    disc: Disc | None
+    compared: "ModalResult | None" = None

@@ -1,0 +1,30 @@
+"""The [modal] section."""
+
+import math
+from typing import Annotated, Literal
+
+from femkit.inputs import AnyCase, Count, Frequency, Section, Size, Tolerance
+
+Kind = Literal["solid", "plate", "harmonic", "cyclic"]
+
+
+class Modal(Section):
+    up_to: Frequency | None = None
+    count: Count | None = None
+    model: Annotated[Literal["auto", Kind], AnyCase] = "auto"
+    compare: Annotated[Kind, AnyCase] | None = None
+    tolerance: Tolerance | None = None
+    refine: bool = True
+    max_dofs: Count = 400_000
+    radius: Size | None = None  # where equivalent mass and inertia are referred to; the rim if left out
+
+    def check(self) -> None:
+        self.one_of("up_to", "count")
+
+    @property
+    def upper_eigenvalue(self) -> float | None:
+        return None if self.up_to is None else (2 * math.pi * self.up_to) ** 2
+
+    def tolerance_for(self, model: str) -> float:
+        """Accuracy is nearly free in two dimensions, and dear in three."""
+        return self.tolerance or (0.003 if model in ("harmonic", "plate") else 0.01)

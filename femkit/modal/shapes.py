@@ -1,0 +1,81 @@
+"""What every model of a disc hands over, whatever its elements."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from femkit.arrays import Array
+from femkit.mesh.grid import Grid
+
+STATIONS = 25
+
+
+@dataclass(frozen=True, eq=False)
+class Ring:
+    """The friction ring: the outer, flat part of a disc. Heights are along the axis from `origin`."""
+
+    origin: Array
+    frame: Array  # rows: the disc's own x, y and z
+    radii: Array  # evenly spaced, from the ring's inner edge to the rim
+    low: float
+    high: float
+    mass: float
+
+    def holds(self, radius: Array, height: Array) -> Array:
+        return (radius >= self.radii[0]) & (height >= self.low) & (height <= self.high)
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """One standing mode of unit modal mass."""
+
+    diameters: int
+    purity: float
+    axial_share: float
+    ring_share: float
+    profile: Array | None  # (station, 3): radial, tangential and axial amplitudes on the ring's mid-plane
+
+
+@dataclass(frozen=True, eq=False)
+class ModeSet:
+    frequencies: Array
+    errors: Array
+    mass: float
+    rigid: int
+    dofs: int
+    ring: Ring | None
+    shapes: list[Shape] | None
+    grid: Callable[[], Grid]
+
+
+def hertz(eigenvalues: Array) -> Array:
+    return np.sqrt(eigenvalues) / (2 * np.pi)
+
+
+def is_flat(polar: float, across: float) -> bool:
+    """By its moments of inertia: 2 for a thin disc, 1 for a sphere."""
+    return polar > 1.3 * across
+
+
+def rim(radius: Array, height: Array) -> tuple[float, float, float]:
+    """The outer radius, and the underside and top of the part near it."""
+    near = height[radius > 0.96 * radius.max()]
+    return float(radius.max()), float(near.min()), float(near.max())
+
+
+def inner_edge(outer: float, is_solid: Callable[[Array], Array]) -> float:
+    """How far inward from the rim the ring goes."""
+    radii = np.linspace(0.96 * outer, 0, 60)
+    for _ in range(2):
+        gaps = np.flatnonzero(~is_solid(radii))
+        if not len(gaps) or gaps[0] == 0:
+            return float(radii[0] if len(gaps) else radii[-1])
+        radii = np.linspace(radii[gaps[0] - 1], radii[gaps[0]], 20)
+    return float(radii[0])
+
+
+def mode_grid(points: Array, cells: Array, kind: str, displacements: Array) -> Grid:
+    """Mode shapes, numbered from 1 and scaled to unit modal mass in kg."""
+    data = {f"mode_{number}": (shape / 1e3**0.5).astype(np.float32) for number, shape in enumerate(displacements, 1)}
+    return Grid(points, cells, kind, data)

@@ -1,0 +1,200 @@
+"""A model's geometry, opened: it gives meshes, and knows their regions and materials."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from femkit.cad.messages import Sizing, Source
+from femkit.cad.solid import WORKER, Solid
+from femkit.child import Child, Crashed
+from femkit.errors import InputError, blame, log, suggest, warn
+from femkit.machine import GIB, free_memory
+from femkit.materials import Properties
+from femkit.mesh.abaqus import read_deck
+from femkit.mesh.build import build_mesh, with_order
+from femkit.mesh.core import Mesh
+from femkit.mesh.faces import with_faces
+from femkit.mesh.grid import read_vtu
+from femkit.mesh.nastran import read_bulk
+from femkit.mesh.raw import RawMesh
+from femkit.mesh.select import Regions
+from femkit.model import Geometry, MeshOptions, Model
+
+_SCRIPTS = (".py", ".geo")
+_WITH_UNIT = (".step", ".stp", ".iges", ".igs")
+_DECKS = {".inp": read_deck, ".bdf": read_bulk, ".nas": read_bulk}
+_MESHES = (".msh", ".med", ".vtu", *_DECKS)
+_KNOWN = (*_WITH_UNIT, ".brep", *_SCRIPTS, *_MESHES)
+
+Appetite = Callable[[float], float]  # the bytes that an analysis needs for so many unknowns
+
+
+class Part:
+    """Use it in a `with` block: it keeps a Gmsh process open."""
+
+    def __init__(self, model: Model) -> None:
+        if model.geometry is None:
+            raise InputError("geometry: the section is missing. Add [geometry] with a file or a profile.")
+        self.model, self.geometry, self.options = model, model.geometry, model.mesh or MeshOptions()
+        self.solid: Solid | None = None
+        self._first: Mesh | None = None
+        self._regions: Regions | None = None
+        file = self.geometry.file
+        with blame(f"geometry: {file.name}" if file else "geometry"):
+            if _suffix(self.geometry) in _MESHES:
+                self._first = self._read()
+            else:
+                self.solid = Solid(_source(self.geometry))
+        extent = self.solid.outline.extent if self.solid else self.mesh().extent
+        if not 5 < extent < 5000:
+            cure = "Check the export's unit." if _suffix(self.geometry) in _WITH_UNIT else "Check geometry.unit."
+            warn(f"The part is {extent:.3g} mm across, which is implausible for a vehicle part. {cure}")
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self.solid:
+            self.solid.close()
+
+    @property
+    def bodies(self) -> tuple[str, ...]:
+        return self.solid.outline.bodies if self.solid else self.mesh().bodies
+
+    @cached_property
+    def materials(self) -> list[Properties]:
+        return self.model.properties(self.bodies)
+
+    @cached_property
+    def sizing(self) -> Sizing:
+        """The first mesh: about as coarse as the part is thick, within bounds on the element count."""
+        if self.solid is None:
+            return Sizing(float(self.mesh().sizes.max()), order=1 + self.mesh().quadratic)
+        outline = self.solid.outline
+        size = min(outline.extent / 15, max(3 * outline.volume / outline.area, (outline.area / 3000) ** 0.5))
+        return Sizing(self.options.size or size, order=self.options.order)
+
+    @property
+    def regions(self) -> Regions:
+        if self._regions is None:
+            self._regions = Regions(self.model.regions, self._first or self.mesh())
+        return self._regions
+
+    def mesh(self, sizing: Sizing | None = None) -> Mesh:
+        """A mesh of the CAD, by default the first. A mesh file has only its own."""
+        if self._first is not None and (self.solid is None or sizing is None or sizing is self.sizing):
+            return self._first
+        assert self.solid is not None
+        sizing = sizing or self.sizing
+        if sizing.field is None:
+            self.require_memory(sizing, lambda dofs: 700 * dofs)  # for Gmsh alone
+        log.info("Meshing" if sizing.field else f"Meshing at {sizing.size:.3g} mm")
+        mesh = self.solid.mesh(sizing, build_mesh)
+        _warn_if_loose(mesh)
+        if sizing is self.sizing:
+            self._first = mesh
+        elif self._regions is None:
+            self._regions = Regions(self.model.regions, mesh)
+        return mesh
+
+    def expected_dofs(self, sizing: Sizing) -> float:
+        """Fitted to Gmsh's meshes of solid and of thin parts. Small radii add to it."""
+        if self.solid is None:
+            return self.mesh().dofs
+        outline = self.solid.outline
+        inside, skin = (17.5, 7.0) if sizing.order == 2 else (2.2, 2.2)
+        return inside * outline.volume / sizing.size**3 + skin * outline.area / sizing.size**2
+
+    def require_memory(self, sizing: Sizing, appetite: Appetite) -> None:
+        """Refuse a size that would not fit, before the time is spent on meshing it."""
+        free, dofs = free_memory(), self.expected_dofs(sizing)
+        if appetite(dofs) <= free:
+            return
+        cure = "Use a coarser mesh or a larger machine."
+        if self.solid is not None:
+            size = sizing.size
+            while appetite(self.expected_dofs(replace(sizing, size=size))) > 0.7 * free and size < 1e5:
+                size *= 1.05
+            cure = f"A size of {size:.2g} mm would fit." if size < 1e5 else cure
+        raise InputError(
+            f"mesh.size: {sizing.size:.3g} mm means about {float(f'{dofs:.2g}'):,.0f} unknowns and "
+            f"{appetite(dofs) / GIB:,.1f} GiB of memory, but {free / GIB:.1f} GiB are free. {cure}"
+        )
+
+    def _read(self) -> Mesh:
+        if self.options.size is not None:
+            raise InputError("mesh.size has no effect on a mesh file. Remove it, or give the CAD file.")
+        raw = _chosen(_read_file(self.geometry), self.geometry)
+        if raw.elements.shape[1] == 4 and self.options.order == 2:
+            warn("The four-node elements were raised to ten nodes, with straight sides. mesh.order = 1 keeps them.")
+        raw = with_order(replace(raw, points=raw.points * self.geometry.scale), self.options.order)
+        if not np.isfinite(raw.points).all():
+            raise InputError("a node's coordinate is not a number. Export the mesh again.")
+        mesh = with_faces(build_mesh(raw))
+        warn("A mesh without its CAD cannot be refined to the true surface, so errors are estimated from "
+             "this one mesh. Give the CAD file for a convergence study.")
+        _warn_if_loose(mesh)
+        return mesh
+
+
+def _suffix(geometry: Geometry) -> str:
+    if geometry.file is None:
+        return ""
+    suffix = geometry.file.suffix.lower()
+    if not geometry.file.is_file():
+        raise InputError(f"there is no file {geometry.file}. Paths are relative to the study file.")
+    if suffix not in _KNOWN:
+        raise InputError(f"femkit does not read {suffix or 'such'} files. Export as STEP, or use: {' '.join(_KNOWN)}.")
+    if geometry.parameters and suffix not in _SCRIPTS:
+        raise InputError("parameters are for .py and .geo scripts. Remove them.")
+    if geometry.unit and suffix in _WITH_UNIT:
+        raise InputError("STEP and IGES files state their own unit. Remove geometry.unit.")
+    return suffix
+
+
+def _source(geometry: Geometry) -> Source:
+    profile = [(float(r), float(z)) for r, z in geometry.profile] if geometry.profile else None
+    file = geometry.file.resolve() if geometry.file else None
+    return Source(file, profile, geometry.parameters, geometry.scale, geometry.bodies)
+
+
+def _read_file(geometry: Geometry) -> RawMesh:
+    assert geometry.file is not None
+    suffix = _suffix(geometry)
+    if suffix in _DECKS:
+        warn(f"Only the mesh and the sets of {geometry.file.name} are read, not its loads, supports or materials.")
+        return _DECKS[suffix](geometry.file)
+    if suffix == ".vtu":
+        return read_vtu(geometry.file)
+    with geometry.file.open("rb") as stream:  # Gmsh would run any other text as a script
+        if not stream.read(12).startswith(b"$MeshFormat" if suffix == ".msh" else b"\x89HDF"):
+            raise InputError(f"it does not begin as a {suffix} file does. Export the mesh again.")
+    child = Child(WORKER)
+    try:
+        return child.call("read_mesh", geometry.file.resolve())
+    except Crashed as error:
+        raise InputError(f"Gmsh failed while reading it: {error}. Export the mesh again.") from error
+    finally:
+        child.close()
+
+
+def _chosen(raw: RawMesh, geometry: Geometry) -> RawMesh:
+    if geometry.bodies is None:
+        return raw
+    for name in geometry.bodies:
+        if name not in raw.bodies:
+            raise InputError(f'bodies: there is no body "{name}". {suggest(name, raw.bodies)}')
+    kept = sorted({raw.bodies.index(name) for name in geometry.bodies})
+    inside = np.isin(raw.body, kept)
+    return replace(raw, elements=raw.elements[inside], body=np.searchsorted(kept, raw.body[inside]),
+                   bodies=tuple(raw.bodies[index] for index in kept))  # fmt: skip
+
+
+def _warn_if_loose(mesh: Mesh) -> None:
+    if mesh.piece.max() > 0:
+        pieces = "; ".join(mesh.piece_name(piece) for piece in range(min(mesh.piece.max() + 1, 8)))
+        warn(f"The part is in {mesh.piece.max() + 1} loose pieces, which share no face: {pieces}. "
+             "Close the gaps, or choose with geometry.bodies.")

@@ -1,0 +1,94 @@
+"""PyVista's side of the pictures: surfaces from fields, and rendering them without a display."""
+
+from typing import Any
+
+import numpy as np
+import pyvista as pv
+
+from femkit.arrays import Array, frame, norm, unit
+from femkit.mesh.grid import Grid
+
+_CELLS = {"tetra": 10, "tetra10": 24, "triangle": 5, "triangle6": 22, "quad": 9}  # VTK's numbers
+
+
+def dataset(grid: Grid) -> Any:
+    made = pv.UnstructuredGrid({_CELLS[grid.kind]: grid.cells.astype(np.int64)}, grid.points.astype(float))
+    made.point_data.update(grid.point_data)
+    made.cell_data.update(grid.cell_data)
+    return made
+
+
+def surface(volume: Any, smoothness: int = 1) -> Any:
+    """The skin as flat triangles; each step of smoothness cuts a curved one into four."""
+    options = {"algorithm": "dataset_surface"} if pv.version_info >= (0, 47) else {}
+    return volume.extract_surface(nonlinear_subdivision=smoothness, **options).triangulate()
+
+
+def outline(skin: Any) -> Any:
+    return skin.clean().extract_feature_edges(35, non_manifold_edges=False, manifold_edges=False)
+
+
+class Camera:
+    """One off-screen window, used for view after view."""
+
+    def __init__(self, width: int, height: int) -> None:
+        self.plotter = pv.Plotter(off_screen=True, window_size=(width, height), lighting="none")
+        self.plotter.set_background("white")
+        self.plotter.add_light(pv.Light(light_type="headlight", intensity=0.55))
+        self.plotter.add_light(pv.Light(position=(-0.5, 1, 1), light_type="cameralight", intensity=0.25))
+        self.plotter.enable_parallel_projection()
+
+    def add(self, shape: Any, **style: Any) -> None:
+        if shape.n_points:
+            self.plotter.add_mesh(shape, **{"show_scalar_bar": False, "ambient": 0.3, "render": False} | style)
+
+    def add_edges(self, skin: Any) -> None:
+        self.add(outline(skin), color="#222222", line_width=1.2)
+
+    def shoot(self, toward_eye: Array, points: Array, up: Array | None = None, keep: bool = False) -> Array:
+        """An image that just holds `points`. The scene is then cleared, unless `keep`."""
+        toward_eye = unit(np.asarray(toward_eye, float))
+        up = np.eye(3)[2 if abs(toward_eye[2]) < 0.55 else 1] if up is None else up
+        right = unit(np.cross(up, toward_eye)) if norm(np.cross(up, toward_eye)) > 0.05 else frame(toward_eye)[0]
+        axes = np.array([right, np.cross(toward_eye, right), toward_eye])
+        seen = points @ axes.T
+        middle, span = (seen.min(axis=0) + seen.max(axis=0)) / 2 @ axes, np.ptp(seen, axis=0)
+        width, height = self.plotter.window_size
+        self.plotter.camera_position = [middle + 3 * self.plotter.length * toward_eye, middle, axes[1]]
+        self.plotter.camera.parallel_scale = 0.54 * max(span[1], span[0] * height / width)
+        self.plotter.reset_camera_clipping_range()
+        self.plotter.render()
+        self._view = middle, axes, self.plotter.camera.parallel_scale
+        image = self.plotter.screenshot(return_img=True)
+        if not keep:
+            self.plotter.clear_actors()
+        return image
+
+    def pixel(self, point: Any) -> tuple[float, float]:
+        """Where a point is in the last image."""
+        middle, axes, scale = self._view
+        width, height = self.plotter.window_size
+        x, y, _ = axes @ (np.asarray(point) - middle) * height / (2 * scale)
+        return width / 2 + x, height / 2 - y
+
+    def show(self, axes: Any, image: Array, triad: bool = True) -> None:
+        """Put the last image on Matplotlib axes, with the directions of x, y and z in a corner."""
+        axes.imshow(image, interpolation="lanczos")
+        axes.set_axis_off()
+        for name, (x, y) in zip("xyz", self._view[1][:2].T if triad else ()):
+            axes.annotate(name, (0.08, 0.08), (32 * x, 32 * y), xycoords="axes fraction", textcoords="offset points",
+                          ha="center", va="center", fontsize=9, arrowprops={"arrowstyle": "<-", "shrinkB": 0})  # fmt: skip
+
+    def close(self) -> None:
+        self.plotter.close()
+
+
+def clear_view(skin: Any, point: Array) -> Array:
+    """A direction from which a point of the surface can be seen, a little off its normal."""
+    normal = skin.point_normals[skin.find_closest_point(point)].astype(float)
+    turns = np.random.default_rng(0).standard_normal((200, 3))
+    choices = unit(np.vstack([normal + 0.5 * unit(np.ones(3)), normal + 0.6 * unit(turns[:40]), turns]))
+    for choice in choices:
+        if not len(skin.ray_trace(point + 0.004 * skin.length * choice, point + skin.length * choice, first_point=True)[0]):
+            return choice
+    return choices[0]

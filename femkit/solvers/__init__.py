@@ -1,0 +1,1 @@
+"""Linear and eigenvalue solvers. They know matrices and nothing of parts."""

@@ -1,0 +1,63 @@
+"""Factorisation of symmetric sparse matrices: rslab, with SuperLU behind it."""
+
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csc_array
+
+from femkit.arrays import Array
+from femkit.errors import AnalysisError, log
+from femkit.machine import GIB, cores, free_memory
+
+
+class TooLarge(AnalysisError):
+    """The factors would not fit in memory."""
+
+
+class Factor:
+    """L D Lᵀ of a symmetric matrix. Pass the `ordering` of a factor with the same pattern to reuse it."""
+
+    def __init__(self, matrix: Any, ordering: Any = None) -> None:
+        rows = matrix.tocsr()
+        columns = csc_array((rows.data, rows.indices, rows.indptr), shape=rows.shape)  # it is symmetric
+        self.ordering = ordering
+        try:
+            self._with_rslab(columns)
+        except (ImportError, RuntimeError, ValueError) as error:
+            log.debug("rslab failed (%s); using SuperLU", error)
+            self._with_superlu(columns)
+
+    def solve(self, loads: Array) -> Array:
+        """For one load vector, or for the columns of a matrix."""
+        return self._solve_one(loads) if loads.ndim == 1 else self._solve_many(loads)
+
+    def _with_rslab(self, matrix: csc_array) -> None:
+        import rslab
+
+        if self.ordering is None:
+            method = "metis" if matrix.nnz > 4e5 else "amd"
+            self.ordering = rslab.analyze(matrix, path="ldlt", ordering=method, threads=cores())
+        if matrix.nnz > 1e6:
+            _require(self.ordering.memory_plan("float64", threads=cores())["peak_bytes"] + 40 * matrix.nnz)
+        factors = self.ordering.factor(matrix)
+        self._solve_one, self._solve_many = factors.solve, factors.solve_many
+        self.negative: int = factors.inertia[1]  # how many eigenvalues are below zero
+
+    def _with_superlu(self, matrix: csc_array) -> None:
+        from scipy.sparse.linalg import splu
+
+        _require(1.2 * matrix.nnz * matrix.shape[0] ** 0.5)
+        try:  # pivots on the diagonal alone keep the symmetry, and so the count of negative ones
+            factors = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+        except RuntimeError as error:
+            raise AnalysisError("the stiffness matrix is singular. Check that every body is held.") from error
+        self._solve_one = self._solve_many = factors.solve
+        self.negative = int(np.count_nonzero(factors.U.diagonal() < 0))
+
+
+def _require(needed: float) -> None:
+    if needed > free_memory():
+        raise TooLarge(
+            f"factorising this mesh needs about {needed / GIB:.1f} GiB of memory, but "
+            f"{free_memory() / GIB:.1f} GiB are free. Use a larger mesh.size."
+        )

@@ -1,0 +1,1 @@
+"""Friction-induced instability of a disc brake."""

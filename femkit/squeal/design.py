@@ -1,0 +1,126 @@
+"""The lumped model as a design tool: each disc doublet, sweeps, maps and sensitivities."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from femkit import units
+from femkit.arrays import Array
+from femkit.errors import InputError, suggest, warn
+from femkit.modal.results import ModalResult, Mode
+from femkit.squeal import roots
+from femkit.squeal.lumped import FREEDOMS, Parameters, system
+from femkit.squeal.results import Doublet, Locus, Map, Sensitivity, SquealResult
+from femkit.squeal.settings import Squeal, SquealDisc, StabilityMap, Vary
+
+
+def analyse(settings: Squeal, modal: ModalResult | None) -> SquealResult:
+    assert settings.disc is not None
+    modes = [None] if settings.disc.mass is not None else _doublets(settings.disc, modal)
+    brakes = [_parameters(settings, mode, modal) for mode in modes]
+    doublets = [_verdict(brake, mode) for brake, mode in zip(brakes, modes)]
+    brake, disc = min(zip(brakes, doublets), key=lambda pair: (
+        pair[1].stable, math.inf if pair[1].critical_friction is None else pair[1].critical_friction,
+        -pair[1].growth_rate_per_s))  # fmt: skip
+    now = roots.solve(system(brake))
+    described = [replace(root, sensitivities=ranked) for root, ranked in zip(roots.describe(now, FREEDOMS), _sensitivities(brake, now))]
+    frictions = np.linspace(0, max(1.0, 1.25 * settings.friction, 1.25 * (disc.critical_friction or 0)), 101)
+    steps = roots.follow([roots.solve(system(brake | {"friction": friction})) for friction in frictions])
+    return SquealResult(
+        "lumped", float(settings.friction), disc.stable, disc.critical_friction, tuple(described),
+        roots.locus("friction", frictions, steps), disc, tuple(doublets),
+        tuple(_sweep(brake, vary) for vary in settings.sweeps), tuple(_map(brake, axes) for axes in settings.maps),
+    )  # fmt: skip
+
+
+def _doublets(disc: SquealDisc, modal: ModalResult | None) -> list[Mode | None]:
+    key = "squeal.disc." + disc.one_of("near", "between")
+    if modal is None:
+        raise InputError(f"{key}: there are no modes to choose from. Add [modal], or give the disc's values by hand.")
+    usable = [
+        mode for index, mode in enumerate(modal.modes)
+        if mode.twin is not None and mode.twin > index and mode.flag is None
+        and getattr(mode, f"{disc.equivalent}_inertia_kgm2")
+    ]  # fmt: skip
+    if disc.between is not None:
+        usable = [mode for mode in usable if min(disc.between) <= mode.frequency_hz <= max(disc.between)]
+    if not usable:
+        raise InputError(f"{key}: [modal] found no out-of-plane doublet of a disc there. Raise modal.up_to.")
+    if disc.near is None:
+        if max(disc.between or ()) > 1.1 * modal.modes[-1].frequency_hz:
+            warn(f"The modes end at {modal.modes[-1].frequency_hz:.0f} Hz, short of {key}. Raise modal.up_to.")
+        return list(usable)
+    near = disc.near
+    nearest = min(usable, key=lambda mode: abs(mode.frequency_hz - near))
+    if abs(nearest.frequency_hz / near - 1) > 0.15:
+        warn(f"The nearest doublet to {near:.0f} Hz is at {nearest.frequency_hz:.0f} Hz. Check modal.up_to.")
+    return [nearest]
+
+
+def _parameters(settings: Squeal, mode: Mode | None, modal: ModalResult | None) -> Parameters:
+    found = {"friction": float(settings.friction), "preload": float(settings.preload or 0)}
+    for part in settings.given("disc", "pad", "second_pad", "caliper"):
+        found |= {f"{part}.{key}": float(value) for key, value in getattr(settings, part)
+                  if isinstance(value, float) and key != "near"}  # fmt: skip
+    if mode is not None:
+        assert settings.disc and modal and modal.disc
+        square = (2 * math.pi * (mode.frequency_hz + (mode.split_hz or 0) / 2)) ** 2
+        mass = getattr(mode, f"{settings.disc.equivalent}_mass_kg") / units.TO_KG
+        inertia = getattr(mode, f"{settings.disc.equivalent}_inertia_kgm2") / units.TO_KGM2
+        found |= {"disc.mass": mass, "disc.inertia": inertia, "disc.stiffness": mass * square,
+                  "disc.rotational_stiffness": inertia * square}  # fmt: skip
+        found.setdefault("disc.half_thickness", modal.disc.ring_thickness_mm / 2)
+    return found
+
+
+def _verdict(brake: Parameters, mode: Mode | None) -> Doublet:
+    now = roots.solve(system(brake))
+    critical = roots.critical_friction(lambda friction: system(brake | {"friction": friction}))
+    if not now.stable and (critical is None or critical > brake["friction"]):  # a window narrower than the scan
+        critical = brake["friction"]
+    return Doublet(
+        math.sqrt(brake["disc.stiffness"] / brake["disc.mass"]) / (2 * math.pi),
+        mode.nodal_diameters if mode else None, mode.nodal_circles if mode else None,
+        brake["disc.mass"] * units.TO_KG, brake["disc.inertia"] * units.TO_KGM2, now.stable, critical, now.growth,
+    )  # fmt: skip
+
+
+def _scaled(brake: Parameters, factors: dict[str, float]) -> roots.Roots:
+    return roots.solve(system(brake | {key: brake[key] * factor for key, factor in factors.items()}))
+
+
+def _sensitivities(brake: Parameters, now: roots.Roots) -> list[tuple[Sensitivity, ...]]:
+    step, changes = 1e-6, {}
+    for key in (key for key, value in brake.items() if value):
+        moved = [_scaled(brake, {key: 1 + sign * step}).values for sign in (1, -1)]
+        above, below = (values[np.abs(values - now.values[:, None]).argmin(axis=1)] for values in moved)
+        changes[key] = 0.01 * (above - below) / (2 * step)
+    return [
+        tuple(sorted((Sensitivity(key, float(change[index].real), float(change[index].imag / (2 * np.pi)))
+                      for key, change in changes.items()), key=lambda found: -abs(found.growth_rate_per_s)))
+        for index in range(len(now.values))
+    ]  # fmt: skip
+
+
+def _factors(brake: Parameters, vary: Vary) -> Array:
+    if vary.parameter not in brake:
+        raise InputError(f'squeal: this brake has no parameter "{vary.parameter}" to vary. {suggest(vary.parameter, brake)}')
+    if brake[vary.parameter] == 0:
+        raise InputError(f"squeal: {vary.parameter} is zero, so factors on it change nothing. Give it a value.")
+    return np.geomspace(*vary.factors, vary.steps)
+
+
+def _sweep(brake: Parameters, vary: Vary) -> Locus:
+    factors = _factors(brake, vary)
+    return roots.locus(vary.parameter, factors, roots.follow([_scaled(brake, {vary.parameter: f}) for f in factors]))
+
+
+def _map(brake: Parameters, axes: StabilityMap) -> Map:
+    if axes.x.parameter == axes.y.parameter:
+        raise InputError(f"squeal.maps: x and y are both {axes.x.parameter}. Choose two parameters.")
+    across, up = _factors(brake, axes.x), _factors(brake, axes.y)
+    table = [[_scaled(brake, {axes.x.parameter: x, axes.y.parameter: y}) for x in across] for y in up]
+    return Map(axes.x.parameter, axes.y.parameter, tuple(across.tolist()), tuple(up.tolist()),
+               tuple(tuple(found.growth for found in row) for row in table),
+               tuple(tuple(found.stable for found in row) for row in table))  # fmt: skip

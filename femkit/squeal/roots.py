@@ -1,0 +1,107 @@
+"""The roots of M ẍ + C ẋ + K x = 0, where C and K need not be symmetric."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from femkit.arrays import Array
+from femkit.squeal.results import Locus, Root, Share
+
+MOST_FRICTION = 2.0
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    masses: Array  # the diagonal of M
+    damping: Array
+    stiffness: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Roots:
+    """One root for each freedom, by rising frequency."""
+
+    values: Array
+    shapes: Array  # (root, freedom), weighted so that their squares are shares of kinetic energy
+
+    @property
+    def unstable(self) -> Array:
+        # A double root, as of a rigid motion, moves by the square root of the rounding error.
+        return self.values.real > 3e-7 * np.abs(self.values).max()
+
+    @property
+    def stable(self) -> bool:
+        return not self.unstable.any()
+
+    @property
+    def growth(self) -> float:
+        return float(self.values.real.max())
+
+
+def solve(system: System) -> Roots:
+    count, weight = len(system.masses), 1 / np.sqrt(system.masses)
+    stiffness, damping = (matrix * weight * weight[:, None] for matrix in (system.stiffness, system.damping))
+    scale = np.sqrt(np.abs(stiffness).max()) or 1.0  # time in units that make the first-order form well scaled
+    values, vectors = np.linalg.eig(
+        np.block([[np.zeros((count, count)), np.eye(count)], [-stiffness / scale**2, -damping / scale]])
+    )
+    # Of each conjugate pair the upper root; of the real roots, the less stable half.
+    real = np.flatnonzero(values.imag == 0)
+    real = real[np.argsort(-values.real[real])][: len(real) // 2]
+    swinging = np.flatnonzero(values.imag > 0)
+    kept = np.concatenate([real, swinging[np.lexsort((values.real[swinging], values.imag[swinging].round(10)))]])
+    shapes = vectors[:count, kept].T
+    return Roots(values[kept] * scale + 0j, shapes / np.linalg.norm(shapes, axis=1)[:, None])
+
+
+def critical_friction(at: Callable[[float], System], steps: int = 200) -> float | None:
+    """The least friction at which a root grows."""
+    low = 0.0
+    for high in np.linspace(0, MOST_FRICTION, steps + 1):
+        if not solve(at(high)).stable:
+            return onset(lambda friction: not solve(at(friction)).stable, low, high)
+        low = high
+    return None
+
+
+def onset(grows: Callable[[float], bool], low: float, high: float) -> float:
+    while high - low > 1e-4:
+        middle = (low + high) / 2
+        low, high = (low, middle) if grows(middle) else (middle, high)
+    return float(high)
+
+
+def follow(steps: Sequence[Roots]) -> list[Roots]:
+    """Put each step's roots in the order of the step before, matching them by shape and then by nearness."""
+    from scipy.optimize import linear_sum_assignment
+
+    followed = [steps[0]]
+    for roots in steps[1:]:
+        last = followed[-1]
+        apart = np.abs(last.values[:, None] - roots.values) / (np.abs(last.values[:, None]) + np.abs(roots.values) + 1e-9)
+        order = linear_sum_assignment(apart - np.abs(last.shapes.conj() @ roots.shapes.T) ** 2)[1]
+        followed.append(Roots(roots.values[order], roots.shapes[order]))
+    return followed
+
+
+def locus(parameter: str, values: Array, steps: Sequence[Roots]) -> Locus:
+    table = np.array([roots.values for roots in steps])
+    return Locus(parameter, tuple(values.tolist()), rows(table.imag / (2 * np.pi)), rows(table.real),
+                 tuple(roots.stable for roots in steps))  # fmt: skip
+
+
+def rows(table: Array) -> tuple[tuple, ...]:
+    return tuple(map(tuple, table.tolist()))
+
+
+def describe(roots: Roots, names: Sequence[str]) -> list[Root]:
+    """Freedoms of one name count together in what a root is made of."""
+    unique, index = np.unique(names, return_inverse=True)
+    found = []
+    for value, shape, unstable in zip(roots.values, roots.shapes, roots.unstable):
+        shares = np.bincount(index, np.abs(shape) ** 2)
+        made_of = tuple(Share(str(unique[k]), 100 * float(shares[k])) for k in np.argsort(-shares)[:5] if shares[k] > 0.02)
+        found.append(Root(float(value.imag / (2 * np.pi)), float(value.real), float(-value.real / (abs(value) or 1.0)),
+                          bool(unstable), made_of))  # fmt: skip
+    return found

@@ -1,0 +1,1 @@
+"""Linear static stress, refined until the peak is known to a stated tolerance."""

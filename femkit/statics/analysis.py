@@ -1,0 +1,133 @@
+"""The convergence study: solve, assess, refine, until the tolerance is met or the budget ends."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from femkit import units
+from femkit.cad.messages import Sizing
+from femkit.errors import AnalysisError, InputError, log, suggest, warn
+from femkit.fem.loads import case_names
+from femkit.machine import free_memory
+from femkit.mesh.grid import Grid
+from femkit.mesh.sizing import within_budget
+from femkit.part import Part
+from femkit.statics import verdict
+from femkit.statics.hot_spots import Assessment, Trace, locate_probes
+from femkit.statics.refine import wanted_sizes
+from femkit.statics.results import CaseResult, HandResult, MeshRecord, StaticResult
+from femkit.statics.settings import Static
+from femkit.statics.singular import Singularities
+from femkit.statics.solve import Solution, appetite, solve
+
+_RATIO = 1.4  # between the sizes of a uniform or watched series
+
+
+def analyse(part: Part, settings: Static) -> tuple[StaticResult, dict[str, Grid]]:
+    names = case_names(part.model.loads)
+    _check(part, settings, names)
+    method = settings.method if part.solid else "none"
+    sizing = replace(part.sizing, size=settings.sizes[0]) if settings.sizes else part.sizing
+    for size in settings.sizes or (sizing.size,):
+        part.require_memory(replace(sizing, size=size), appetite)
+    mesh, records = part.mesh(sizing), []
+    traces: dict[str, list[Trace]] = {name: [] for name in names}
+    while True:
+        solution = solve(part, mesh, names)
+        records.append(solution.record)
+        found = _assess(part, settings, solution, traces)
+        try:
+            following = _next_sizing(part, settings, method, sizing, found, records)
+            if following is None:
+                break
+            sizing, mesh = following, part.mesh(following)
+        except AnalysisError as error:
+            warn(f"Refinement stopped early, and the last mesh's results stand: {error}")
+            break
+        traces = {name: [*traces[name], found[name].trace()] for name in names}
+    return _result(part, settings, method, found, records), {
+        "stress": verdict.grid(solution),
+        "setup": verdict.setup_grid(part, solution),
+    }
+
+
+def _check(part: Part, settings: Static, cases: list[str]) -> None:
+    if not cases:
+        raise InputError("loads: there are none. Add a [[loads]] table.")
+    if part.solid is None and (settings.sizes or isinstance(settings.refine, str)):
+        raise InputError("static.refine: a mesh file cannot be refined. Give the CAD file, or remove the key.")
+    followed = ["peak", *settings.watch, *part.model.probes]
+    for name in followed:
+        if followed.count(name) > 1:
+            raise InputError(f'probes: "{name}" also names the peak or a watched region. Choose another name.')
+    for index, check in enumerate(settings.hand_checks):
+        for key, name, known in (("beside", check.beside, followed), ("case", check.case or cases[0], cases)):
+            if name not in known:
+                raise InputError(f'static.hand_checks.{index}.{key}: there is no "{name}". {suggest(name, known)}')
+    for body in part.bodies:
+        part.model.material_of(body).warn_if_typical_strength()
+    if part.options.order == 1:
+        warn("Four-node elements are too stiff and read peaks low. Use them for comparison, not for sign-off.")
+
+
+def _assess(part: Part, settings: Static, solution: Solution, traces: dict[str, list[Trace]]) -> dict[str, Assessment]:
+    singularities, located = Singularities(solution), locate_probes(part, solution)
+    found = {name: Assessment(part, settings, solution, singularities, located, name, traces[name]) for name in traces}
+    for name, assessment in found.items():
+        peak = assessment.smooth[0]
+        log.info("  %s: %.4g ± %.2g MPa", name, peak.von_mises_mpa, peak.error_mpa or np.inf)
+    return found
+
+
+def _next_sizing(part: Part, settings: Static, method: str, last: Sizing, found: dict[str, Assessment],
+                 records: list[MeshRecord]) -> Sizing | None:  # fmt: skip
+    done = len(records)
+    if settings.sizes:
+        return last.finer(last.size / settings.sizes[done]) if done < len(settings.sizes) else None
+    open_cases = [assessment for assessment in found.values() if assessment.unsettled]
+    least = 2 if method == "adaptive" else 3
+    if method == "none" or done >= settings.max_meshes or (not open_cases and done >= least):
+        return None
+    budget = min(settings.max_dofs, (0.8 * free_memory() - appetite(0)) / (appetite(1) - appetite(0)))
+    if method == "uniform":
+        return last.finer(_RATIO) if records[-1].dofs * _RATIO**2.6 < budget else None
+    mesh = next(iter(found.values())).solution.mesh
+    if method == "watched":
+        if done >= least and all(s.status != "not_converged" for a in found.values() for s in a.watched.values()):
+            return None
+        sizes, nodes = mesh.sizes.copy(), part.regions.patch(mesh, settings.watch).nodes
+        sizes[nodes] /= _RATIO
+    else:
+        sizes = np.min([wanted_sizes(assessment, settings.tolerance) for assessment in open_cases], axis=0)
+    field = within_budget(mesh, sizes, budget)
+    return field and replace(part.sizing, field=field)
+
+
+def _result(part: Part, settings: Static, method: str, found: dict[str, Assessment],
+            records: list[MeshRecord]) -> StaticResult:  # fmt: skip
+    cases = {name: verdict.case_result(part, assessment, method) for name, assessment in found.items()}
+    converged = not any(assessment.unsettled for assessment in found.values())
+    if not converged and len(records) > 1:
+        cure = "Add finer sizes." if settings.sizes else "Raise static.max_meshes or static.max_dofs."
+        warn(f"The stress did not converge to {100 * settings.tolerance:g} % in {len(records)} meshes of up to "
+             f"{records[-1].dofs:,} unknowns. Go by the error bars. {cure}")
+    elif not converged and part.solid:
+        warn("One mesh cannot show convergence: the error bars are rough estimates.")
+    for name, case in cases.items():
+        verdict.warn_about(case, found[name], f"Case {name}: " if len(cases) > 1 else "")
+    continuum = next(iter(found.values())).solution.recovery.continuum
+    weighed = all("density" in material.values for material in part.materials)
+    return StaticResult(
+        cases, verdict.envelope(cases, found), tuple(records), method, 100 * settings.tolerance, converged,
+        float(continuum.of_elements("density") @ continuum.mesh.volumes) * units.TO_KG if weighed else None,
+        _hand_checks(settings, cases),
+    )  # fmt: skip
+
+
+def _hand_checks(settings: Static, cases: dict[str, CaseResult]) -> tuple[HandResult, ...]:
+    found = []
+    for check in settings.hand_checks:
+        case = check.case or next(iter(cases))
+        computed = cases[case].series[check.beside].von_mises_mpa[-1]
+        found.append(HandResult(check.formula, check.von_mises, case, check.beside, computed))
+    return tuple(found)

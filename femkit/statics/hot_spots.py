@@ -1,0 +1,204 @@
+"""One load case on one mesh: its hot spots, probes and watched regions, each with a status."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from femkit.arrays import Array, as_vector, norm
+from femkit.errors import InputError, blame, spot
+from femkit.fem.stress import COMPONENTS, principal
+from femkit.mesh.locate import Locator
+from femkit.part import Part
+from femkit.statics.readings import Reading, Samples, error_bar, keeps_growing, samples
+from femkit.statics.results import Probe, Spot
+from femkit.statics.settings import Static
+from femkit.statics.singular import CAUSES, SHARP, Edge, Singularities
+from femkit.statics.solve import Solution
+
+_MOST_SPOTS = 6
+_WORTH_LISTING = 0.5  # of the peak
+_STANDS_OUT = 1.04  # an edge's stress over that at its zone's border, below which the edge does no harm
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """What later meshes need to know of this one."""
+
+    samples: Samples
+    readings: dict[str, Reading]  # "peak", the watched regions and the probes
+    errors: dict[str, float | None]
+    dofs: int
+    max_displacement: float
+    energy: float
+
+
+def locate_probes(part: Part, solution: Solution) -> dict[str, tuple[int, Array]]:
+    mesh, probes = solution.mesh, part.model.probes
+    if not probes:
+        return {}
+    elements, shapes, gaps = Locator(mesh).find(np.array(list(probes.values())), reach=(8, 40, 200))
+    for name, element, gap in zip(probes, elements, gaps):
+        # A curved face bulges past its elements, most of all past straight-sided ones.
+        if gap > mesh.sizes[mesh.elements[element]].max() * (0.03 if mesh.curved.any() else 0.15):
+            nearest = mesh.points[norm(mesh.points - probes[name]).argmin()]
+            raise InputError(f"probes.{name}: {spot(probes[name])} is outside the part. The nearest node is {spot(nearest)}.")
+    return dict(zip(probes, zip(elements, shapes)))
+
+
+class Assessment:
+    def __init__(self, part: Part, settings: Static, solution: Solution, singularities: Singularities,
+                 located: dict[str, tuple[int, Array]], case: str, earlier: list[Trace]) -> None:  # fmt: skip
+        self.solution, self.field, self.earlier = solution, solution.cases[case], earlier
+        self._tolerance, self._singularities = settings.tolerance, singularities
+        self.zones = singularities.zones(self.field.loads.sheared)
+        self.samples = samples(solution, self.field, self.zones)
+        self.weights = _weights(part)
+        self.clear_elements = self.zones.depth[solution.mesh.elements].min(axis=1) > 0.2
+        stress = self.field.stress
+        self.pollution = float(stress.error_energy[self.clear_elements].sum() / (stress.energy.sum() or 1.0))
+        self._readings: dict[str, Reading] = {}
+        self._ranks = self.samples.value * self.weights[self.samples.body]
+        self.smooth = [self._spot(index) for index in self._summits()]
+        self._readings["peak"] = self.samples.reading(int(self._ranks.argmax()))
+        self.singular = [found for edge in self.zones.edges for found in self._edge_spots(edge)]
+        self.watched = {name: self._watch(part, name) for name in settings.watch}
+        self.probes = {name: self._probe(part, name, *place) for name, place in located.items()}
+
+    def rank(self, found: Spot) -> float:
+        """Stress, scaled so that the spot nearest to its own body's yield is the highest."""
+        return found.von_mises_mpa * self.weights[self.solution.mesh.bodies.index(found.body)]
+
+    @property
+    def peak(self) -> Spot:
+        return max([self.smooth[0], *(s for s in self.singular if s.cause == "sharp_corner")], key=self.rank)
+
+    def body_peaks(self) -> list[Spot]:
+        """For each body, its highest spot that is no artefact."""
+        found = []
+        for index, body in enumerate(self.solution.mesh.bodies):
+            smooth = self._spot(int(np.where(self.samples.body == index, self.samples.value, -1).argmax()))
+            sharp = [s for s in self.singular if s.cause == "sharp_corner" and s.body == body]
+            found.append(max([smooth, *sharp], key=self.rank))
+        return found
+
+    @property
+    def hot_spots(self) -> tuple[Spot, ...]:
+        floor = _WORTH_LISTING * self.rank(self.smooth[0])
+        singular = sorted((s for s in self.singular if self.rank(s) >= floor), key=self.rank, reverse=True)
+        # A ring or a plateau has many summits of one height, and one stands for them all.
+        smooth = [low for high, low in zip([None, *self.smooth], self.smooth) if not (high and self._alike(high, low))]
+        listed = {id(s): s for s in [self.peak, *smooth, *singular[:_MOST_SPOTS]]}
+        return tuple(sorted(listed.values(), key=self.rank, reverse=True))
+
+    @property
+    def unsettled(self) -> list[Spot | Probe]:
+        """What still needs a finer mesh: the peak, any spot that might overtake it, and what is followed."""
+        top = self.rank(self.smooth[0]) * (1 + self._tolerance)
+        rivals = [s for s in self.smooth[1:] if self.rank(s) * (1 + (s.error_mpa or 0) / s.von_mises_mpa) > top]
+        followed: list[Spot | Probe] = [self.smooth[0], *rivals, *self.watched.values(), *self.probes.values()]
+        return [found for found in followed if found.status == "not_converged"]
+
+    def allowed(self, value: float) -> float:
+        """The error that counts as converged. A stress near zero is judged against the peak instead."""
+        return self._tolerance * max(value, 0.1 * float(self.samples.value.max()))
+
+    def trace(self) -> Trace:
+        followed: dict[str, Spot | Probe] = {"peak": self.smooth[0], **self.watched, **self.probes}
+        return Trace(self.samples, self._readings, {name: found.error_mpa for name, found in followed.items()},
+                     self.solution.mesh.dofs, float(norm(self.field.displacement).max()), self.field.energy)  # fmt: skip
+
+    def _alike(self, one: Spot, other: Spot) -> bool:
+        mesh = self.solution.mesh
+        faces = [mesh.facet_face[norm(mesh.points[mesh.facets[:, -1]] - s.at_mm).argmin()] for s in (one, other)]
+        return bool(faces[0] == faces[1] and self.rank(other) > (1 - 2 * self._tolerance) * self.rank(one))
+
+    def _summits(self) -> list[int]:
+        """The local maxima, highest first, each well apart from those above it."""
+        found: list[int] = []
+        samples, apart = self.samples, 0.08 * self.solution.mesh.extent
+        left = np.flatnonzero(self._ranks >= _WORTH_LISTING * self._ranks.max())
+        for _ in range(10 * _MOST_SPOTS):
+            if not len(left) or len(found) == _MOST_SPOTS or (found and self._ranks.max() == 0):
+                break
+            best = int(left[self._ranks[left].argmax()])
+            at, body, size = samples.points[best], samples.body[best], samples.size[best]
+            is_summit = samples.value[samples.around(at, body, 1.5 * size)].max() <= samples.value[best]
+            found += [best] * bool(is_summit)
+            radius = max(apart, 2 * size) if is_summit else 2 * size
+            left = left[(norm(samples.points[left] - at) > radius) | (samples.body[left] != body)]
+        return found
+
+    def _judge(self, now: Reading, history: list[Reading]) -> tuple[float | None, str]:
+        error = error_bar(now, history[-1] if history else None, self.pollution, self.solution.mesh.quadratic)
+        return error, "converged" if history and error <= self.allowed(now.value) else "not_converged"
+
+    def _spot(self, index: int, history: list[Reading] | None = None) -> Spot:
+        now = self.samples.reading(index)
+        if history is None:
+            history = [old for trace in self.earlier[-2:] if (old := trace.samples.highest_near(now))]
+        node, inner = self.solution.recovery.source[[self.samples.node[index], self.samples.inner[index]]]
+        # A fillet that is not yet resolved grows like a corner, but will stop.
+        if node == inner and self._singularities.concave_radius[node] > 1e3 * now.size and keeps_growing([*history, now]):
+            return self._as_spot(now, None, "singular", "sharp_corner")
+        found = self._as_spot(now, *self._judge(now, history), None)
+        if node == inner:
+            return found
+        return replace(found, beside=CAUSES[self.zones.cause[inner]], distance_mm=float(self.zones.reach[inner]))
+
+    def _as_spot(self, now: Reading, error: float | None, status: str, cause: str | None) -> Spot:
+        stresses = principal(now.tensor)
+        return Spot(now.value, error, as_vector(now.at), self.solution.mesh.bodies[now.body], status, cause,
+                    float(stresses[0] - stresses[2]), as_vector(stresses))  # fmt: skip
+
+    def _edge_spots(self, edge: Edge) -> list[Spot]:
+        """The highest stress in the elements along a singular edge, in each body."""
+        mesh, recovery, stress = self.solution.mesh, self.solution.recovery, self.field.stress
+        on_edge = np.zeros(len(mesh.points), bool)
+        on_edge[edge.nodes] = True
+        touching = np.unique(recovery.elements[on_edge[mesh.elements].any(axis=1)])
+        touching = touching[self.zones.depth[recovery.source[touching]] < 1]
+        found = []
+        for body in np.unique(recovery.body[touching]):
+            own = touching[recovery.body[touching] == body]
+            best = own[stress.von_mises[own].argmax()]
+            at = edge.points[norm(edge.points - recovery.points[best]).argmin()]
+            now = Reading(at, int(body), stress.tensor[best], 0.0, float(mesh.sizes[recovery.source[best]]))
+            border = self.samples.around(at, now.body, 1.5 * edge.reach)
+            if edge.cause == SHARP or now.value > _STANDS_OUT * self.samples.value[border].max(initial=0):
+                found.append(self._as_spot(now, None, "singular", CAUSES[edge.cause]))
+        return found
+
+    def _history(self, name: str) -> list[Reading]:
+        return [trace.readings[name] for trace in self.earlier[-2:]]
+
+    def _watch(self, part: Part, name: str) -> Spot:
+        with blame("static.watch"):
+            nodes = part.regions.patch(self.solution.mesh, [name]).nodes
+            inside = np.isin(self.solution.recovery.source, nodes)
+            own = np.flatnonzero(inside[self.samples.node] & inside[self.samples.inner])
+            if not len(own):
+                raise InputError(f'all of region "{name}" lies at a singular edge, so it has no finite stress. '
+                                 "Watch another, or use a probe.")
+        best = int(own[self.samples.value[own].argmax()])
+        self._readings[name] = self.samples.reading(best)
+        return self._spot(best, self._history(name))
+
+    def _probe(self, part: Part, name: str, element: int, shape: Array) -> Probe:
+        mesh, stress = self.solution.mesh, self.field.stress
+        nodes, own = mesh.elements[element], self.solution.recovery.elements[element]
+        at = np.array(part.model.probes[name])
+        now = self._readings[name] = Reading(
+            at, int(mesh.body[element]), shape @ stress.tensor[own],
+            float(np.sqrt(np.mean(stress.scatter[own] ** 2))), float(mesh.sizes[nodes].mean()),
+        )  # fmt: skip
+        error, status = self._judge(now, self._history(name))
+        if any(norm(edge.points - at).min() < max(0.05 * edge.reach, 0.05 * now.size) for edge in self.zones.edges):
+            error, status = None, "singular"
+        found = self._as_spot(now, error, status, None)
+        return Probe(now.value, error, status, found.at_mm, found.body, found.tresca_mpa, found.principal_mpa,
+                     dict(zip(COMPONENTS, now.tensor.tolist())), as_vector(shape @ self.field.displacement[nodes]))  # fmt: skip
+
+
+def _weights(part: Part) -> Array:
+    strengths = np.array([material.values.get("yield_strength", np.nan) for material in part.materials])
+    return np.ones(len(strengths)) if np.isnan(strengths).any() else strengths.min() / strengths

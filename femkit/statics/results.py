@@ -1,0 +1,119 @@
+"""What a static analysis gives back. The field names are the keys of result.json."""
+
+from dataclasses import dataclass
+
+from femkit.arrays import Vector
+
+
+@dataclass(frozen=True)
+class Spot:
+    von_mises_mpa: float
+    error_mpa: float | None  # None when singular
+    at_mm: Vector
+    body: str
+    status: str  # converged, not_converged or singular
+    cause: str | None  # of a singular spot: sharp_corner, support_edge, load_edge or bond_edge
+    tresca_mpa: float
+    principal_mpa: Vector
+    beside: str | None = None  # the singular edge toward which the stress goes on rising
+    distance_mm: float | None = None  # from that edge
+
+
+@dataclass(frozen=True)
+class Probe:
+    von_mises_mpa: float
+    error_mpa: float | None
+    status: str
+    at_mm: Vector
+    body: str
+    tresca_mpa: float
+    principal_mpa: Vector
+    stress_mpa: dict[str, float]
+    displacement_mm: Vector
+
+
+@dataclass(frozen=True)
+class Series:
+    """One stress on each mesh, coarse to fine."""
+
+    von_mises_mpa: tuple[float, ...]
+    error_mpa: tuple[float | None, ...]
+    trend: str | None  # converging, oscillating, diverging or steady; None for adaptive or too few meshes
+    order: float | None
+    limit_mpa: float | None
+    gci_percent: float | None
+
+
+@dataclass(frozen=True)
+class BodyResult:
+    peak: Spot
+    yield_strength_mpa: float | None
+    safety_factor: float | None
+    safety_factor_low: float | None  # with the stress at the top of its error bar
+
+
+@dataclass(frozen=True)
+class Reaction:
+    on: str
+    at_mm: Vector
+    force_n: Vector
+    moment_nm: Vector  # about at_mm
+
+
+@dataclass(frozen=True)
+class CaseResult:
+    peak: Spot
+    peak_away: Spot  # the highest stress clear of every singular edge; the peak itself unless that is singular
+    hot_spots: tuple[Spot, ...]
+    safety_factor: float | None
+    safety_factor_low: float | None
+    bodies: dict[str, BodyResult]
+    probes: dict[str, Probe]
+    watched: dict[str, Spot]
+    series: dict[str, Series]  # "peak", then the watched regions and probes by name
+    max_displacement_mm: float
+    max_displacement_error_mm: float
+    strain_energy_j: float
+    strain_energy_error_j: float
+    reaction_force_n: Vector
+    reaction_moment_nm: Vector
+    supports: tuple[Reaction, ...]
+    imbalance: float  # of loads and reactions, as a share of the loads
+
+
+@dataclass(frozen=True)
+class MeshRecord:
+    elements: int
+    dofs: int
+    solver: str
+    iterations: int
+    residual: float
+
+
+@dataclass(frozen=True)
+class Envelope:
+    case: str
+    peak: Spot
+    safety_factor: float | None
+    safety_factor_low: float | None
+
+
+@dataclass(frozen=True)
+class HandResult:
+    formula: str
+    von_mises_mpa: float
+    case: str
+    beside: str
+    computed_mpa: float
+
+
+@dataclass(frozen=True)
+class StaticResult:
+    cases: dict[str, CaseResult]
+    envelope: Envelope
+    meshes: tuple[MeshRecord, ...]
+    refinement: str
+    tolerance_percent: float
+    converged: bool
+    mass_kg: float | None
+    hand_checks: tuple[HandResult, ...]

@@ -1,0 +1,40 @@
+"""The [static] section."""
+
+from typing import Annotated, Literal
+
+from femkit.brakes.shafts import Bar
+from femkit.errors import InputError
+from femkit.inputs import AnyCase, Count, OneOrMany, Positive, Ratio, Section, Size, Tolerance
+
+
+class HandCheck(Bar):
+    """A hand formula to show beside the peak, a probe or a watched region."""
+
+    beside: str = "peak"
+    case: str | None = None
+
+
+class Static(Section):
+    tolerance: Tolerance = 0.02
+    refine: Annotated[Literal[True, False, "adaptive", "uniform", "watched"], AnyCase] = True
+    sizes: tuple[Size, ...] | None = None
+    watch: Annotated[tuple[str, ...], OneOrMany] = ()
+    max_meshes: Count = 7
+    max_dofs: Count = 1_500_000
+    min_safety_factor: Annotated[Ratio, Positive] | None = None
+    hand_checks: tuple[HandCheck, ...] = ()
+
+    def check(self) -> None:
+        if self.refine == "watched" and not self.watch:
+            raise InputError('refine = "watched" needs a region. Add watch = "NAME".')
+        if self.sizes is not None:
+            if "refine" in self.model_fields_set and self.refine != "uniform":
+                raise InputError('sizes makes a uniform series. Remove it, or set refine = "uniform".')
+            if not self.sizes or any(fine > coarse / 1.1 for coarse, fine in zip(self.sizes, self.sizes[1:])):
+                raise InputError("sizes must fall by a tenth or more from each to the next, like [4, 3, 2].")
+
+    @property
+    def method(self) -> str:
+        if self.sizes is not None:
+            return "uniform"
+        return self.refine if isinstance(self.refine, str) else "adaptive" if self.refine else "none"

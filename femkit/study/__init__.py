@@ -1,0 +1,1 @@
+"""The study file: its schema, running it, and the result folder."""
