@@ -77,6 +77,41 @@ def new(name: str, folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> No
     print(*written, f"Run it with: femkit run {written[0]}", sep="\n")
 
 
+@app.command()
+def inspect(
+    file: Annotated[Path, typer.Argument(help="A CAD file, a Gmsh script or a mesh.")],
+    unit: Annotated[str | None, typer.Option(help="The file's length unit, if it carries none.")] = None,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="For the pictures. [default: results/FILE-faces]")] = None,
+    pictures: Annotated[bool, typer.Option(help="Draw the faces with their numbers.")] = True,
+    as_json: AsJson = False,
+) -> None:
+    """Show a part's bodies and faces, with a selector to paste for each."""
+    from femkit.study.inspecting import inspect
+
+    found = inspect(file, unit)
+    print(json.dumps(found.as_dict(), indent=1) if as_json else found.summary(), flush=True)
+    if pictures and (out or not as_json):
+        log.info("Pictures: %s", ", ".join(map(str, found.draw(out or Path("results", f"{file.stem}-faces")))) or "none")
+
+
+@app.command()
+def export(study: StudyName, deck: Annotated[Path, typer.Argument(help="The .inp file to write.")],
+           settings: Settings = None) -> None:  # fmt: skip
+    """Write a study's first mesh, materials, supports and loads as a CalculiX or Abaqus deck."""
+    from femkit.study.export import export_deck
+
+    export_deck(_load(study, settings), deck)
+    print(f"Wrote {deck}, in mm, N, tonne and s.")
+
+
+@app.command()
+def verify(names: Annotated[list[str] | None, typer.Argument(metavar="[NAME]...", help="All if left out.")] = None) -> None:
+    """Run the verification problems, and print reference, computed value and error."""
+    from femkit.study.verifying import verify
+
+    raise typer.Exit(0 if verify(names or []) else 1)
+
+
 class _Progress(logging.Formatter):
     started = time.time()
 
@@ -85,8 +120,9 @@ class _Progress(logging.Formatter):
         return f"{head} {super().format(record)}"
 
 
-def main() -> None:
-    debug = "--debug" in sys.argv
+def main(arguments: list[str]) -> int:
+    """Run a command and return its exit status."""
+    debug = "--debug" in arguments
     for stream in (sys.stdout, sys.stderr):  # a Windows console has no ± or σ
         getattr(stream, "reconfigure", lambda **_: None)(errors="replace")
     handler = logging.StreamHandler()
@@ -95,12 +131,19 @@ def main() -> None:
     log.setLevel(logging.DEBUG if debug else logging.INFO)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as after Ctrl-C
     try:
-        app([argument for argument in sys.argv[1:] if argument != "--debug"], prog_name="femkit")
+        app([argument for argument in arguments if argument != "--debug"], prog_name="femkit")
+    except SystemExit as stop:
+        return int(stop.code or 0)
     except Exception as error:
-        if debug:
-            raise
-        expected = isinstance(error, InputError | AnalysisError | OSError)
-        text = "out of memory. Use a larger mesh.size." if isinstance(error, MemoryError) else str(error) if expected \
-            else f"femkit failed unexpectedly ({error!r}). Run it again with --debug, and report what that shows."
-        print(f"Error: {text}", file=sys.stderr)
-        sys.exit(2 if isinstance(error, InputError) else 3)
+        log.debug("Traceback:", exc_info=True)
+        print(f"Error: {_explained(error)}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 3
+    return 0
+
+
+def _explained(error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return "out of memory. Use a larger mesh.size."
+    if isinstance(error, InputError | AnalysisError | OSError):
+        return str(error)
+    return f"femkit failed unexpectedly ({error!r}). Run it again with --debug, and report what that shows."

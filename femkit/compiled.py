@@ -11,7 +11,8 @@ import numba
 
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile once and keep the code: beside the source, else in the user's cache, else in a temporary one."""
-    options = {"nogil": True, "fastmath": {"contract", "reassoc", "arcp", "nsz"}, "error_model": "numpy"}
+    # Letting sums be reordered makes LLVM vectorise with gathers, which is three times slower here.
+    options = {"nogil": True, "fastmath": {"contract", "arcp"}, "error_model": "numpy"}
     try:
         return numba.njit(function, cache=True, **options)
     except RuntimeError:

@@ -35,7 +35,7 @@ Appetite = Callable[[float], float]  # the bytes that an analysis needs for so m
 class Part:
     """Use it in a `with` block: it keeps a Gmsh process open."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, gmsh: Child | None = None) -> None:
         if model.geometry is None:
             raise InputError("geometry: the section is missing. Add [geometry] with a file or a profile.")
         self.model, self.geometry, self.options = model, model.geometry, model.mesh or MeshOptions()
@@ -45,9 +45,9 @@ class Part:
         file = self.geometry.file
         with blame(f"geometry: {file.name}" if file else "geometry"):
             if _suffix(self.geometry) in _MESHES:
-                self._first = self._read()
+                self._first = self._read(gmsh)
             else:
-                self.solid = Solid(_source(self.geometry))
+                self.solid = Solid(_source(self.geometry), gmsh)
         extent = self.solid.outline.extent if self.solid else self.mesh().extent
         if not 5 < extent < 5000:
             cure = "Check the export's unit." if _suffix(self.geometry) in _WITH_UNIT else "Check geometry.unit."
@@ -75,7 +75,8 @@ class Part:
             return Sizing(float(self.mesh().sizes.max()), order=1 + self.mesh().quadratic)
         outline = self.solid.outline
         size = min(outline.extent / 15, max(3 * outline.volume / outline.area, (outline.area / 3000) ** 0.5))
-        return Sizing(self.options.size or size, order=self.options.order)
+        size = self.options.size or size
+        return Sizing(size, order=self.options.order, thin=outline.volume / outline.area < size / 8)
 
     @property
     def regions(self) -> Regions:
@@ -105,7 +106,7 @@ class Part:
         if self.solid is None:
             return self.mesh().dofs
         outline = self.solid.outline
-        inside, skin = (17.5, 7.0) if sizing.order == 2 else (2.2, 2.2)
+        inside, skin = (12.6, 21.4) if sizing.order == 2 else (1.65, 4.5)
         return inside * outline.volume / sizing.size**3 + skin * outline.area / sizing.size**2
 
     def require_memory(self, sizing: Sizing, appetite: Appetite) -> None:
@@ -124,10 +125,10 @@ class Part:
             f"{appetite(dofs) / GIB:,.1f} GiB of memory, but {free / GIB:.1f} GiB are free. {cure}"
         )
 
-    def _read(self) -> Mesh:
+    def _read(self, gmsh: Child | None) -> Mesh:
         if self.options.size is not None:
             raise InputError("mesh.size has no effect on a mesh file. Remove it, or give the CAD file.")
-        raw = _chosen(_read_file(self.geometry), self.geometry)
+        raw = _chosen(_read_file(self.geometry, gmsh), self.geometry)
         if raw.elements.shape[1] == 4 and self.options.order == 2:
             warn("The four-node elements were raised to ten nodes, with straight sides. mesh.order = 1 keeps them.")
         raw = with_order(replace(raw, points=raw.points * self.geometry.scale), self.options.order)
@@ -161,7 +162,7 @@ def _source(geometry: Geometry) -> Source:
     return Source(file, profile, geometry.parameters, geometry.scale, geometry.bodies)
 
 
-def _read_file(geometry: Geometry) -> RawMesh:
+def _read_file(geometry: Geometry, gmsh: Child | None) -> RawMesh:
     assert geometry.file is not None
     suffix = _suffix(geometry)
     if suffix in _DECKS:
@@ -172,7 +173,7 @@ def _read_file(geometry: Geometry) -> RawMesh:
     with geometry.file.open("rb") as stream:  # Gmsh would run any other text as a script
         if not stream.read(12).startswith(b"$MeshFormat" if suffix == ".msh" else b"\x89HDF"):
             raise InputError(f"it does not begin as a {suffix} file does. Export the mesh again.")
-    child = Child(WORKER)
+    child = gmsh or Child(WORKER)
     try:
         return child.call("read_mesh", geometry.file.resolve())
     except Crashed as error:

@@ -20,66 +20,29 @@ TO_NM = 1e-3
 TO_J = 1e-3
 TO_N_PER_M = 1e3
 
-# A closed vocabulary: in pint's own, "Nm" is a yarn count, "mil" an angle and 1 Hz is 1 rad/s.
-# The angle is a dimension here, so that Hz, rpm and rad/s convert with their 2π.
-_DEFINITIONS = """
-m = [length] = meter = metre = meters = metres
-s = [time] = sec = second = seconds
-kg = [mass]
-K = [temperature] = degC = °C
-rad = [angle] = radian = radians
-mm = m / 1000
-cm = m / 100
-um = mm / 1000 = µm = μm
-km = 1000 * m
-inch = 25.4 * mm = in = inches
-ft = 12 * inch = foot = feet
-ms = s / 1000
-minute = 60 * s = min
-h = 3600 * s = hr = hour
-g = kg / 1000
-t = 1000 * kg = tonne
-lb = 0.45359237 * kg = lbm = lbs
-degF = K / 1.8 = °F
-deg = 0.017453292519943295 * rad = degree = degrees
-rev = 360 * deg
-Hz = rev / s
-kHz = 1000 * Hz
-rpm = rev / minute
-kph = km / h
-mph = 5280 * ft / h
-gravity = 9.80665 * m / s ** 2
-N = kg * m / s ** 2 = newton = newtons
-daN = 10 * N
-kN = 1000 * N
-MN = 1000 * kN
-kgf = kg * gravity
-lbf = lb * gravity
-kip = 1000 * lbf
-Nm = N * m
-Nmm = N * mm
-kNm = kN * m
-Ns = N * s
-Nms = N * m * s
-kgm = kg * m
-Pa = N / m ** 2
-kPa = 1000 * Pa
-MPa = 1000 * kPa
-GPa = 1000 * MPa
-bar = 100 * kPa
-psi = lbf / inch ** 2
-ksi = 1000 * psi
-Msi = 1000 * ksi
-J = N * m
-kJ = 1000 * J
-Btu = 1055.05585262 * J
-W = J / s
-kW = 1000 * W
-MW = 1000 * kW
-mK = m * K
-kgK = kg * K
-percent = 0.01
-"""
+# Each unit as a multiple of those above it, and its other spellings. The vocabulary is closed, so that
+# "Nm" cannot be taken for a yarn count nor "mil" for an angle. The angle is a dimension, so that Hz, rpm
+# and rad/s convert with their 2π. pint would add half a second to every run; the tests check against it.
+_BASE = ("m", "s", "kg", "K", "rad")
+_DERIVED = {
+    "meter metre meters metres": (1, "m"), "mm": (1e-3, "m"), "cm": (1e-2, "m"), "um µm μm": (1e-6, "m"),
+    "km": (1e3, "m"), "in inch inches": (0.0254, "m"), "ft foot feet": (12, "in"),
+    "sec second seconds": (1, "s"), "ms": (1e-3, "s"), "min minute": (60, "s"), "h hr hour": (3600, "s"),
+    "g": (1e-3, "kg"), "t tonne": (1e3, "kg"), "lb lbm lbs": (0.45359237, "kg"),
+    "degC °C": (1, "K"), "degF °F": (1 / 1.8, "K"),
+    "radian radians": (1, "rad"), "deg degree degrees": (math.pi / 180, "rad"), "rev": (360, "deg"),
+    "Hz": (1, "rev/s"), "kHz": (1e3, "Hz"), "rpm": (1, "rev/min"),
+    "kph": (1, "km/h"), "mph": (5280, "ft/h"), "gravity": (GRAVITY, "mm/s^2"),
+    "N newton newtons": (1, "kg m/s^2"), "daN": (10, "N"), "kN": (1e3, "N"), "MN": (1e6, "N"),
+    "kgf": (1, "kg gravity"), "lbf": (1, "lb gravity"), "kip": (1e3, "lbf"),
+    "Nm": (1, "N m"), "Nmm": (1, "N mm"), "kNm": (1, "kN m"), "Ns": (1, "N s"), "Nms": (1, "N m s"),
+    "mK": (1, "m K"), "kgK": (1, "kg K"),
+    "Pa": (1, "N/m^2"), "kPa": (1e3, "Pa"), "MPa": (1e6, "Pa"), "GPa": (1e9, "Pa"), "bar": (1e5, "Pa"),
+    "psi": (1, "lbf/in^2"), "ksi": (1e3, "psi"), "Msi": (1e6, "psi"),
+    "J": (1, "N m"), "kJ": (1e3, "J"), "Btu": (1055.05585262, "J"),
+    "W": (1, "J/s"), "kW": (1e3, "W"), "MW": (1e6, "W"), "percent": (0.01, ""),
+}  # fmt: skip
+_UNITS = {name: definition for names, definition in _DERIVED.items() for name in names.split()}
 _QUANTITY = re.compile(r"([+\-−]?[\d.,]+(?:[ \u00a0\u202f']\d{3}(?!\d)[\d.,]*)*(?:[eE][+\-−]?\d+)?)\s*(.*)")
 _FACTOR = re.compile(r"(°?[^\W\d_]+|1)(?:\^?(-?\d+))?")
 _SPELLING = str.maketrans({"²": "^2", "³": "^3", "⁴": "^4", "º": "°", "−": "-", "℃": "°C"})
@@ -136,11 +99,10 @@ def split(value: Any) -> tuple[float, str]:
 @functools.cache
 def scale(unit: str, target: str) -> float:
     """How many of `target` make one `unit`. TypeError if they measure different things."""
-    if unit == target:
-        return 1.0
-    if (unit, target) in (("%", ""), ("deg", "rad")):  # the commonest, without loading pint
-        return 0.01 if unit == "%" else math.pi / 180
-    return float(_parse(unit).to(_parse(target).units).magnitude)
+    (size, dimension), (target_size, target_dimension) = _parse(unit), _parse(target)
+    if dimension != target_dimension:
+        raise TypeError(f"{unit} is no multiple of {target}")
+    return size / target_size
 
 
 def _celsius(number: float, unit: str) -> float:
@@ -153,9 +115,9 @@ def _celsius(number: float, unit: str) -> float:
     return celsius
 
 
-def _parse(unit: str) -> Any:
-    """Names and small whole powers only, so nothing is evaluated. All after a "/" divides."""
-    product = _registry().Quantity(1.0)
+def _parse(unit: str) -> tuple[float, tuple[int, ...]]:
+    """A unit's size in SI, and its powers of the base units. Nothing is evaluated. All after a "/" divides."""
+    size, dimension = 1.0, (0,) * len(_BASE)
     text = re.sub(r"°(?![CF])", "deg", unit).replace("%", "percent").replace("**", "^")
     text = re.sub(r"\s*\^\s*", "^", text)
     if re.search(r"\d[.,]\d", text):
@@ -165,30 +127,20 @@ def _parse(unit: str) -> Any:
             found = _FACTOR.fullmatch(word)
             if not found or abs(int(found[2] or 1)) > 6:
                 raise InputError(f'cannot read "{word}" in the unit "{unit}". Write units like "kg/m^3".')
-            if found[1] != "1":
-                product = product * _lookup(found[1]) ** (int(found[2] or 1) * (-1 if index else 1))
-    return product
-
-
-def _lookup(name: str) -> Any:
-    names = _names()
-    # Letter case is forgiven only where it cannot hide a prefix: "mpa", but not "mN" or "nm".
-    forgiven = {n.lower(): n for n in names if len(n) > 2 or n in ("Hz", "kg", "kN", "Pa")}
-    known = name if name in names else forgiven.get(name.lower()) if name != "mPa" else None
-    if known is None:
-        raise InputError(f'unknown unit "{name}". {suggest(name, names)}')
-    return _registry().Unit(names[known])
+            (own_size, own), power = _lookup(found[1]), int(found[2] or 1) * (-1 if index else 1)
+            size, dimension = size * own_size**power, tuple(a + power * b for a, b in zip(dimension, own))
+    return size, dimension
 
 
 @functools.cache
-def _names() -> dict[str, str]:
-    """Every spelling, and the name that pint has for it."""
-    rows = [[word.strip() for word in line.split("=")] for line in _DEFINITIONS.strip().splitlines()]
-    return {name: row[0] for row in rows for name in (row[0], *row[2:])}
-
-
-@functools.cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry(["=".join(line.split("=")[:2]) for line in _DEFINITIONS.strip().splitlines()])
+def _lookup(name: str) -> tuple[float, tuple[int, ...]]:
+    if name in (*_BASE, "1"):
+        return 1.0, tuple(int(name == base) for base in _BASE)
+    if name in _UNITS:
+        size, dimension = _parse(_UNITS[name][1])
+        return _UNITS[name][0] * size, dimension
+    # Letter case is forgiven only where it cannot hide a prefix: "mpa", but not "mPa", "mN" or "nm".
+    for known in (*_UNITS, "kg"):
+        if known.lower() == name.lower() and name != "mPa" and (len(name) > 2 or known in ("Hz", "kg", "kN", "Pa")):
+            return _lookup(known)
+    raise InputError(f'unknown unit "{name}". {suggest(name, [*_BASE, *_UNITS])}')

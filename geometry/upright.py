@@ -76,7 +76,7 @@ def build(
     inner = cut(inner, *holes, *ports, *on_posts(BOLT / 2, 0, back))
 
     pad_face = inner_face - 14
-    piston = bore / 2 - 0.5  # it runs on a seal, and does not touch the bore
+    piston = bore / 2 - 1.5  # it runs on a seal and carries no torque, so it is drawn clear of the bore
     caliper = revolve([(0, pad_face), (posts, pad_face), (posts, pad_face + 9), (piston, pad_face + 9, 3),
                        (piston, inner_face + 8), (0, inner_face + 8)])  # fmt: skip
     caliper = cut(caliper, *pockets(pad_face), *on_posts(POST / 2, plate, gap))

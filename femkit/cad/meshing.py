@@ -3,7 +3,7 @@
 import numpy as np
 
 from femkit.arrays import Array
-from femkit.cad.api import gmsh
+from femkit.cad.api import gmsh, tags
 from femkit.cad.bodies import Assembly, faces_of
 from femkit.cad.messages import Sizing
 from femkit.errors import AnalysisError, InputError, spot
@@ -27,9 +27,10 @@ def generate(dimension: int, sizing: Sizing, attempt: int = 0) -> None:
         # The floor keeps every small radius of a real part from being resolved before it is known to matter.
         "MeshSizeMin": sizing.size / 6 if free and not sizing.graded else 0,
         "MeshSizeFromCurvature": sizing.per_circle if free else 0,
-        "MeshSizeExtendFromBoundary": free and not sizing.graded,
+        "MeshSizeExtendFromBoundary": dimension == 2 and not sizing.graded,
         "MeshSizeFromPoints": 0,
         "MinimumCirclePoints": 9,
+        "OptimizeThreshold": 0.1 if sizing.thin else 0.3,
         "ElementOrder": sizing.order,
     }
     for name, value in options.items():
@@ -66,6 +67,14 @@ def _set_field(sizing: Sizing) -> None:
         least = fields.add("Min")
         fields.setNumbers(least, "FieldsList", [_grading(*entry, sizing.size) for entry in sizing.graded])
         fields.setAsBackgroundMesh(least)
+    elif gmsh.model.getDimension() == 3:
+        # Gmsh's default would carry a small fillet's size right across the faces that it borders.
+        tag = fields.add("Extend")
+        fields.setNumbers(tag, "CurvesList", tags(gmsh.model.getEntities(1)))
+        fields.setNumbers(tag, "SurfacesList", tags(gmsh.model.getEntities(2)))
+        for name, value in {"DistMax": 1.5 * sizing.size, "SizeMax": sizing.size, "Power": 1}.items():
+            fields.setNumber(tag, name, value)
+        fields.setAsBackgroundMesh(tag)
 
 
 def _grading(kind: str, entities: list[int], fine: float, coarse: float) -> int:
@@ -118,7 +127,7 @@ def region_sets(regions: dict[str, list[tuple[int, int]]], row: Array) -> tuple[
 
 def extract(assembly: Assembly) -> RawMesh:
     points, row = nodes()
-    blocks = [(index, tetrahedra(tag), name) for index, (name, tags) in enumerate(assembly.bodies.items()) for tag in tags]
+    blocks = [(index, tetrahedra(tag), name) for index, (name, own) in enumerate(assembly.bodies.items()) for tag in own]
     for _, block, name in blocks:
         if not len(block):
             raise AnalysisError(f'body "{name}" got no elements')

@@ -1,7 +1,7 @@
 """What passes between femkit and its Gmsh process."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -38,11 +38,12 @@ class Sizing:
     size: float
     per_circle: float = 12
     order: int = 2
+    thin: bool = False  # walls are far thinner than the elements, so flat elements cannot be avoided
     field: tuple[Array, Array] | None = None  # corners (element, 4, 3) and the sizes there (element, 4)
     graded: Sequence[tuple[str, list[int], float]] = ()  # Gmsh's kind of list, the entities, the size there
 
     def finer(self, ratio: float) -> "Sizing":
-        return Sizing(self.size / ratio, self.per_circle * ratio, self.order)
+        return replace(self, size=self.size / ratio, per_circle=self.per_circle * ratio)
 
 
 @dataclass(frozen=True)

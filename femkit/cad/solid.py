@@ -15,11 +15,11 @@ Built = TypeVar("Built")
 
 
 class Solid:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, started: Child | None = None) -> None:
         self._source = source
         self._child: Child | None = None
         self._form = "solid"  # what the process holds: the solid, or a section, plan or sector cut from it
-        self.outline = self._open()
+        self.outline = self._open(started)
 
     def close(self) -> None:
         if self._child is not None:
@@ -52,9 +52,9 @@ class Solid:
     def plan(self, sizing: Sizing) -> FlatMesh:
         return self._call("plan", "mesh_reduced", sizing)
 
-    def _open(self) -> Outline:
+    def _open(self, started: Child | None = None) -> Outline:
         self.close()
-        self._child, self._form = Child(WORKER), "solid"
+        self._child, self._form = started or Child(WORKER), "solid"
         try:
             return self._child.call("open_source", self._source, seconds=600)
         except BaseException as error:

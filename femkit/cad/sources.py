@@ -18,17 +18,23 @@ from femkit.errors import FemkitError, InputError, blame, suggest, warn
 from femkit.text import read_bytes, read_text
 
 
-def load(source: Source) -> None:
+def load(source: Source) -> float:
+    """Returns the millimetres in one unit of the model. Scaling a script's model would lose its named groups."""
     if source.file is None:
         profile = source.profile or []
         kit.revolve(profile[:-1] if profile[0] == profile[-1] else profile)
     elif source.file.suffix.lower() in (".py", ".geo"):
         os.chdir(source.file.parent)
         (_run_python if source.file.suffix.lower() == ".py" else _run_geo)(source.file, source.parameters)
-        _rescale(source.scale)
+        gmsh.option.restoreDefaults()  # the mesh is femkit's to control, whatever the script set
+        quiet()
+        gmsh.model.geo.synchronize()
+        occ.synchronize()
+        return source.scale
     else:
         _import_cad(source.file, source.scale)
     occ.synchronize()
+    return 1.0
 
 
 def _import_cad(path: Path, scale: float) -> None:
@@ -131,14 +137,3 @@ def _run_geo(path: Path, parameters: dict[str, Any]) -> None:
     for name, number in numbers.items():
         if list(gmsh.parser.getNumber(name)) != [number]:
             raise InputError(f"parameters.{name}: the script overwrites it. Declare it as DefineConstant[{name} = 1];")
-
-
-def _rescale(scale: float) -> None:
-    gmsh.option.restoreDefaults()  # the mesh is femkit's to control, whatever the script set
-    quiet()
-    for kernel in (gmsh.model.geo, occ):
-        kernel.synchronize()
-    if scale != 1:
-        kernel = occ if occ.getEntities(3) else gmsh.model.geo
-        kernel.dilate(gmsh.model.getEntities(3), 0, 0, 0, scale, scale, scale)
-        kernel.synchronize()

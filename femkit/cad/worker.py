@@ -1,5 +1,6 @@
 """The functions that run in the Gmsh process. It holds one model, as Gmsh itself does."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -18,14 +19,14 @@ _held: dict[str, Any] = {}
 
 
 def open_source(source: Source) -> Outline:
-    sources.load(source)
+    scale = _held["scale"] = sources.load(source)
     assembly = _held["assembly"] = bodies.assemble(source.bodies)
     gmsh.model.mesh.removeConstraints()
     corners = np.reshape([gmsh.model.getBoundingBox(*volume) for volume in assembly.volumes], (-1, 3))
-    extent = float(norm(np.ptp(corners, axis=0)))
+    extent = scale * float(norm(np.ptp(corners, axis=0)))
     if occ.getEntities(3):
-        volumes = [sum(occ.getMass(3, tag) for tag in tags) for tags in assembly.bodies.values()]
-        area = sum(occ.getMass(2, face) for face in bodies.faces_of(assembly))
+        volumes = [scale**3 * sum(occ.getMass(3, tag) for tag in tags) for tags in assembly.bodies.values()]
+        area = scale**2 * sum(occ.getMass(2, face) for face in bodies.faces_of(assembly))
     else:
         volumes, area = _measure_by_mesh(extent)
     if min(volumes) <= 0:
@@ -43,8 +44,11 @@ def _measure_by_mesh(extent: float) -> tuple[list[float], float]:
 
 
 def mesh(sizing: Sizing, attempt: int) -> RawMesh:
-    meshing.generate(3, sizing, attempt)
-    return meshing.extract(_held["assembly"])
+    scale = _held["scale"]
+    field = sizing.field and (sizing.field[0] / scale, sizing.field[1] / scale)
+    meshing.generate(3, replace(sizing, size=sizing.size / scale, field=field), attempt)
+    raw = meshing.extract(_held["assembly"])
+    return replace(raw, points=raw.points * scale)
 
 
 def read_mesh(path: Path) -> RawMesh:
@@ -52,7 +56,7 @@ def read_mesh(path: Path) -> RawMesh:
 
 
 def find_symmetry() -> Symmetry | None:
-    return symmetry.find(_held["assembly"])
+    return symmetry.find(_held["assembly"]) if _held["scale"] == 1 else None
 
 
 def reduce(kind: str, found: Symmetry) -> None:

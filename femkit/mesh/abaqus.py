@@ -6,6 +6,7 @@ meshio drops *SURFACE sets without a word and fails on a second *NODE block, so 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -51,26 +52,26 @@ def read_deck(path: Path) -> RawMesh:
 
 
 def _blocks(path: Path) -> Iterator[tuple[str, str, dict[str, str], str]]:
-    text, line = _with_includes(path), 1
-    for block in re.split(r"(?m)^(?=[ \t]*\*(?!\*))", text):
-        plain = re.sub(r"(?m)^[ \t]*\*\*.*\n?", "", block) if "**" in block else block
-        head, _, data = plain.strip().partition("\n")
-        if head.startswith("*"):
-            keyword, *rest = (word.strip() for word in head[1:].split(","))
-            options = {key.strip().upper(): value.strip(' "') for key, _, value in (w.partition("=") for w in rest)}
-            yield f"line {line}", " ".join(keyword.upper().split()), options, data
-        line += block.count("\n")
+    text, line = _with_includes(path), 0
+    blocks = re.split(r"\n[ \t]*\*(?!\*)", "\n" + text)
+    for before, block in pairwise(blocks):
+        line += before.count("\n") + 1
+        head, _, data = (re.sub(r"\n[ \t]*\*\*.*", "", block) if "**" in block else block).partition("\n")
+        keyword, *rest = (word.strip() for word in head.split(","))
+        options = {key.strip().upper(): value.strip(' "') for key, _, value in (w.partition("=") for w in rest)}
+        yield f"line {line}", " ".join(keyword.upper().split()), options, data
 
 
 def _with_includes(path: Path, depth: int = 0) -> str:
     if depth > 8:
         raise InputError(f"{path.name} includes itself. Remove the *INCLUDE.")
-    return re.sub(r"(?im)^\*INCLUDE\s*,\s*INPUT\s*=(.*)$",
+    return re.sub(r"\*(?<!\*\*)(?i:INCLUDE\s*,\s*INPUT)\s*=(.*)",
                   lambda found: _with_includes(path.parent / found[1].strip(' "'), depth + 1), read_text(path))
 
 
 def _numbers(data: str, kind: type) -> Array:
-    return np.array(re.sub(r"(?<=[\d.])[dD]", "e", data).replace(",", " ").split(), dtype=kind)
+    """Fortran writes 1.0D+00."""
+    return np.array(data.replace(",", " ").replace("D", "e").replace("d", "e").split(), dtype=kind)
 
 
 def _take(deck: _Deck, keyword: str, options: dict[str, str], data: str) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 import pyvista as pv
 from matplotlib import colormaps
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize
+from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.patches import Patch
 
 from femkit.arrays import Array, norm, sum_at, unit
@@ -17,12 +17,13 @@ from femkit.report import mode_pictures
 from femkit.report.chapters import words
 from femkit.report.figures import figure, plain
 from femkit.report.scene import Camera, clear_view, dataset, surface
-from femkit.report.tables import with_error
+from femkit.report.tables import number, with_error
 
 VIEWS = (np.array([1, 0.55, 0.8]), np.array([-1, 0.55, -0.8]))
 _HELD = ("#1f5fa8", "#17a2b8", "#1b8a5a", "#7b4fa3")
 _LOADED = ("#c8282d", "#e08214", "#d457a5", "#b8a000")
 _LEVELS = 14
+RAINBOW = ListedColormap(colormaps["turbo"](np.linspace(0.12, 0.92, _LEVELS)))
 
 
 def draw(found: Findings, folder: Path) -> None:
@@ -38,7 +39,8 @@ def _setup(found: Findings) -> Any:
     whole = dataset(found.fields["setup"])
     skin, camera = surface(whole), Camera(800, 760)
     made, axes = figure("Supports and loads", 2, size=(5.4, 5.6))
-    camera.add(skin, color="#d5d8dc")
+    bare = np.flatnonzero((skin["support"] < 0) & (skin["load"] < 0))
+    camera.add(skin.extract_cells(bare), color="#c3c8ce", opacity=0.3)  # see-through, as loads are often inside
     camera.add_edges(skin)
     legend = []
     for kind, colours in (("support", _HELD), ("load", _LOADED)):
@@ -79,7 +81,7 @@ def _arrows(whole: Any, forces: Array) -> Any:
 
 def colour_bar(made: Any, axes: Any, low: float, high: float, label: str, colours: Any, extend: str = "neither") -> None:
     made.colorbar(ScalarMappable(Normalize(low, high), colours), ax=axes, label=label, shrink=0.8, extend=extend,
-                  ticks=np.linspace(low, high, 8), format="%.4g")  # fmt: skip
+                  ticks=np.linspace(low, high, 8), format=lambda value, _: number(value, 3))  # fmt: skip
 
 
 def _stress(found: Findings, name: str) -> Any:
@@ -88,7 +90,7 @@ def _stress(found: Findings, name: str) -> Any:
     peak, at = case.peak, np.array(case.peak.at_mm)
     volume = dataset(replace(grid, point_data={"stress": grid.point_data[f"{name}/von_mises_mpa"]}))
     top = max(body.peak.von_mises_mpa for body in case.bodies.values()) or 1.0
-    colours = colormaps["turbo"].resampled(_LEVELS).with_extremes(over="magenta")
+    colours = RAINBOW.with_extremes(over="magenta")
     style = {"scalars": "stress", "cmap": colours, "n_colors": _LEVELS, "clim": (0, 1.001 * top), "above_color": "magenta"}
     title = f"von Mises stress{f', case {name}' * (len(found.static.cases) > 1)}"
     made, axes = figure(title, 2, size=(5.6, 5.2))

@@ -37,10 +37,12 @@ class Camera:
         self.plotter.add_light(pv.Light(light_type="headlight", intensity=0.55))
         self.plotter.add_light(pv.Light(position=(-0.5, 1, 1), light_type="cameralight", intensity=0.25))
         self.plotter.enable_parallel_projection()
+        self._lines: list[Any] = []
 
     def add(self, shape: Any, **style: Any) -> None:
         if shape.n_points:
-            self.plotter.add_mesh(shape, **{"show_scalar_bar": False, "ambient": 0.3, "render": False} | style)
+            actor = self.plotter.add_mesh(shape, **{"show_scalar_bar": False, "ambient": 0.35, "render": False} | style)
+            self._lines += [actor] * ("line_width" in style)
 
     def add_edges(self, skin: Any) -> None:
         self.add(outline(skin), color="#222222", line_width=1.2)
@@ -56,19 +58,22 @@ class Camera:
         width, height = self.plotter.window_size
         self.plotter.camera_position = [middle + 3 * self.plotter.length * toward_eye, middle, axes[1]]
         self.plotter.camera.parallel_scale = 0.54 * max(span[1], span[0] * height / width)
+        for actor in self._lines:  # a little nearer the eye, or the surface that they lie on hides half of them
+            actor.position = 0.01 * span.max() * toward_eye
         self.plotter.reset_camera_clipping_range()
         self.plotter.render()
         self._view = middle, axes, self.plotter.camera.parallel_scale
         image = self.plotter.screenshot(return_img=True)
         if not keep:
             self.plotter.clear_actors()
+            self._lines.clear()
         return image
 
     def pixel(self, point: Any) -> tuple[float, float]:
-        """Where a point is in the last image."""
+        """Where a point is, or the columns of (3, n) are, in the last image."""
         middle, axes, scale = self._view
         width, height = self.plotter.window_size
-        x, y, _ = axes @ (np.asarray(point) - middle) * height / (2 * scale)
+        x, y, _ = axes @ (np.transpose(point) - middle).T * height / (2 * scale)
         return width / 2 + x, height / 2 - y
 
     def show(self, axes: Any, image: Array, triad: bool = True) -> None:
@@ -87,7 +92,7 @@ def clear_view(skin: Any, point: Array) -> Array:
     """A direction from which a point of the surface can be seen, a little off its normal."""
     normal = skin.point_normals[skin.find_closest_point(point)].astype(float)
     turns = np.random.default_rng(0).standard_normal((200, 3))
-    choices = unit(np.vstack([normal + 0.5 * unit(np.ones(3)), normal + 0.6 * unit(turns[:40]), turns]))
+    choices = unit(np.vstack([normal + 0.8 * unit(np.ones(3) - normal * normal.sum() + 1e-6), normal + 0.6 * unit(turns[:40]), turns]))
     for choice in choices:
         if not len(skin.ray_trace(point + 0.004 * skin.length * choice, point + skin.length * choice, first_point=True)[0]):
             return choice

@@ -1,5 +1,8 @@
 """Factorisation of symmetric sparse matrices: rslab, with SuperLU behind it."""
 
+import importlib
+import queue
+import threading
 from typing import Any
 
 import numpy as np
@@ -8,6 +11,24 @@ from scipy.sparse import csc_array
 from femkit.arrays import Array
 from femkit.errors import AnalysisError, log
 from femkit.machine import GIB, cores, free_memory
+
+
+def _load_rslab() -> Any:
+    """rslab 1.14 crashes once the thread that imported it has ended, so one that never ends imports it."""
+    loaded: queue.Queue[Any] = queue.Queue()
+
+    def load() -> None:
+        try:
+            loaded.put(importlib.import_module("rslab"))
+        except ImportError:
+            loaded.put(None)
+        threading.Event().wait()
+
+    threading.Thread(target=load, daemon=True).start()
+    return loaded.get()
+
+
+rslab = _load_rslab()
 
 
 class TooLarge(AnalysisError):
@@ -22,8 +43,8 @@ class Factor:
         columns = csc_array((rows.data, rows.indices, rows.indptr), shape=rows.shape)  # it is symmetric
         self.ordering = ordering
         try:
-            self._with_rslab(columns)
-        except (ImportError, RuntimeError, ValueError) as error:
+            (self._with_rslab if rslab else self._with_superlu)(columns)
+        except (RuntimeError, ValueError) as error:
             log.debug("rslab failed (%s); using SuperLU", error)
             self._with_superlu(columns)
 
@@ -32,11 +53,9 @@ class Factor:
         return self._solve_one(loads) if loads.ndim == 1 else self._solve_many(loads)
 
     def _with_rslab(self, matrix: csc_array) -> None:
-        import rslab
-
         if self.ordering is None:
-            method = "metis" if matrix.nnz > 4e5 else "amd"
-            self.ordering = rslab.analyze(matrix, path="ldlt", ordering=method, threads=cores())
+            method, threads = ("metis", cores()) if matrix.nnz > 4e5 else ("amd", 1)
+            self.ordering = rslab.analyze(matrix, path="ldlt", ordering=method, threads=threads)
         if matrix.nnz > 1e6:
             _require(self.ordering.memory_plan("float64", threads=cores())["peak_bytes"] + 40 * matrix.nnz)
         factors = self.ordering.factor(matrix)

@@ -1,5 +1,6 @@
 """The two-level preconditioner: Chebyshev smoothing round an exact solve on the corner nodes."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -50,11 +51,14 @@ class TwoLevel:
         )
         self._up = self._down.T.tocsr()
         self._basis = constraints.basis(corners.nodes)
-        self._coarse = Factor(self._basis.T.tocsr() @ self._coarse_matrix(corners).tocsr() @ self._basis)
-        # Smoothing is limited by memory traffic and need not be exact, so it runs in single precision.
-        self._single = matrix.data.astype(np.float32)
-        self._inverses = self._block_inverses()
-        self._largest = 1.1 * self._largest_eigenvalue()
+        coarse = self._basis.T.tocsr() @ self._coarse_matrix(corners).tocsr() @ self._basis
+        with ThreadPoolExecutor(1) as helper:  # finding the ordering keeps only one core busy
+            factoring = helper.submit(Factor, coarse)
+            # Smoothing is limited by memory traffic and need not be exact, so it runs in single precision.
+            self._single = matrix.data.astype(np.float32)
+            self._inverses = self._block_inverses()
+            self._largest = 1.1 * self._largest_eigenvalue()
+            self._coarse = factoring.result()
 
     def __call__(self, residual: Array) -> Array:
         scale = np.abs(residual).max() or 1.0  # keeps single precision far from underflow

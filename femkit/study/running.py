@@ -2,17 +2,23 @@
 
 import hashlib
 import platform
-from contextlib import nullcontext
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, nullcontext
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from femkit.cad.solid import WORKER
+from femkit.child import Child
 from femkit.errors import blame, collect_warnings, warn
 from femkit.findings import Requirement
 from femkit.statics.results import StaticResult
 from femkit.study.reading import load_study
 from femkit.study.result import Result
 from femkit.study.schema import Study
+
+if TYPE_CHECKING:
+    from femkit.part import Part
 
 
 def run(study: Study | str | Path) -> Result:
@@ -33,9 +39,7 @@ def _analyse(study: Study, found: dict[str, Any]) -> None:
     if study.loads and study.static is None:
         warn("The loads have no effect, as there is no [static]. Modes are those of the unloaded part.")
     if study.given("static", "modal"):
-        from femkit.part import Part
-
-        with Part(study) as part:
+        with _opened(study) as part:
             if study.static:
                 from femkit.statics.analysis import analyse as analyse_static
 
@@ -50,6 +54,15 @@ def _analyse(study: Study, found: dict[str, Any]) -> None:
         from femkit.squeal.design import analyse as analyse_squeal
 
         found["squeal"] = analyse_squeal(study.squeal, found.get("modal"))
+
+
+@contextmanager
+def _opened(study: Study) -> Iterator["Part"]:
+    with closing(Child(WORKER)) as gmsh:  # it starts on one core while the imports run on another
+        from femkit.part import Part
+
+        with Part(study, gmsh) as part:
+            yield part
 
 
 def _requirements(study: Study, found: dict[str, Any]) -> tuple[Requirement, ...]:
