@@ -20,7 +20,7 @@ def generate(dimension: int, sizing: Sizing, attempt: int = 0) -> None:
     surface, volume, factor = ATTEMPTS[attempt]
     free = sizing.field is None
     options = {
-        "Algorithm": surface if free or surface != 6 else 5,  # plain Delaunay follows steep fields best
+        "Algorithm": surface,
         "Algorithm3D": volume,
         "MeshSizeFactor": factor,
         "MeshSizeMax": sizing.size,

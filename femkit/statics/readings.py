@@ -13,7 +13,7 @@ from femkit.statics.solve import CaseField, Solution
 
 # The error at a node is at most about this many times the disagreement of the elements round it.
 # The error-bar proof in studies/verification checks the figure.
-SCATTER_TO_ERROR = 1.3
+SCATTER_TO_ERROR = 1.4
 _HALF_EDGES = np.array([[0, 3], [3, 1], [1, 4], [4, 2], [2, 5], [5, 0]])
 
 
@@ -26,6 +26,7 @@ class Reading:
     tensor: Array
     scatter: float
     size: float  # of the elements there
+    spike: float = 0.0  # how far it stands from a smooth fit through the values around it
 
     @cached_property
     def value(self) -> float:
@@ -54,7 +55,15 @@ class Samples:
         # One node's scatter is a matter of chance; its highly stressed neighbours' steadies it.
         near = self.around(at, body, size)
         near = near[self.value[near] >= 0.8 * self.value[index]]
-        return Reading(at, body, self.tensor[index], float(np.sqrt(np.mean(self.scatter[near] ** 2))), size)
+        scatter = float(np.sqrt(np.mean(self.scatter[near] ** 2)))
+        return Reading(at, body, self.tensor[index], scatter, size, self._spike(index))
+
+    def _spike(self, index: int) -> float:
+        """The highest of many nodes is also the one with the luckiest error, which its neighbours may share."""
+        near = self.around(self.points[index], self.body[index], 1.5 * self.size[index])
+        x, y, z = ((self.points[near] - self.points[index]) / self.size[index]).T
+        terms = np.column_stack([np.ones_like(x), x, y, z, x * x, y * y, z * z, x * y, y * z, x * z])
+        return float(abs(von_mises(np.linalg.lstsq(terms, self.tensor[near], rcond=1e-6)[0][0]) - self.value[index]))
 
     def highest_near(self, reading: Reading) -> Reading | None:
         """This mesh's counterpart of a hot spot on another."""
@@ -86,14 +95,14 @@ def samples(solution: Solution, field: CaseField, zones: Zones) -> Samples:
 
 
 def error_bar(now: Reading, before: Reading | None, pollution: float, quadratic: bool) -> float:
-    """The larger of two independent estimates, plus what coarseness elsewhere in the part can add."""
-    local = SCATTER_TO_ERROR * now.scatter * (1 if quadratic else 2.5)
+    """This mesh's own estimate and the change since the last, plus what coarseness elsewhere can add."""
+    local = np.hypot(SCATTER_TO_ERROR * now.scatter, now.spike) * (1 if quadratic else 2.5)
     if before is None:
-        return 2 * local + pollution * now.value
+        return float(2 * local + pollution * now.value)
     # The change left to come, if the error falls more slowly than theory says, with Roache's margin.
-    gain = (before.size / now.size) ** (1.5 if quadratic else 0.8) - 1
+    gain = (before.size / now.size) ** (1.2 if quadratic else 0.8) - 1
     remaining = abs(now.value - before.value) * min(1.25 / max(gain, 1e-9), 1 if quadratic else 4)
-    return max(local, remaining) + pollution * now.value
+    return float(np.hypot(local, remaining) + pollution * now.value)
 
 
 def keeps_growing(history: list[Reading]) -> bool:

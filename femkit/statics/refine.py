@@ -13,32 +13,45 @@ _BOLDEST = 0.35  # the most that one step shrinks an element: a coarse mesh's es
 
 def wanted_sizes(found: Assessment, tolerance: float) -> Array:
     """At each node, the size that this load case asks for."""
-    mesh = found.solution.mesh
-    stress = found.field.stress
-    factors = factors_for_energy(mesh, stress.error_energy * found.clear_elements, 0.2 * tolerance * stress.energy.sum())
-    sizes = mesh.sizes * np.minimum(factors.clip(0.5), _for_the_peak(found, tolerance))
-    # Elements at a singular edge get no smaller than its zone's border needs.
-    inside = found.zones.depth < 1
-    sizes[inside] = np.maximum(sizes, np.minimum(mesh.sizes, found.zones.reach / 4))[inside]
+    mesh, stress = found.solution.mesh, found.field.stress
+    everywhere = factors_for_energy(mesh, stress.error_energy * found.clear_elements, 0.2 * tolerance * stress.energy.sum())
+    heights = _heights(found)
+    sizes = mesh.sizes * np.minimum(everywhere.clip(0.5), _for_the_peak(found, heights, tolerance))
     for target in found.unsettled:
         distance = norm(mesh.points - target.at_mm)
-        here = mesh.sizes[distance.argmin()]
         wanted = 0.55 * found.allowed(target.von_mises_mpa) / (target.error_mpa or 1e-300)
-        near = distance < 2 * here
-        sizes[near] = np.minimum(sizes[near], here * np.clip(wanted ** (1 / (1 + mesh.quadratic)), 0.45, 0.7))
+        factor = np.clip(wanted ** (1 / (1 + mesh.quadratic)), 0.45, 0.75)
+        near = distance < 2.5 * mesh.sizes[distance.argmin()]
+        if target is found.smooth[0]:  # or the peak would only move along its ridge to the next coarse element
+            near |= heights > 1 - min((target.error_mpa or 0) / target.von_mises_mpa, 0.1)
+        sizes[near] = np.minimum(sizes, mesh.sizes * factor)[near]
+    # Elements at a singular edge get no smaller than its zone's border needs.
+    inside = found.zones.depth < 0.7
+    sizes[inside] = np.maximum(sizes, np.minimum(mesh.sizes, found.zones.reach / 4))[inside]
     return np.minimum(sizes, _for_sharp_corners(found))
 
 
-def _for_the_peak(found: Assessment, tolerance: float) -> Array:
+def _on_nodes(found: Assessment, values: Array) -> Array:
+    """From the samples to the mesh's nodes, as a share of the peak."""
+    samples, nodal = found.samples, np.zeros(len(found.zones.depth))
+    np.maximum.at(nodal, found.solution.recovery.source[samples.node], values * found.weights[samples.body])
+    return nodal / (found.rank(found.smooth[0]) or 1.0)
+
+
+def _heights(found: Assessment) -> Array:
+    """The highest stress on the facets round each node: a ridge can pass between two rows of nodes."""
+    facets, heights = found.solution.mesh.facets, _on_nodes(found, found.samples.value)
+    np.maximum.at(heights, facets, heights[facets].max(axis=1, keepdims=True))
+    return heights
+
+
+def _for_the_peak(found: Assessment, heights: Array, tolerance: float) -> Array:
     """Close to the peak the error must be within tolerance; elsewhere only small enough to rule out a peak."""
-    mesh, recovery, samples = found.solution.mesh, found.solution.recovery, found.samples
-    weights = found.weights[samples.body]
-    peak = max(float((samples.value * weights).max()), 1e-300)
-    allowed = 0.6 * tolerance * peak + 0.3 * (peak - samples.value * weights)
-    excess = np.zeros(len(mesh.points))
-    np.maximum.at(excess, recovery.source[samples.node], SCATTER_TO_ERROR * samples.scatter * weights / allowed)
-    smoothed = np.sqrt(at_nodes(mesh, (excess[mesh.elements] ** 2).mean(axis=1)))
-    return (np.maximum((excess + smoothed) / 2, 1) ** (-1 / (1 + mesh.quadratic))).clip(_BOLDEST)
+    mesh = found.solution.mesh
+    scatter = _on_nodes(found, found.samples.scatter)
+    steadied = np.sqrt(at_nodes(mesh, (scatter[mesh.elements] ** 2).mean(axis=1)))
+    excess = SCATTER_TO_ERROR * np.maximum(scatter, steadied) / (0.7 * tolerance + 0.4 * (1 - heights))
+    return (np.maximum(excess, 1) ** (-1 / (1 + mesh.quadratic))).clip(_BOLDEST)
 
 
 def _for_sharp_corners(found: Assessment) -> Array:

@@ -1,0 +1,22 @@
+// NAFEMS LE10 in mm: a quarter of an elliptic ring, in two layers so that the rim has a line at mid-thickness.
+SetFactory("OpenCASCADE");
+Point(1) = {0, 0, -300};
+Point(2) = {2000, 0, -300};
+Point(3) = {3250, 0, -300};
+Point(4) = {0, 2750, -300};
+Point(5) = {0, 1000, -300};
+Line(1) = {2, 3};
+Ellipse(2) = {3, 1, 3, 4};
+Line(3) = {4, 5};
+Ellipse(4) = {2, 1, 2, 5};
+Curve Loop(1) = {1, 2, 3, -4};
+Plane Surface(1) = {1};
+lower() = Extrude{0, 0, 300}{Surface{1};};
+upper() = Extrude{0, 0, 300}{Surface{lower(0)};};
+Physical Volume("plate") = {lower(1), upper(1)};
+Physical Surface("rim") = {lower(3), upper(3)};
+midline() = Curve In BoundingBox{-1, -1, -1, 3251, 2751, 1};
+midline() -= Curve In BoundingBox{-1, -1, -1, 2001, 1001, 1};
+midline() -= Curve In BoundingBox{-1, -1, -1, 1, 2751, 1};
+midline() -= Curve In BoundingBox{-1, -1, -1, 3251, 1, 1};
+Physical Curve("midline") = {midline()};

@@ -1,0 +1,85 @@
+"""Small parts and studies that many tests use."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import femkit
+from femkit.model import Model
+from femkit.part import Part
+
+ROOT = Path(__file__).parents[1]
+DISC_SCRIPT = ROOT / "geometry" / "brake_disc.py"
+STEEL = {"youngs_modulus": "200 GPa", "poissons_ratio": 0.3, "density": "8000 kg/m^3", "yield_strength": "500 MPa"}
+IRON = {"youngs_modulus": "209 GPa", "poissons_ratio": 0.29, "density": "7370 kg/m^3"}
+SHAFT = {"profile": [[0, 0], [10, 0], [10, 100], [0, 100]]}
+HAT = {"profile": [[30, 34], [64, 34], [64, 0], [120, 0], [120, 12], [70, 12], [70, 40], [30, 40]]}
+ENDS = {"root": {"plane": {"z": 0}}, "tip": {"plane": {"z": 100}}}
+TWIST = {"on": "tip", "torque": "100 N*m", "axis": "z"}
+
+SHAFT_STUDY = """title = "Eixo de aço"
+
+[geometry]
+profile = [[0, 0], [10, 0], [10, 100], [0, 100]]
+
+[material]
+name = "SAE 1045 cold rolled"
+
+[regions]
+root = { plane = { z = 0 } }
+tip = { plane = { z = 100 } }
+
+[[supports]]
+on = "root"
+
+[[loads]]
+on = "tip"
+torque = "100 N*m"
+axis = "z"
+
+[static]
+refine = false
+"""
+
+
+def geo(text, name="part.geo"):
+    path = Path(name).resolve()
+    path.write_text('SetFactory("OpenCASCADE");\n' + text)
+    return {"file": path}
+
+
+def bar(width=10, depth=10):
+    return geo(f"Box(1) = {{{-width / 2}, {-depth / 2}, 0, {width}, {depth}, 100}};")
+
+
+def shaft_study(**changes):
+    keys = {"geometry": SHAFT, "material": STEEL, "regions": ENDS, "supports": [{"on": "root"}], "loads": [TWIST],
+            "static": {"refine": False}}  # fmt: skip
+    return femkit.Study(**keys | changes)
+
+
+def case_of(**changes):
+    """The default load case of a shaft study with these changes."""
+    return femkit.run(shaft_study(**changes)).static.cases["default"]
+
+
+def modes_of(geometry, material=IRON, mesh=None, regions=None, supports=(), **modal):
+    study = femkit.Study(geometry=geometry, material=material, mesh=mesh, regions=regions or {}, supports=supports, modal=modal)
+    return femkit.run(study)
+
+
+def frequencies(result):
+    return [mode.frequency_hz for mode in result.modal.modes]
+
+
+def mesh_of(geometry, **options):
+    with Part(Model(geometry=geometry, mesh=options)) as part:
+        return part.mesh()
+
+
+def warned(result, words):
+    return any(words in warning for warning in result.warnings)
+
+
+def command(*arguments, **options):
+    return subprocess.run([sys.executable, "-m", "femkit", *map(str, arguments)], capture_output=True, text=True, **options)
