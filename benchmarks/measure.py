@@ -30,7 +30,9 @@ def measure(command, folder):
 
     with (folder / "log.txt").open("w") as log:
         start = time.perf_counter()
-        process = psutil.Popen(command, cwd=folder, stdout=log, stderr=log, env=os.environ | {"OMP_NUM_THREADS": THREADS})
+        process = psutil.Popen(
+            command, cwd=folder, stdout=log, stderr=log, env=os.environ | {"OMP_NUM_THREADS": THREADS}
+        )
         threading.Thread(target=watch, args=(process,)).start()
         status = process.wait()
         seconds = time.perf_counter() - start

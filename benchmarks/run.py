@@ -78,7 +78,11 @@ def write_msh(folder):
     deck = meshio.read(folder / "deck.inp")
     tets = deck.cells_dict["tetra10"]
     sides = tets[:, [[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [0, 3, 2, 7, 9, 6]]].reshape(-1, 6)
-    rows = [(9, tag, side) for tag, y in ((1, -90), (2, 90)) for side in sides[(abs(deck.points[sides, 1] - y) < 1e-6).all(axis=1)]]
+    rows = [
+        (9, tag, side)
+        for tag, y in ((1, -90), (2, 90))
+        for side in sides[(abs(deck.points[sides, 1] - y) < 1e-6).all(axis=1)]
+    ]
     rows += [(11, 3, tet) for tet in tets[:, [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]]]
     lines = ["$MeshFormat", "2.2 0 8", "$EndMeshFormat", "$PhysicalNames", "3", '2 1 "root"', '2 2 "tip"', '3 3 "bracket"',
              "$EndPhysicalNames", "$Nodes", str(len(deck.points)),
@@ -103,7 +107,9 @@ def bracket(folder, size, order, peers):
     export(folder, BRACKET.format(file=(HERE / "bracket.geo").as_posix(), order=order, size=f", size = {size}"))
     cost, result = run_femkit(folder, BRACKET.format(file="deck.inp", order=order, size=""), 3 if peers else 1)
     mesh, field = result["static"]["meshes"][0], meshio.read(folder / "out/stress.vtu")
-    ours = answers(field.points, field.point_data["default/displacement_mm"], field.point_data["default/stress_mpa"][:, 1])
+    ours = answers(
+        field.points, field.point_data["default/displacement_mm"], field.point_data["default/stress_mpa"][:, 1]
+    )
     print(f"Bracket: {mesh['elements']:,} elements, {mesh['dofs']:,} unknowns; {mesh['solver']}, {mesh['iterations']} "
           f"iterations, {1e6 * cost.seconds / mesh['dofs']:.1f} µs an unknown")  # fmt: skip
     show("femkit", cost, cost, f"{ours[0]:.5f} mm, {ours[1]:.3f} MPa")
@@ -120,20 +126,31 @@ def disc(folder):
         return np.array([mode["frequency_hz"] for mode in result["modal"]["modes"]])[:60]
 
     export(folder, DISC.format(geometry=PROFILE, modal="count = 60") + "mesh.size = 6")
-    solid_cost, solid = run_femkit(folder, DISC.format(geometry='file = "deck.inp"', modal='count = 60, model = "solid"'))
+    solid_cost, solid = run_femkit(
+        folder, DISC.format(geometry='file = "deck.inp"', modal='count = 60, model = "solid"')
+    )
     harmonic_cost, harmonic = run_femkit(folder, DISC.format(geometry=PROFILE, modal='up_to = "20 kHz"'))
-    finest = frequencies(run_femkit(folder, DISC.format(geometry=PROFILE, modal="count = 60") + "mesh.size = 0.8", 1)[1])
+    finest = frequencies(
+        run_femkit(folder, DISC.format(geometry=PROFILE, modal="count = 60") + "mesh.size = 0.8", 1)[1]
+    )
 
     def error(values):
         return f"worst error {np.abs(values / finest - 1).max():.2%}"
 
-    print(f"Hat disc: 60 elastic and 6 rigid modes, {solid['modal']['dofs']:,} unknowns; errors against 0.8 mm harmonic elements")
+    print(
+        f"Hat disc: 60 elastic and 6 rigid modes, {solid['modal']['dofs']:,} unknowns; errors against 0.8 mm harmonic elements"
+    )
     show("femkit solid", solid_cost, solid_cost, error(frequencies(solid)))
     show("femkit harmonic", harmonic_cost, solid_cost, error(frequencies(harmonic)))
     if available("CalculiX"):
         cost = measure(["ccx", "deck"], folder)
         theirs = dat_frequencies(folder / "deck.dat")[6:]
-        show("CalculiX", cost, solid_cost, f"{error(theirs)}; {cost.seconds / harmonic_cost.seconds:.1f} x the harmonic time")
+        show(
+            "CalculiX",
+            cost,
+            solid_cost,
+            f"{error(theirs)}; {cost.seconds / harmonic_cost.seconds:.1f} x the harmonic time",
+        )
         if np.abs(theirs / frequencies(solid) - 1).max() > 0.005:
             sys.exit("CalculiX and femkit disagree.")
 

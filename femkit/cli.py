@@ -81,7 +81,9 @@ def new(name: str, folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> No
 def inspect(
     file: Annotated[Path, typer.Argument(help="A CAD file, a Gmsh script or a mesh.")],
     unit: Annotated[str | None, typer.Option(help="The file's length unit, if it carries none.")] = None,
-    out: Annotated[Path | None, typer.Option(metavar="DIR", help="For the pictures. [default: results/FILE-faces]")] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="For the pictures. [default: results/FILE-faces]")
+    ] = None,
     pictures: Annotated[bool, typer.Option(help="Draw the faces with their numbers.")] = True,
     as_json: AsJson = False,
 ) -> None:
@@ -91,7 +93,9 @@ def inspect(
     found = inspect(file, unit)
     print(json.dumps(found.as_dict(), indent=1) if as_json else found.summary(), flush=True)
     if pictures and (out or not as_json):
-        log.info("Pictures: %s", ", ".join(map(str, found.draw(out or Path("results", f"{file.stem}-faces")))) or "none")
+        log.info(
+            "Pictures: %s", ", ".join(map(str, found.draw(out or Path("results", f"{file.stem}-faces")))) or "none"
+        )
 
 
 @app.command()
@@ -105,7 +109,9 @@ def export(study: StudyName, deck: Annotated[Path, typer.Argument(help="The .inp
 
 
 @app.command()
-def verify(names: Annotated[list[str] | None, typer.Argument(metavar="[NAME]...", help="All if left out.")] = None) -> None:
+def verify(
+    names: Annotated[list[str] | None, typer.Argument(metavar="[NAME]...", help="All if left out.")] = None,
+) -> None:
     """Run the verification problems, and print reference, computed value and error."""
     from femkit.study.verifying import verify
 

@@ -87,12 +87,8 @@ Duration = Annotated[float, _kind("a time", "s", "4 s"), AsTyped, NotNegative]
 Speed = Annotated[float, _kind("a speed", "mm/s", "100 km/h"), AsTyped, NotNegative]
 Stiffness = Annotated[float, _kind("a stiffness", "N/mm", "4e7 N/m"), AsTyped, NotNegative]
 Damping = Annotated[float, _kind("a damping", "N*s/mm", "47 N*s/m"), AsTyped, NotNegative]
-RotationalStiffness = Annotated[
-    float, _kind("a rotational stiffness", "N*mm/rad", "7e5 N*m/rad"), AsTyped, NotNegative
-]
-RotationalDamping = Annotated[
-    float, _kind("a rotational damping", "N*mm*s/rad", "0.6 N*m*s/rad"), AsTyped, NotNegative
-]
+RotationalStiffness = Annotated[float, _kind("a rotational stiffness", "N*mm/rad", "7e5 N*m/rad"), AsTyped, NotNegative]
+RotationalDamping = Annotated[float, _kind("a rotational damping", "N*mm*s/rad", "0.6 N*m*s/rad"), AsTyped, NotNegative]
 SpecificHeat = Annotated[float, _kind("a specific heat", "N*mm/t/K", "486 J/(kg*K)"), AsTyped, Positive]
 Conductivity = Annotated[float, _kind("a conductivity", "N/s/K", "50 W/(m*K)"), AsTyped, Positive]
 Count = Annotated[int, pydantic.Field(ge=1)]

@@ -124,5 +124,7 @@ class Material(Section):
         if self.name is not None and self.yield_strength is None:
             found = self.properties()
             if "yield_strength" in found.values:
-                warn(f"The yield strength of {found.name}, {found['yield_strength']:g} MPa, is a typical value. "
-                     "For sign-off, set yield_strength from your material's certificate.")
+                warn(
+                    f"The yield strength of {found.name}, {found['yield_strength']:g} MPa, is a typical value. "
+                    "For sign-off, set yield_strength from your material's certificate."
+                )

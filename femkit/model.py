@@ -195,5 +195,5 @@ class Model(Section):
     def properties(self, bodies: tuple[str, ...]) -> list[Properties]:
         for name in self.materials:
             if name not in bodies:
-                raise InputError(f'materials.{name}: there is no such body. {suggest(name, bodies)}')
+                raise InputError(f"materials.{name}: there is no such body. {suggest(name, bodies)}")
         return [self.material_of(body).properties() for body in bodies]

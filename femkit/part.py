@@ -135,8 +135,10 @@ class Part:
         if not np.isfinite(raw.points).all():
             raise InputError("a node's coordinate is not a number. Export the mesh again.")
         mesh = with_faces(build_mesh(raw))
-        warn("A mesh without its CAD cannot be refined to the true surface, so errors are estimated from "
-             "this one mesh. Give the CAD file for a convergence study.")
+        warn(
+            "A mesh without its CAD cannot be refined to the true surface, so errors are estimated from "
+            "this one mesh. Give the CAD file for a convergence study."
+        )
         _warn_if_loose(mesh)
         return mesh
 
@@ -197,5 +199,7 @@ def _chosen(raw: RawMesh, geometry: Geometry) -> RawMesh:
 def _warn_if_loose(mesh: Mesh) -> None:
     if mesh.piece.max() > 0:
         pieces = "; ".join(mesh.piece_name(piece) for piece in range(min(mesh.piece.max() + 1, 8)))
-        warn(f"The part is in {mesh.piece.max() + 1} loose pieces, which share no face: {pieces}. "
-             "Close the gaps, or choose with geometry.bodies.")
+        warn(
+            f"The part is in {mesh.piece.max() + 1} loose pieces, which share no face: {pieces}. "
+            "Close the gaps, or choose with geometry.bodies."
+        )

@@ -45,7 +45,11 @@ class Sector:
             images = cls(mesh, symmetry, first, second).turned(mesh.points[first], np.ones(len(first)))
             gap, twin = KDTree(mesh.points[second]).query(images)
             # Repair may have moved a midside node a little on one side alone.
-            if len(np.unique(twin)) != len(second) or len(first) != len(second) or (gap > 0.1 * mesh.sizes[first]).any():
+            if (
+                len(np.unique(twin)) != len(second)
+                or len(first) != len(second)
+                or (gap > 0.1 * mesh.sizes[first]).any()
+            ):
                 raise AnalysisError("the two sides of the sector got different meshes")
             mesh.points[second[twin]] = images
             return cls(mesh, symmetry, first, second[twin])

@@ -31,8 +31,7 @@ def read_text(path: Path) -> str:
         text = data.decode(_encoding(data))
     except UnicodeDecodeError:
         text = data.decode("cp1252", errors="replace")
-        warn(f"{path.name} is not UTF-8 and was read as Windows-1252. If accents look wrong, "
-             "save it as UTF-8.")
+        warn(f"{path.name} is not UTF-8 and was read as Windows-1252. If accents look wrong, save it as UTF-8.")
     if "\0" in text:
         raise InputError(f"{path.name} is not a text file. Save or export it as text.")
     text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
@@ -57,7 +56,7 @@ def parse_number(text: str) -> float:
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", digits):
         raise InputError(
             f'"{text}" is ambiguous: the comma may mark decimals or thousands. '
-            f'Write {digits.replace(",", ".")} or {digits.replace(",", "")}.'
+            f"Write {digits.replace(',', '.')} or {digits.replace(',', '')}."
         )
     if re.fullmatch(_GROUPED % "," + r"(\.\d*)?", digits):
         digits = digits.replace(",", "")

@@ -82,7 +82,7 @@ def convert(value: Any, kind: Kind) -> float:
 
 def split(value: Any) -> tuple[float, str]:
     """The number and the unit's text."""
-    if isinstance(value, bool) or not isinstance(value, str) and not hasattr(value, "__float__"):
+    if isinstance(value, bool) or (not isinstance(value, str) and not hasattr(value, "__float__")):
         raise InputError(f'{value!r} is not a number. Write one, in quotes if it has a unit: "20 mm".')
     if isinstance(value, str):
         found = _QUANTITY.fullmatch(value.strip()) if len(value) <= 80 else None

@@ -45,7 +45,10 @@ def build(
     if kind == "flat":
         disc = revolve([(bore / 2, 0), (rim, 0), (rim, top), (bore / 2, top)])
     else:
-        require(bore / 2 + fillet < hat - wall and rubbed + 10 < rim, "the hat must lie between the bore and the rim. Change hat_diameter or wall.")
+        require(
+            bore / 2 + fillet < hat - wall and rubbed + 10 < rim,
+            "the hat must lie between the bore and the rim. Change hat_diameter or wall.",
+        )
         require(hat_height > wall + fillet, "the hat is too low for its wall and fillet. Raise hat_height.")
         low, crown = top - thickness / 2 if "vented" in kind else 0, top + hat_height
         disc = revolve([
@@ -53,20 +56,38 @@ def build(
             (hat, top, fillet), (hat, crown), (bore / 2, crown),
         ])  # fmt: skip
     if "vented" in kind:
-        require(vanes * (vane_width + 1) < 2 * np.pi * (rubbed + 2), "the vanes touch. Use fewer vanes, or reduce vane_width.")
+        require(
+            vanes * (vane_width + 1) < 2 * np.pi * (rubbed + 2),
+            "the vanes touch. Use fewer vanes, or reduce vane_width.",
+        )
         require(vane_width < rim - rubbed - 5, "the vanes are wider than they are long. Reduce vane_width.")
         cheek = revolve([(rubbed, 0), (rim, 0), (rim, thickness / 2), (rubbed, thickness / 2)])
-        disc = fuse(disc, cheek, *(_vane(rubbed + 2, rim - 2, vane_width, thickness / 2, vent, k / vanes) for k in range(vanes)))
+        disc = fuse(
+            disc, cheek, *(_vane(rubbed + 2, rim - 2, vane_width, thickness / 2, vent, k / vanes) for k in range(vanes))
+        )
 
     seat = rim if kind == "flat" else hat - wall - fillet
-    require(not bolts or (bore + 2 < bolt_circle - bolt_hole and bolt_circle + bolt_hole < 2 * seat - 2 and bolts * (bolt_hole + 1) < 3 * bolt_circle),
-            "the bolt holes do not fit round the bore. Change bolt_circle, bolt_hole or bolts.")
+    require(
+        not bolts
+        or (
+            bore + 2 < bolt_circle - bolt_hole
+            and bolt_circle + bolt_hole < 2 * seat - 2
+            and bolts * (bolt_hole + 1) < 3 * bolt_circle
+        ),
+        "the bolt holes do not fit round the bore. Change bolt_circle, bolt_hole or bolts.",
+    )
     holes = [(x, y, bolt_hole) for x, y in around(bolts, bolt_circle / 2)]
     if "drilled" in kind:
         pitch = (rim - rubbed) / (holes_per_set + 1)
-        require(hole_diameter + 1 < min(pitch, 2 * np.pi * rubbed / hole_sets), "the drilled holes touch. Use fewer, or reduce hole_diameter.")
-        require("vented" not in kind or (vanes % hole_sets == 0 and hole_diameter + vane_width + 1 < 2 * np.pi * (rubbed + pitch) / vanes),
-                "the drilled holes must fall between the vanes. Make vanes a multiple of hole_sets, or reduce hole_diameter.")
+        require(
+            hole_diameter + 1 < min(pitch, 2 * np.pi * rubbed / hole_sets),
+            "the drilled holes touch. Use fewer, or reduce hole_diameter.",
+        )
+        require(
+            "vented" not in kind
+            or (vanes % hole_sets == 0 and hole_diameter + vane_width + 1 < 2 * np.pi * (rubbed + pitch) / vanes),
+            "the drilled holes must fall between the vanes. Make vanes a multiple of hole_sets, or reduce hole_diameter.",
+        )
         for row in range(holes_per_set):
             first = 180 / vanes + 360 / vanes * (row % 2) if "vented" in kind else 5.0 * row
             holes += [(x, y, hole_diameter) for x, y in around(hole_sets, rubbed + (row + 1) * pitch, first)]

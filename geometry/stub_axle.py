@@ -10,7 +10,7 @@ Regions: wheel_holes, outer_bearing, inner_bearing, round, shoulder_fillet, disc
 import gmsh
 import numpy as np
 
-from femkit.cad.kit import Where, around, bond, check_signs, cut, round_edges, main, name_faces, require, revolve
+from femkit.cad.kit import Where, around, bond, check_signs, cut, main, name_faces, require, revolve, round_edges
 
 occ = gmsh.model.occ
 
@@ -37,16 +37,25 @@ def build(
 ) -> None:
     check_signs(locals())
     abutment, hub = outer_bearing + 9, 1.9 * square
-    require(square * 2**0.5 < round_diameter, "the square's corners stand out of the round. Reduce square, or raise round_diameter.")
+    require(
+        square * 2**0.5 < round_diameter,
+        "the square's corners stand out of the round. Reduce square, or raise round_diameter.",
+    )
     require(square + 2 * fillet < round_diameter, "the fillet is wider than the shoulder. Reduce fillet.")
-    require(round_diameter + 2 * seat_fillet < inner_bearing < outer_bearing - 2 * seat_fillet,
-            "round_diameter, inner_bearing and outer_bearing must each step up by more than twice seat_fillet.")
-    require(abutment + 8 < wheel_circle - wheel_hole and wheel_circle + wheel_hole < flange_diameter - 2,
-            "the wheel holes do not fit on the flange. Change wheel_circle, wheel_hole or flange_diameter.")
+    require(
+        round_diameter + 2 * seat_fillet < inner_bearing < outer_bearing - 2 * seat_fillet,
+        "round_diameter, inner_bearing and outer_bearing must each step up by more than twice seat_fillet.",
+    )
+    require(
+        abutment + 8 < wheel_circle - wheel_hole and wheel_circle + wheel_hole < flange_diameter - 2,
+        "the wheel holes do not fit on the flange. Change wheel_circle, wheel_hole or flange_diameter.",
+    )
     require(thread < square, "the disc cannot pass over the thread. Make thread smaller than square.")
     require(hub_length + fillet + 6 < square_length, "the disc's hub does not fit on the square. Raise square_length.")
-    require(disc_thickness + 4 < hub_length and hub + 10 < disc_diameter,
-            "the disc's hub needs room for its fillets. Raise hub_length or disc_diameter.")
+    require(
+        disc_thickness + 4 < hub_length and hub + 10 < disc_diameter,
+        "the disc's hub needs room for its fillets. Raise hub_length or disc_diameter.",
+    )
 
     outer_seat = flange_thickness + 8
     inner_seat = outer_seat + bearing_width + 6
@@ -86,7 +95,9 @@ def _milled_away(square: float, fillet: float, shoulder: float, length: float) -
     """What the cutter removes. Its rounded edge leaves the fillet, which runs off the shoulder at the corners."""
     block = occ.addBox(-square, -square, shoulder, 2 * square, 2 * square, length)
     ring = cut(block, occ.addBox(-square / 2, -square / 2, shoulder, square, square, length))
-    return round_edges(ring, lambda x, y, z: np.isclose(z, shoulder) & (np.maximum(abs(x), abs(y)) < 0.51 * square), fillet)
+    return round_edges(
+        ring, lambda x, y, z: np.isclose(z, shoulder) & (np.maximum(abs(x), abs(y)) < 0.51 * square), fillet
+    )
 
 
 def _disc(diameter: float, thickness: float, hub: float, hub_length: float, middle: float, square: float) -> int:

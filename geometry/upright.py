@@ -12,7 +12,7 @@ outer_bearing, inner_bearing, hydraulic_bore, caliper_pads, upright_pads.
 import gmsh
 import numpy as np
 
-from femkit.cad.kit import Where, around, bond, check_signs, cut, round_edges, fuse, main, name_faces, require, revolve
+from femkit.cad.kit import Where, around, bond, check_signs, cut, fuse, main, name_faces, require, revolve, round_edges
 
 occ = gmsh.model.occ
 POST, BOLT, POCKET, PAD_ARC = 15.0, 8.0, 1.5, np.radians(50)
@@ -38,16 +38,26 @@ def build(
     check_signs(locals(), "kingpin_angle")
     rim = wheel_diameter / 2 - 0.5
     posts, boss = rim - 10, bore / 2 + 8
-    require(max(bore, bearing) / 2 + 8 < pad_inner_radius < pad_outer_radius - 5 and pad_outer_radius + 1 < posts - POST / 2,
-            "the pads must fit between the bosses and the posts. Change the pad radii, bore, bearing or wheel_diameter.")
-    require(gap >= 24 and plate >= 5, "the disc and the caliper need a gap of 24 or more, and the plates a thickness of 5.")
+    require(
+        max(bore, bearing) / 2 + 8 < pad_inner_radius < pad_outer_radius - 5
+        and pad_outer_radius + 1 < posts - POST / 2,
+        "the pads must fit between the bosses and the posts. Change the pad radii, bore, bearing or wheel_diameter.",
+    )
+    require(
+        gap >= 24 and plate >= 5, "the disc and the caliper need a gap of 24 or more, and the plates a thickness of 5."
+    )
     require(mount_hole + 6 < lug_width, "mount_hole leaves no wall in the lug. Raise lug_width.")
     lean = np.tan(np.radians(kingpin_angle)) * mount_span / 2
-    require(mount_reach - lean > fillet + mount_hole / 2 + 2, "the lower mount's hole runs into the fillet. Raise mount_reach.")
+    require(
+        mount_reach - lean > fillet + mount_hole / 2 + 2,
+        "the lower mount's hole runs into the fillet. Raise mount_reach.",
+    )
     for name, x, y in (("mount_span", 0, mount_span / 2), ("steering_arm", steering_arm, 0)):
         half_x, half_y = lug_width / 2 + fillet, lug_thickness / 2 + fillet
-        require(np.hypot(x + half_x, y + half_y) < rim - 1 and max(x - half_x, y - half_y) > boss + fillet + 1,
-                f"a lug and its fillet do not fit between the boss and the rim. Change {name}, the lug or fillet.")
+        require(
+            np.hypot(x + half_x, y + half_y) < rim - 1 and max(x - half_x, y - half_y) > boss + fillet + 1,
+            f"a lug and its fillet do not fit between the boss and the rim. Change {name}, the lug or fillet.",
+        )
 
     inner_face = plate + gap
     back = inner_face + plate
@@ -70,8 +80,16 @@ def build(
 
     inner = fuse(_cylinder_block(rim, inner_face, plate, bore, boss, fillet),
                  *(_lug(*hole, back, lug_width, lug_thickness) for hole in lugs.values()))  # fmt: skip
-    inner = round_edges(inner, lambda x, y, z: np.isclose(z, back) & (abs(np.hypot(x, y) - (boss + fillet + rim) / 2) < (rim - boss - fillet) / 2 - 0.1), fillet)
-    holes = [occ.addCylinder(x, y - lug_thickness, z, 0, 2 * lug_thickness, 0, mount_hole / 2) for x, y, z in lugs.values()]
+    inner = round_edges(
+        inner,
+        lambda x, y, z: (
+            np.isclose(z, back) & (abs(np.hypot(x, y) - (boss + fillet + rim) / 2) < (rim - boss - fillet) / 2 - 0.1)
+        ),
+        fillet,
+    )
+    holes = [
+        occ.addCylinder(x, y - lug_thickness, z, 0, 2 * lug_thickness, 0, mount_hole / 2) for x, y, z in lugs.values()
+    ]
     ports = [occ.addCylinder(0, y, back, 0, 0, 40, radius) for y, radius in ((0.3 * bore, 3), (-0.3 * bore, 4.5))]
     inner = cut(inner, *holes, *ports, *on_posts(BOLT / 2, 0, back))
 
@@ -90,7 +108,14 @@ def build(
         name_faces(name, _on_root(side * mount_span / 2, back, fillet, lug_thickness))
     for name, z_from, z_to in (("outer_bearing", -40, -24), ("inner_bearing", plate - 16, plate)):
         name_faces(name, _in_bore(bearing / 2, z_from, z_to))
-    name_faces("hydraulic_bore", lambda x, y, z: (np.hypot(x, y) < bore / 2 + 0.01) & ((z > inner_face + 9) | (np.hypot(x, y) > piston + 0.1) & (z > inner_face - 0.01)) & (z < back + 12.01))
+    name_faces(
+        "hydraulic_bore",
+        lambda x, y, z: (
+            (np.hypot(x, y) < bore / 2 + 0.01)
+            & ((z > inner_face + 9) | (np.hypot(x, y) > piston + 0.1) & (z > inner_face - 0.01))
+            & (z < back + 12.01)
+        ),
+    )
     for name, floor in (("caliper_pads", pad_face + POCKET), ("upright_pads", plate - POCKET)):
         name_faces(name, _at_height(floor))
 
@@ -124,7 +149,9 @@ def _in_hole(at_x: float, at_y: float, at_z: float, radius: float, length: float
 
 
 def _on_root(at_y: float, root: float, fillet: float, thickness: float) -> Where:
-    return lambda x, y, z: (abs(y - at_y) < thickness / 2 + fillet + 0.01) & (abs(z - root - fillet / 2) < 0.501 * fillet) & (abs(x) < 40)
+    return lambda x, y, z: (
+        (abs(y - at_y) < thickness / 2 + fillet + 0.01) & (abs(z - root - fillet / 2) < 0.501 * fillet) & (abs(x) < 40)
+    )
 
 
 def _in_bore(radius: float, start: float, stop: float) -> Where:

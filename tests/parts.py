@@ -44,7 +44,7 @@ refine = false
 
 def geo(text, name="part.geo"):
     path = Path(name).resolve()
-    path.write_text('SetFactory("OpenCASCADE");\n' + text)
+    path.write_text('SetFactory("OpenCASCADE");\n' + text + "\n")
     return {"file": path}
 
 
@@ -64,7 +64,9 @@ def case_of(**changes):
 
 
 def modes_of(geometry, material=IRON, mesh=None, regions=None, supports=(), **modal):
-    study = femkit.Study(geometry=geometry, material=material, mesh=mesh, regions=regions or {}, supports=supports, modal=modal)
+    study = femkit.Study(
+        geometry=geometry, material=material, mesh=mesh, regions=regions or {}, supports=supports, modal=modal
+    )
     return femkit.run(study)
 
 
@@ -82,4 +84,6 @@ def warned(result, words):
 
 
 def command(*arguments, **options):
-    return subprocess.run([sys.executable, "-m", "femkit", *map(str, arguments)], capture_output=True, text=True, **options)
+    return subprocess.run(
+        [sys.executable, "-m", "femkit", *map(str, arguments)], capture_output=True, text=True, **options
+    )

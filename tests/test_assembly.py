@@ -23,7 +23,9 @@ PROPERTIES = Material(**STEEL).properties()
 
 @pytest.fixture(scope="module", params=[1, 2], ids=["four nodes", "ten nodes"])
 def continuum(request):
-    return Continuum(mesh_of({"profile": [[4, 0], [10, 0], [10, 8], [4, 8]]}, size=6, order=request.param), [PROPERTIES])
+    return Continuum(
+        mesh_of({"profile": [[4, 0], [10, 0], [10, 8], [4, 8]]}, size=6, order=request.param), [PROPERTIES]
+    )
 
 
 def plain_basis(mesh, vector):
@@ -69,7 +71,9 @@ def test_patch_test_on_curved_elements(continuum):
     assert np.abs(stress.tensor - exact[[0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]]).max() < 1e-8
     assert stress.scatter.max() < 1e-8
     surface = mesh.surface(mesh.outer)
-    assert continuum.stiffness() @ displacement.ravel() == pytest.approx(surface.to_nodes(surface.normals @ exact, len(mesh.points)).ravel(), abs=1e-7)
+    assert continuum.stiffness() @ displacement.ravel() == pytest.approx(
+        surface.to_nodes(surface.normals @ exact, len(mesh.points)).ravel(), abs=1e-7
+    )
 
 
 def test_a_spread_load_has_exactly_its_resultant(continuum):

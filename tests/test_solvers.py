@@ -111,7 +111,9 @@ def test_modes_by_iteration_when_the_factors_do_not_fit(monkeypatch):
 
 def test_a_mesh_that_cannot_fit_is_refused_with_a_size_that_does(monkeypatch):
     monkeypatch.setenv("FEMKIT_MEMORY_GIB", "0.6")
-    with pytest.raises(femkit.InputError, match=r"mesh.size: 0.05 mm means about [\d,]+ unknowns and .* GiB") as refusal:
+    with pytest.raises(
+        femkit.InputError, match=r"mesh.size: 0.05 mm means about [\d,]+ unknowns and .* GiB"
+    ) as refusal:
         femkit.run(shaft_study(mesh={"size": 0.05}))
     size = float(str(refusal.value).split("A size of ")[1].split()[0])
     assert femkit.run(shaft_study(mesh={"size": size})).static.meshes[0].dofs > 20_000

@@ -37,8 +37,10 @@ def test_order_of_convergence_of_the_energy(order, expected):
         "loads": [{"on": "bore", "pressure": "100 MPa"}],
     }  # fmt: skip
     exact = 100 * (1.3 / E * 100 / 300 * (0.4 * 1000 + 4000)) * (math.pi * 5 * 8) / 2 / 1000
-    errors = [abs(case_of(**keys, mesh={"size": size, "order": order}).strain_energy_j / exact - 1) for size in (3, 1.2)]
-    assert math.log(errors[0] / errors[1]) / math.log(2.5) == pytest.approx(expected, abs=0.5)
+    runs = [femkit.run(shaft_study(**keys, mesh={"size": size, "order": order})).static for size in (2, 1)]
+    coarse, fine = (abs(run.cases["default"].strain_energy_j / exact - 1) for run in runs)
+    ratio = (runs[1].meshes[0].elements / runs[0].meshes[0].elements) ** (1 / 3)
+    assert math.log(coarse / fine, ratio) == pytest.approx(expected, abs=0.5)
 
 
 def test_four_node_elements_are_too_stiff_in_bending_and_say_so():
@@ -61,7 +63,9 @@ def test_turning_the_part_and_changing_units_changes_nothing():
         loads=[{"on": "tip", "force": "22.48089 lbf", "direction": "y"}], mesh={"size": 4},
         probes={"middle": turn.apply([0, 5, 50]).tolist()},
     )  # fmt: skip
-    plain = case_of(geometry=bar(), loads=[{"on": "tip", "force": "100 N", "direction": "y"}], mesh={"size": 4}, probes=MIDDLE)
+    plain = case_of(
+        geometry=bar(), loads=[{"on": "tip", "force": "100 N", "direction": "y"}], mesh={"size": 4}, probes=MIDDLE
+    )
     assert turned.strain_energy_j == pytest.approx(plain.strain_energy_j, rel=2e-3)
     assert [case.probes["middle"].von_mises_mpa for case in (turned, plain)] == pytest.approx([30, 30], rel=0.01)
 
@@ -129,7 +133,9 @@ def test_a_bearing_load_presses_on_half_the_bore_as_a_cosine():
 
 def test_a_preload_squeezes_and_leaves_no_reaction():
     keys = {"geometry": bar(), "loads": [{"on": ["root", "tip"], "preload": "10 kN"}], "probes": MIDDLE}
-    case = case_of(**keys, supports=[{"on": "root", "type": "pin", "axis": "x"}, {"on": "tip", "type": "link", "axis": "y"}])
+    case = case_of(
+        **keys, supports=[{"on": "root", "type": "pin", "axis": "x"}, {"on": "tip", "type": "link", "axis": "y"}]
+    )
     assert case.probes["middle"].stress_mpa["zz"] == pytest.approx(-100, rel=1e-4)
     assert case.reaction_force_n == pytest.approx((0, 0, 0), abs=0.01)
 

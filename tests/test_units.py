@@ -29,7 +29,11 @@ def test_every_unit_agrees_with_pint():
              "Btu": "Btu_it", "degC": "K", "°C": "K", "degF": "degR", "°F": "degR"}  # fmt: skip
     for name in units._UNITS:
         expected = registry.Quantity(1, spelt.get(name, name)).to_base_units()
-        target = " ".join(f"{base}^{int(power)}" for base, power in expected.unit_items()).replace("kilogram", "kg").replace("kelvin", "K")
+        target = (
+            " ".join(f"{base}^{int(power)}" for base, power in expected.unit_items())
+            .replace("kilogram", "kg")
+            .replace("kelvin", "K")
+        )
         assert units.scale(name, target) == pytest.approx(expected.magnitude, rel=1e-9), name
 
 
@@ -41,13 +45,17 @@ def test_hertz_and_radians_a_second_keep_their_two_pi():
         Modal(up_to="1000 1/s")
 
 
-@pytest.mark.parametrize(("text", "celsius"), [("25 °C", 25), ("25ºC", 25), ("77 °F", 25), ("298.15 K", 25), ("−40 degF", -40)])
+@pytest.mark.parametrize(
+    ("text", "celsius"), [("25 °C", 25), ("25ºC", 25), ("77 °F", 25), ("298.15 K", 25), ("−40 degF", -40)]
+)
 def test_temperatures(text, celsius):
     assert units.convert(text, units.TEMPERATURE) == pytest.approx(celsius)
 
 
 def test_compound_units():
-    material = Material(density="7.85 g/cm³", youngs_modulus="30000 KSI", specific_heat="0.12 Btu/lb·°F", conductivity="50 W/mK")
+    material = Material(
+        density="7.85 g/cm³", youngs_modulus="30000 KSI", specific_heat="0.12 Btu/lb·°F", conductivity="50 W/mK"
+    )
     assert material.density == pytest.approx(7.85e-9)
     assert material.youngs_modulus == pytest.approx(206842.7)
     assert material.specific_heat == pytest.approx(502.416e6)

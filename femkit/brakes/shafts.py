@@ -37,14 +37,20 @@ class Bar(Section):
             self.needs("a rectangle", "width")
         unused = {"round": ("width",), "square": ("width", "bore"), "rectangle": ("bore", "torque")}[self.section]
         if self.given(*unused):
-            raise InputError(f"there is no formula for a {self.section} section with {self.given(*unused)[0]}. Remove it.")
+            raise InputError(
+                f"there is no formula for a {self.section} section with {self.given(*unused)[0]}. Remove it."
+            )
         if (self.bore or 0) >= self.size:
             raise InputError("the bore leaves no wall. Make it smaller than size.")
 
     @property
     def shear(self) -> float:
         torque = abs(self.torque or 0) * self.stress_concentration
-        return round_shear(torque, self.size, self.bore or 0) if self.section == "round" else square_shear(torque, self.size)
+        return (
+            round_shear(torque, self.size, self.bore or 0)
+            if self.section == "round"
+            else square_shear(torque, self.size)
+        )
 
     @property
     def bending(self) -> float:

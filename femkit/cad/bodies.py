@@ -41,7 +41,9 @@ class Assembly:
 def assemble(chosen: tuple[str, ...] | None) -> Assembly:
     regions: dict[str, list[tuple[int, int]]] = {}
     owners = {}
-    groups = [(dim, tag, gmsh.model.getEntitiesForPhysicalGroup(dim, tag)) for dim, tag in gmsh.model.getPhysicalGroups()]
+    groups = [
+        (dim, tag, gmsh.model.getEntitiesForPhysicalGroup(dim, tag)) for dim, tag in gmsh.model.getPhysicalGroups()
+    ]
     for dim, tag, members in sorted(groups, key=lambda group: -len(group[2])):
         name = gmsh.model.getPhysicalName(dim, tag) or f"group{tag}"
         if dim == 3:

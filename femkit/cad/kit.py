@@ -16,7 +16,19 @@ import numpy as np
 from femkit.cad.api import boundary, gmsh, occ, quiet, tags
 from femkit.errors import InputError
 
-__all__ = ["Where", "around", "bond", "check_signs", "cut", "fuse", "main", "name_faces", "require", "revolve", "round_edges"]
+__all__ = [
+    "Where",
+    "around",
+    "bond",
+    "check_signs",
+    "cut",
+    "fuse",
+    "main",
+    "name_faces",
+    "require",
+    "revolve",
+    "round_edges",
+]
 
 Where = Callable[[Any, Any, Any], Any]  # true for arrays x, y, z of the wanted points
 
@@ -58,8 +70,10 @@ def _corner(before: Sequence[float], at: Sequence[float], after: Sequence[float]
     back, on = (side / np.linalg.norm(side) for side in sides)
     half = math.acos(back @ on) / 2
     reach = at[2] / math.tan(half)
-    require(reach < min(map(np.linalg.norm, sides)) - 1e-6,
-            f"a radius of {at[2]:g} does not fit the corner at r = {at[0]:g}, z = {at[1]:g}. Make it smaller.")
+    require(
+        reach < min(map(np.linalg.norm, sides)) - 1e-6,
+        f"a radius of {at[2]:g} does not fit the corner at r = {at[0]:g}, z = {at[1]:g}. Make it smaller.",
+    )
     first, last = point(tip_at + reach * back), point(tip_at + reach * on)
     centre = point(tip_at + (back + on) / np.linalg.norm(back + on) * at[2] / math.sin(half))
     arc = occ.addCircleArc(first, centre, last)

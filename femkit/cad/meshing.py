@@ -127,7 +127,9 @@ def region_sets(regions: dict[str, list[tuple[int, int]]], row: Array) -> tuple[
 
 def extract(assembly: Assembly) -> RawMesh:
     points, row = nodes()
-    blocks = [(index, tetrahedra(tag), name) for index, (name, own) in enumerate(assembly.bodies.items()) for tag in own]
+    blocks = [
+        (index, tetrahedra(tag), name) for index, (name, own) in enumerate(assembly.bodies.items()) for tag in own
+    ]
     for _, block, name in blocks:
         if not len(block):
             raise AnalysisError(f'body "{name}" got no elements')

@@ -16,7 +16,7 @@ from femkit.errors import AnalysisError, InputError, warn
 from femkit.mesh.raw import RawMesh
 
 # Stress is singular in a sharp inside corner, and frequencies converge slowly unless the mesh is graded there.
-_CORNER_GRADING = 20
+_CORNER_GRADING = 16
 
 
 def _reach() -> float:
@@ -136,8 +136,10 @@ class Plan:
             spans += [(index, *occ.getBoundingBox(*piece)[2::3]) for piece in pieces]
             occ.remove(pieces, recursive=True)
         if len(spans) > 1:
-            raise InputError('a plate has one layer, but this part has more (vents, an undercut or stacked bodies). '
-                             'Use model = "auto".')
+            raise InputError(
+                "a plate has one layer, but this part has more (vents, an undercut or stacked bodies). "
+                'Use model = "auto".'
+            )
         return spans[0] if spans else None
 
 

@@ -15,7 +15,9 @@ from femkit.cad import kit
 from femkit.cad.api import gmsh, occ, quiet
 from femkit.cad.messages import Source
 from femkit.errors import FemkitError, InputError, blame, suggest, warn
-from femkit.text import read_bytes, read_text
+from femkit.text import read_text
+
+_REFERS = re.compile(r'(\b(?:Merge|Include|ShapeFromFile)[\s(]*)"([^"]+)"')
 
 
 def load(source: Source) -> float:
@@ -38,7 +40,8 @@ def load(source: Source) -> float:
 
 
 def _import_cad(path: Path, scale: float) -> None:
-    gmsh.option.setString("Geometry.OCCTargetUnit", "MM")
+    if path.suffix.lower() in (".step", ".stp"):  # IGES comes in mm anyway, and refuses the option
+        gmsh.option.setString("Geometry.OCCTargetUnit", "MM")
     gmsh.option.setNumber("Geometry.OCCScaling", scale)
     try:
         occ.importShapes(str(path))
@@ -60,8 +63,10 @@ def _require_closed() -> None:
             loop = [abs(tag) for _, tag in gmsh.model.getBoundary([(2, faces[0])], False)]
             if loop.count(curve) == 1:  # a seam is in its face's loop twice
                 x, y, z = occ.getCenterOfMass(1, curve)
-                raise InputError(f"its surfaces enclose no solid: there is an open edge near ({x:.1f}, {y:.1f}, "
-                                 f"{z:.1f}). Knit them into a solid in CAD and export that.")
+                raise InputError(
+                    f"its surfaces enclose no solid: there is an open edge near ({x:.1f}, {y:.1f}, "
+                    f"{z:.1f}). Knit them into a solid in CAD and export that."
+                )
 
 
 def _run_python(path: Path, parameters: dict[str, Any]) -> None:
@@ -129,9 +134,9 @@ def _run_geo(path: Path, parameters: dict[str, Any]) -> None:
     try:
         with tempfile.TemporaryDirectory() as folder:
             clean = Path(folder, path.name)  # Gmsh reads neither byte-order marks nor a last line left open
+            text = _REFERS.sub(lambda found: f'{found[1]}"{(path.parent / found[2]).as_posix()}"', text)
             clean.write_text(text + "\n", encoding="utf-8")
-            refers = re.search(r"\b(Merge|Include|ShapeFromFile)\b", text)
-            gmsh.merge(str(path if refers and read_bytes(path)[:1].isascii() else clean))
+            gmsh.merge(str(clean))
     except Exception as error:
         raise InputError(f"Gmsh cannot run it: {str(error).replace(str(clean), path.name)}") from error
     for name, number in numbers.items():

@@ -52,7 +52,9 @@ def _sectors(assembly: Assembly, faces: list[int], origin: Array, basis: Array) 
     skins = [set(boundary(3, volumes)) for volumes in assembly.bodies.values()]
     owner = np.array([sum(2**k for k, skin in enumerate(skins) if face in skin) for face in faces])
     tolerance = 1e-4 * (np.abs(place).max() + span.max())
-    alike = (np.abs(z - z[:, None]) < tolerance) & (np.abs(span - span[:, None]) < tolerance) & (owner == owner[:, None])
+    alike = (
+        (np.abs(z - z[:, None]) < tolerance) & (np.abs(span - span[:, None]) < tolerance) & (owner == owner[:, None])
+    )
     for count in range(len(faces), 1, -1):
         if len(faces) % count == 0:
             lands = np.abs(place - (place * np.exp(2j * np.pi / count))[:, None]) < tolerance
@@ -72,6 +74,8 @@ def stand_upright(symmetry: Symmetry) -> None:
     if tilt > 1e-12:
         pivot = turn / norm(turn)
         occ.rotate(volumes, 0, 0, 0, *pivot, tilt)
-        first = first * np.cos(tilt) + np.cross(pivot, first) * np.sin(tilt) + pivot * (pivot @ first) * (1 - np.cos(tilt))
+        first = (
+            first * np.cos(tilt) + np.cross(pivot, first) * np.sin(tilt) + pivot * (pivot @ first) * (1 - np.cos(tilt))
+        )
     occ.rotate(volumes, 0, 0, 0, 0, 0, 1, -np.arctan2(first[1], first[0]))
     occ.synchronize()

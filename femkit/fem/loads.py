@@ -126,4 +126,6 @@ def _acceleration(mesh: Mesh, load: Load) -> Array:
 
 def _warming(mesh: Mesh, load: Load) -> Array:
     along, across = _about_axis(mesh, load)
-    return (load.temperature_rise or 0) + (load.axial_gradient or 0) * along + (load.radial_gradient or 0) * norm(across)
+    return (
+        (load.temperature_rise or 0) + (load.axial_gradient or 0) * along + (load.radial_gradient or 0) * norm(across)
+    )

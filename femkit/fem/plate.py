@@ -38,7 +38,9 @@ def matrices(flat: FlatMesh, materials: list[Properties]) -> tuple[csr_array, cs
 
     tying_points, tie = _tying(rule.points)
     shear = np.einsum("eqxd,qdsk,esknc->eqxnc", inverse, tie, _covariant_shear(places, tying_points), optimize=True)
-    stiffness += _integral(shear, np.eye(2) * (SHEAR_FACTOR * modulus / (2 + 2 * ratio) * thickness)[:, None, None], areas)
+    stiffness += _integral(
+        shear, np.eye(2) * (SHEAR_FACTOR * modulus / (2 + 2 * ratio) * thickness)[:, None, None], areas
+    )
 
     motion = np.broadcast_to(np.einsum("qn,ic->qinc", values, np.eye(3)), bend.shape)
     inertia = np.eye(3) * (density * np.array([thickness, thickness**3 / 12, thickness**3 / 12])).T[:, None]
@@ -80,7 +82,9 @@ def _tying(targets: Array) -> tuple[Array, Array]:
     moments = np.zeros((8, len(points), 2))
     for edge, (a, b) in enumerate(TRIANGLE_EDGES):
         for power in range(2):
-            moments[2 * edge + power, 3 * edge : 3 * edge + 3] = np.outer(weights * gauss**power, corners[b] - corners[a])
+            moments[2 * edge + power, 3 * edge : 3 * edge + 3] = np.outer(
+                weights * gauss**power, corners[b] - corners[a]
+            )
     moments[6, 9:, 0] = moments[7, 9:, 1] = rule.weights
 
     def space(at: Array) -> Array:

@@ -69,7 +69,9 @@ class Recovery:
         in_parallel(kernels.point_stresses, len(inner), mesh.points, mesh.elements, continuum.lame,
                     rule.slopes, np.ascontiguousarray(displacement), inner)  # fmt: skip
         if warming is not None:
-            inner[..., :3] -= (warming[mesh.elements] @ rule.values.T * continuum.expansion_pressure[:, None])[..., None]
+            inner[..., :3] -= (warming[mesh.elements] @ rule.values.T * continuum.expansion_pressure[:, None])[
+                ..., None
+            ]
         # Stress is most accurate at the four Gauss points; the plane through them gives it at the nodes.
         nodes = TETRAHEDRA[mesh.elements.shape[1]].doflocs
         to_nodes = np.insert(nodes, 0, 1, axis=1) @ np.linalg.inv(np.insert(rule.points, 0, 1, axis=1))

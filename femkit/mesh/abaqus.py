@@ -65,8 +65,11 @@ def _blocks(path: Path) -> Iterator[tuple[str, str, dict[str, str], str]]:
 def _with_includes(path: Path, depth: int = 0) -> str:
     if depth > 8:
         raise InputError(f"{path.name} includes itself. Remove the *INCLUDE.")
-    return re.sub(r"\*(?<!\*\*)(?i:INCLUDE\s*,\s*INPUT)\s*=(.*)",
-                  lambda found: _with_includes(path.parent / found[1].strip(' "'), depth + 1), read_text(path))
+    return re.sub(
+        r"\*(?<!\*\*)(?i:INCLUDE\s*,\s*INPUT)\s*=(.*)",
+        lambda found: _with_includes(path.parent / found[1].strip(' "'), depth + 1),
+        read_text(path),
+    )
 
 
 def _numbers(data: str, kind: type) -> Array:

@@ -161,9 +161,7 @@ def corner_determinants(points: Array, elements: Array) -> Array:
 def determinants(points: Array, elements: Array, slopes: Array) -> Array:
     """The Jacobian of each element (rows) at each reference point (columns)."""
     x, y, z = ([points[:, i][elements] @ slopes[:, :, j].T for j in range(3)] for i in range(3))
-    return (
-        x[0] * (y[1] * z[2] - y[2] * z[1]) - x[1] * (y[0] * z[2] - y[2] * z[0]) + x[2] * (y[0] * z[1] - y[1] * z[0])
-    )
+    return x[0] * (y[1] * z[2] - y[2] * z[1]) - x[1] * (y[0] * z[2] - y[2] * z[0]) + x[2] * (y[0] * z[1] - y[1] * z[0])
 
 
 def midside_parents(elements: Array, count: int) -> Array:

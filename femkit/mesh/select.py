@@ -100,15 +100,17 @@ def _nearest(mesh: Mesh, faces: list[Face], point: Array) -> list[Face]:
     distances = [_distance(mesh, face, point) for face in faces]
     best = faces[int(np.argmin(distances))]
     if min(distances) > 0.25 * mesh.extent:
-        raise InputError(f"{spot(point)} is {min(distances):.3g} mm from the part. The nearest face is:"
-                         f"\n  {selector(best)}")
+        raise InputError(
+            f"{spot(point)} is {min(distances):.3g} mm from the part. The nearest face is:\n  {selector(best)}"
+        )
     # A bore that the CAD file has in two halves is one face to the engineer.
     return [face for face in faces if face is best or same_cylinder(face, best)]
 
 
 def same_cylinder(one: Face, other: Face) -> bool:
     return bool(
-        one.diameter and one.kind == other.kind
+        one.diameter
+        and one.kind == other.kind
         and abs(one.diameter - other.diameter) < 2e-3 * one.diameter
         and norm(np.cross(np.asarray(one.direction), np.asarray(other.direction))) < 5e-3
         and norm(np.asarray(one.centre) - other.centre) < 0.01 * one.diameter + 0.05 * one.length
@@ -145,5 +147,6 @@ def selector(face: Face) -> str:
             return f"{{ plane = {{ {'xyz'[along]} = {round(face.centroid[along], 3) + 0.0:.10g} }} }}"
         return f"{{ plane = {{ normal = {vector(face.direction, 6)}, through = {vector(face.centroid)} }} }}"
     axis = f'"{"xyz"[along]}"' if square else vector(face.direction, 5)
-    return (f"{{ cylinder = {{ diameter = {round(face.diameter, 3):g}, axis = {axis}, "
-            f"through = {vector(face.centre)} }} }}")
+    return (
+        f"{{ cylinder = {{ diameter = {round(face.diameter, 3):g}, axis = {axis}, through = {vector(face.centre)} }} }}"
+    )

@@ -33,7 +33,19 @@ def analyse(part: Part, settings: Modal) -> tuple[ModalResult, dict[str, Grid]]:
 
 def _modes(model: str, part: Part, settings: Modal) -> ModeSet:
     # Imported on demand: the two-dimensional models start sooner without the compiled kernels.
-    return importlib.import_module(f"femkit.modal.{model}").modes(part, settings)
+    found = importlib.import_module(f"femkit.modal.{model}").modes(part, settings)
+    if model != "solid" and found.rigid != _rigid_modes(model, part):
+        raise AnalysisError(
+            f"it has {found.rigid} modes of no frequency, not {_rigid_modes(model, part)}: the part is in "
+            "loose pieces, or so thin that rounding hides its lowest modes"
+        )
+    return found
+
+
+def _rigid_modes(model: str, part: Part) -> int:
+    """The smaller models take only supports that hold fully or along the axis."""
+    held = [len(support.directions or "xyz") for support in part.model.supports]
+    return 3 * ((model != "plate" and max(held, default=0) < 3) + (not held))
 
 
 def _as_asked(part: Part, settings: Modal, key: str) -> ModeSet:
@@ -42,6 +54,8 @@ def _as_asked(part: Part, settings: Modal, key: str) -> ModeSet:
         raise InputError(f'mesh.order: the {model} model has no four-node elements. Remove it, or use "solid".')
     try:
         return _modes(model, part, settings)
+    except AnalysisError as error:
+        raise AnalysisError(f"the {model} model failed: {error}") from error
     except NotReducible as error:
         raise InputError(f'modal.{key}: the {model} model does not fit, as {error}. Use "solid".') from error
 
@@ -63,8 +77,10 @@ def _result(model: str, reason: str, found: ModeSet, settings: Modal) -> ModalRe
     radius = float(settings.radius or (ring.radii[-1] if ring else 0))
     if ring is not None:
         if not ring.radii[0] <= radius <= 1.0001 * ring.radii[-1]:
-            raise InputError(f"modal.radius: {radius:g} mm is off the friction ring. Choose from "
-                             f"{ring.radii[0]:.1f} to {ring.radii[-1]:.1f} mm.")
+            raise InputError(
+                f"modal.radius: {radius:g} mm is off the friction ring. Choose from "
+                f"{ring.radii[0]:.1f} to {ring.radii[-1]:.1f} mm."
+            )
         disc = Disc(as_vector(ring.origin.round(3)), as_vector(ring.frame[2].round(4)), float(ring.radii[-1]), float(ring.radii[0]),
                     ring.high - ring.low, radius)  # fmt: skip
     elif settings.radius is not None:
@@ -72,7 +88,9 @@ def _result(model: str, reason: str, found: ModeSet, settings: Modal) -> ModalRe
     worst = float((found.errors / found.frequencies).max(initial=0))
     if worst > tolerance:
         cure = "Raise modal.max_dofs, or ask for fewer modes." if settings.refine else "Use a finer mesh."
-        warn(f"Some {model} frequencies are known only to {100 * worst:.2g} %, not the {100 * tolerance:g} % asked. {cure}")
+        warn(
+            f"Some {model} frequencies are known only to {100 * worst:.2g} %, not the {100 * tolerance:g} % asked. {cure}"
+        )
     if not len(found.frequencies):
         warn("The part has no elastic mode in the range asked. Raise modal.up_to.")
     return ModalResult(model, reason, found.mass * units.TO_KG, found.rigid, label(found, radius), found.dofs,

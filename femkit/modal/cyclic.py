@@ -41,7 +41,9 @@ def modes(part: Part, settings: Modal) -> ModeSet:
 
     def sampler(points: Array) -> tuple[Array, Callable[[int], Array]]:
         inside, matrix, index = sector.sample(points)
-        return inside, lambda mode: sector.turned((matrix @ found.motions[mode] * np.exp(1j * found.phases[mode] * index)[:, None]).real, index)
+        return inside, lambda mode: sector.turned(
+            (matrix @ found.motions[mode] * np.exp(1j * found.phases[mode] * index)[:, None]).real, index
+        )
 
     radius, height = fourier.polar(centres)
     ring = shapes = None
@@ -76,7 +78,9 @@ def _solve(part: Part, sizing: Sizing, held: list[tuple[Faces, Array]], wanted: 
         values, phases, rigid = [*values, *found.values], phases + [phase] * len(found.values), rigid + len(found.rigid)
     order = np.argsort(values, kind="stable")
     order = order[: wanted.among(np.array(values)[order])]
-    return _SectorVibrations(continuum, np.array(values)[order], np.array(motions)[order], rigid, sector, np.array(phases)[order])
+    return _SectorVibrations(
+        continuum, np.array(values)[order], np.array(motions)[order], rigid, sector, np.array(phases)[order]
+    )
 
 
 def _carry(sector: Sector) -> csr_array:

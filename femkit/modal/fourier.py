@@ -101,7 +101,9 @@ class _Waves:
         x, y, z = np.moveaxis(self._displacement(mode).reshape(*self.inside.shape, 3), -1, 0)
         cos, sin = np.cos(ANGLES), np.sin(ANGLES)
         motion, rows = np.stack([x * cos + y * sin, y * cos - x * sin, z], axis=-1), np.arange(len(x))[:, None]
-        motion = motion[rows, self._before] + self._share[..., None] * (motion[rows, self._after] - motion[rows, self._before])
+        motion = motion[rows, self._before] + self._share[..., None] * (
+            motion[rows, self._after] - motion[rows, self._before]
+        )
         amplitudes = np.fft.rfft(motion, axis=1) * (2 / len(ANGLES))
         amplitudes[:, 0] /= 2
         return amplitudes

@@ -10,9 +10,9 @@ from femkit.arrays import Array
 from femkit.cad.messages import Sizing, Symmetry
 from femkit.errors import log
 from femkit.fem.flat import ELEMENTS
-from femkit.mesh.shapes import evaluate
 from femkit.fem.harmonic import Section, turn
 from femkit.mesh.grid import Grid
+from femkit.mesh.shapes import evaluate
 from femkit.modal.settings import Modal
 from femkit.modal.shapes import STATIONS, ModeSet, Ring, Shape, hertz, inner_edge, is_flat, mode_grid, rim
 from femkit.part import Part
@@ -38,7 +38,11 @@ class _Problem:
 
     def matrices(self, diameters: int) -> tuple[csr_array, csr_array, csr_array]:
         constraints = self.section.constraints(diameters, self._held)
-        return constraints.reduce(self.section.stiffness(diameters)), constraints.reduce(self._mass), constraints.basis()
+        return (
+            constraints.reduce(self.section.stiffness(diameters)),
+            constraints.reduce(self._mass),
+            constraints.basis(),
+        )
 
 
 def modes(part: Part, settings: Modal) -> ModeSet:
@@ -46,7 +50,7 @@ def modes(part: Part, settings: Modal) -> ModeSet:
     held = held_faces(part, symmetry)
     assert part.solid is not None
     whole = part.solid.outline
-    size = part.options.size or min(whole.extent / 25, max(2 * whole.volume / whole.area, whole.extent / 400))
+    size = part.options.size or min(whole.extent / 36, max(2 * whole.volume / whole.area, whole.extent / 400))
     for _ in range(5):
         with threadpool_limits(1, "blas"):  # the matrices are too small to share out
             found = _on_one_mesh(part, Sizing(size), symmetry, held, Wanted(settings.upper_eigenvalue, settings.count))
@@ -84,10 +88,16 @@ def _waves(coarse: _Problem, fine: _Problem, wanted: Wanted) -> tuple[list[_Wave
         spectrum = lowest(stiffness, mass, wanted, block=3)
         rigid += len(spectrum.rigid) * (2 if diameters else 1)
         if len(spectrum.values):
-            motions = (basis @ np.vstack([spectrum.rigid, spectrum.vectors]).T).T.reshape(-1, len(fine.section.points), 3)
-            rough = _coarse_values(coarse, diameters, np.array([(down @ motion).ravel() for motion in motions]), spectrum)
+            motions = (basis @ np.vstack([spectrum.rigid, spectrum.vectors]).T).T.reshape(
+                -1, len(fine.section.points), 3
+            )
+            rough = _coarse_values(
+                coarse, diameters, np.array([(down @ motion).ravel() for motion in motions]), spectrum
+            )
             for value, coarse_value, motion in zip(spectrum.values, rough, motions[len(spectrum.rigid) :]):
-                waves += [_Wave(diameters, value, coarse_value, motion / turn(diameters) ** 0.5)] * (2 if diameters else 1)
+                waves += [_Wave(diameters, value, coarse_value, motion / turn(diameters) ** 0.5)] * (
+                    2 if diameters else 1
+                )
         waves.sort(key=lambda wave: wave.value)
         waves = waves[: wanted.among(np.array([wave.value for wave in waves]))]
         if diameters >= 2 and not any(wave.diameters == diameters for wave in waves):
@@ -124,7 +134,9 @@ def _ring(section: Section, masses: Array, symmetry: Symmetry) -> Ring | None:
     outer, low, high = rim(*section.points.T)
     inner = inner_edge(outer, lambda radii: section.locate(_on_mid_plane(radii, low, high)).outside < 1e-6)
     ring = Ring(symmetry.origin, symmetry.frame, np.linspace(inner, outer, STATIONS), low, high, 0.0)
-    return Ring(ring.origin, ring.frame, ring.radii, low, high, float(masses[ring.holds(section.radius, section.height)].sum()))
+    return Ring(
+        ring.origin, ring.frame, ring.radii, low, high, float(masses[ring.holds(section.radius, section.height)].sum())
+    )
 
 
 def _on_mid_plane(radii: Array, low: float, high: float) -> Array:
@@ -139,7 +151,11 @@ def _shapes(section: Section, masses: Array, ring: Ring | None, waves: list[_Wav
     for wave in waves:
         energy = masses[..., None] * (section.values @ wave.motion[section.nodes]) ** 2
         energy /= energy.sum()
-        found.append(Shape(wave.diameters, 1.0, float(energy[..., 2].sum()), float(energy[in_ring].sum()), stations @ wave.motion))
+        found.append(
+            Shape(
+                wave.diameters, 1.0, float(energy[..., 2].sum()), float(energy[in_ring].sum()), stations @ wave.motion
+            )
+        )
     return found
 
 
@@ -149,7 +165,9 @@ def revolved_skin(section: Section, symmetry: Symmetry, steps: int) -> tuple[Arr
     nodes, ends = np.unique(along[section.points[along, 0].max(axis=1) > 1e-6], return_inverse=True)
     angles = np.linspace(0, 2 * np.pi, steps, endpoint=False)
     radius, height = section.points[nodes].T
-    points = np.stack(np.broadcast_arrays(np.outer(radius, np.cos(angles)), np.outer(radius, np.sin(angles)), height[:, None]), -1)
+    points = np.stack(
+        np.broadcast_arrays(np.outer(radius, np.cos(angles)), np.outer(radius, np.sin(angles)), height[:, None]), -1
+    )
     first, second = ends.reshape(-1, 2).T[:, :, None] * steps
     here, following = np.arange(steps), (np.arange(steps) + 1) % steps
     quads = np.stack([first + here, second + here, second + following, first + following], axis=-1).reshape(-1, 4)

@@ -51,7 +51,9 @@ def _equivalent(mode: Mode, along: Array, ring: Ring, radius: float) -> Mode:
     radii = np.linspace(inner, outer, 400)
     curve = _north_curve(np.append(radii, radius), outer, start, power)
     mass = float(2 * ring.mass / (outer**2 - inner**2) * np.trapezoid(radii * curve[:-1] ** 2, radii) / curve[-1] ** 2)
-    return replace(mode, north_mass_kg=mass * units.TO_KG, north_inertia_kgm2=mass * lever, north_r0_mm=start, north_k=power)
+    return replace(
+        mode, north_mass_kg=mass * units.TO_KG, north_inertia_kgm2=mass * lever, north_r0_mm=start, north_k=power
+    )
 
 
 def _north_curve(radii: Array, outer: float, start: Array | float, power: Array | float) -> Array:

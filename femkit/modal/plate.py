@@ -35,7 +35,11 @@ def modes(part: Part, settings: Modal) -> ModeSet:
         if count and (coarser is None or len(coarser) < count):
             coarser = _solve(part, part.solid.plan(sizing.finer(1 / _RATIO)), held, Wanted(count=count)).values
         # The edge layer of a Mindlin plate slows convergence, so only order 1.5 is counted on.
-        errors = np.abs(hertz(np.asarray(coarser)[:count]) - hertz(spectrum.values)) / (_RATIO**1.5 - 1) if count else np.zeros(0)
+        errors = (
+            np.abs(hertz(np.asarray(coarser)[:count]) - hertz(spectrum.values)) / (_RATIO**1.5 - 1)
+            if count
+            else np.zeros(0)
+        )
         met = (errors <= settings.tolerance_for("plate") * hertz(spectrum.values)).all()
         if met or not settings.refine or spectrum.vectors.shape[1] * _RATIO**2 > settings.max_dofs:
             break
@@ -71,7 +75,9 @@ def _nodes_on(flat: FlatMesh, faces: Faces) -> Array:
     if abs(area - faces.area) > 0.05 * faces.area:
         raise NotReducible("a held face is not a whole edge, top or underside of the plate")
     under = np.flatnonzero(sides[0] | sides[1])
-    return np.unique(np.concatenate([flat.triangles[under].ravel(), len(flat.points) + under, flat.edges[rim.edges[wall]].ravel()]))
+    return np.unique(
+        np.concatenate([flat.triangles[under].ravel(), len(flat.points) + under, flat.edges[rim.edges[wall]].ravel()])
+    )
 
 
 def _described(part: Part, flat: FlatMesh, symmetry: Symmetry, spectrum: Spectrum, errors: Array) -> ModeSet:
@@ -79,16 +85,20 @@ def _described(part: Part, flat: FlatMesh, symmetry: Symmetry, spectrum: Spectru
     middle, thickness = flat.levels.mean(axis=1), np.ptp(flat.levels, axis=1)
     warn("A plate model has no in-plane modes.")
     if np.ptp(middle) > 0.1 * np.median(thickness):
-        warn("The plate model lays the hat flat: its wall becomes a thick ring that cannot bend, and bending no longer "
-             "couples with stretching. Modes with under four nodal diameters can be far off; their error figure "
-             "covers the mesh alone.")
+        warn(
+            "The plate model lays the hat flat: its wall becomes a thick ring that cannot bend, and bending no longer "
+            "couples with stretching. Modes with under four nodal diameters can be far off; their error figure "
+            "covers the mesh alone."
+        )
     deflections = spectrum.vectors[:, : 3 * len(flat.points) : 3]
     masses = _areas(flat) * thickness * np.array([material["density"] for material in part.materials])[flat.body]
 
     def sampler(points: Array) -> tuple[Array, Callable[[int], Array]]:
         found = locate(flat.points, flat.triangles, ELEMENTS[2], points[:, :2])
         beside = np.abs(points[:, 2] - middle[found.triangle]) <= thickness[found.triangle] / 2
-        return (found.outside < 0.05) & beside, lambda mode: np.outer(found.interpolation @ deflections[mode], [0, 0, 1])
+        return (found.outside < 0.05) & beside, lambda mode: np.outer(
+            found.interpolation @ deflections[mode], [0, 0, 1]
+        )
 
     centres = np.column_stack([flat.points[flat.triangles[:, :3]].mean(axis=1), middle])
     nodes = np.vstack([np.column_stack([flat.points[flat.triangles[:, 0]], level]) for level in flat.levels.T])

@@ -107,7 +107,9 @@ def _error_shares(found: Vibrations) -> Array:
     recovery = Recovery(found.continuum)
     shares = np.zeros((len(found.values), len(recovery.elements)), np.float32)
     for row, motion in zip(shares, found.motions):
-        stresses = [recovery.stress(half) for half in ((motion.real, motion.imag) if np.iscomplexobj(motion) else (motion,))]
+        stresses = [
+            recovery.stress(half) for half in ((motion.real, motion.imag) if np.iscomplexobj(motion) else (motion,))
+        ]
         row[:] = sum(stress.error_energy for stress in stresses) / sum(stress.energy.sum() for stress in stresses)
     return shares
 
@@ -125,7 +127,9 @@ def solve(part: Part, mesh: Mesh, wanted: Wanted) -> Vibrations:
         if 9000 * mesh.dofs > free_memory():  # the copies alone would not fit
             raise TooLarge("this mesh does not fit in memory. Use a larger mesh.size.")
         basis = constraints.basis()
-        found = lowest(constraints.reduce(stiffness), constraints.reduce(mass_matrix(continuum)), wanted, constraints.rows @ basis)
+        found = lowest(
+            constraints.reduce(stiffness), constraints.reduce(mass_matrix(continuum)), wanted, constraints.rows @ basis
+        )
         vectors = (basis @ found.vectors.T).T
     except TooLarge:
         if not mesh.quadratic:
@@ -134,14 +138,18 @@ def solve(part: Part, mesh: Mesh, wanted: Wanted) -> Vibrations:
         vectors = found.vectors
     expected = len(supports.free_motions(mesh, held))
     if len(found.rigid) != expected:
-        warn(f"{len(found.rigid)} modes have no frequency, where the supports leave {expected} rigid motions. "
-             "Look for bodies that touch only at an edge or a point.")
+        warn(
+            f"{len(found.rigid)} modes have no frequency, where the supports leave {expected} rigid motions. "
+            "Look for bodies that touch only at an edge or a point."
+        )
     return Vibrations(continuum, found.values, vectors.reshape(len(vectors), len(mesh.points), 3), len(found.rigid))
 
 
 def _iterate(continuum: Continuum, stiffness: bsr_array, constraints: Constraints, wanted: Wanted) -> Spectrum:
-    warn("The factors of this mesh do not fit in memory, so its modes were found by iteration and their number "
-         "could not be checked by inertia.")
+    warn(
+        "The factors of this mesh do not fit in memory, so its modes were found by iteration and their number "
+        "could not be checked by inertia."
+    )
     coarse, mass = corners(continuum.mesh), continuum.mass
     assert coarse is not None
     zero = zero_level(stiffness.diagonal(), np.repeat(mass.diagonal(), 3))

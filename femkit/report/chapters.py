@@ -63,7 +63,10 @@ def _static(static: StaticResult) -> Chapter:
 
 
 def _case(static: StaticResult, case: CaseResult) -> Iterator[Block]:
-    names = {name: "peak, away from corners" if name == "peak" and case.peak.status == "singular" else name for name in case.series}
+    names = {
+        name: "peak, away from corners" if name == "peak" and case.peak.status == "singular" else name
+        for name in case.series
+    }
     yield Table(["Elements", "Unknowns", *(f"{name}, MPa" for name in names.values())], [
         [f"{mesh.elements:,}", f"{mesh.dofs:,}", *(with_error(s.von_mises_mpa[k], s.error_mpa[k]) for s in case.series.values())]
         for k, mesh in enumerate(static.meshes)
@@ -88,15 +91,21 @@ def _case(static: StaticResult, case: CaseResult) -> Iterator[Block]:
 def _trend(name: str, series: Series) -> str:
     if series.order is None:
         return f"{name}: the series is {series.trend}."
-    return (f"{name}: order {series.order:.2f}, Richardson limit {number(series.limit_mpa)} MPa, "
-            f"grid convergence index {number(series.gci_percent, 2)} %.")
+    return (
+        f"{name}: order {series.order:.2f}, Richardson limit {number(series.limit_mpa)} MPa, "
+        f"grid convergence index {number(series.gci_percent, 2)} %."
+    )
 
 
 def mode_name(mode: Mode) -> str:
     if mode.nodal_diameters is None:
         return mode.flag or ""
     circles = "" if mode.nodal_circles is None else f", {mode.nodal_circles} NC"
-    return f"{mode.nodal_diameters} ND{circles}" + " in plane" * (mode.family == "in_plane") + f" ({mode.flag})" * bool(mode.flag)
+    return (
+        f"{mode.nodal_diameters} ND{circles}"
+        + " in plane" * (mode.family == "in_plane")
+        + f" ({mode.flag})" * bool(mode.flag)
+    )
 
 
 def distinct(modal: ModalResult) -> list[tuple[int, Mode]]:
@@ -107,12 +116,17 @@ def distinct(modal: ModalResult) -> list[tuple[int, Mode]]:
 
 def _modal(modal: ModalResult) -> Chapter:
     span = f" from {modal.modes[0].frequency_hz:.5g} to {modal.modes[-1].frequency_hz:.5g} Hz" if modal.modes else ""
-    verdict = (f"{len(modal.modes)} elastic modes{span} and {modal.rigid_modes} rigid, "
-               f"{'each' if modal.converged else 'not all'} within {modal.tolerance_percent:g} %.")
+    verdict = (
+        f"{len(modal.modes)} elastic modes{span} and {modal.rigid_modes} rigid, "
+        f"{'each' if modal.converged else 'not all'} within {modal.tolerance_percent:g} %."
+    )
     shown = distinct(modal)
     numbers = {count for count, _ in shown}
     columns = {
-        "Mode": [f"{count}" + (f", {mode.twin + 1}" if mode.twin and mode.twin + 1 not in numbers else "") for count, mode in shown],
+        "Mode": [
+            f"{count}" + (f", {mode.twin + 1}" if mode.twin and mode.twin + 1 not in numbers else "")
+            for count, mode in shown
+        ],
         f"{modal.model.capitalize()}, Hz": [with_error(mode.frequency_hz, mode.error_hz) for _, mode in shown],
     }
     if modal.compared:
@@ -122,11 +136,17 @@ def _modal(modal: ModalResult) -> Chapter:
         ]
     if any(mode_name(mode) for _, mode in shown):
         columns["Shape"] = [mode_name(mode) for _, mode in shown]
-    blocks: list[Block] = [f"Model: {modal.model} ({modal.reason}), {modal.dofs:,} unknowns. Mass {number(modal.mass_kg)} kg."]
+    blocks: list[Block] = [
+        f"Model: {modal.model} ({modal.reason}), {modal.dofs:,} unknowns. Mass {number(modal.mass_kg)} kg."
+    ]
     if modal.disc:
         columns["Mass, kg"] = [number(mode.modal_mass_kg) for _, mode in shown]
-        columns["Inertia, kg·m²"] = [f"{mode.modal_inertia_kgm2:.3e}" if mode.modal_inertia_kgm2 else "–" for _, mode in shown]
-        blocks.append(f"ND: nodal diameters. NC: nodal circles. Modal mass and inertia at r = {modal.disc.reference_radius_mm:.4g} mm.")
+        columns["Inertia, kg·m²"] = [
+            f"{mode.modal_inertia_kgm2:.3e}" if mode.modal_inertia_kgm2 else "–" for _, mode in shown
+        ]
+        blocks.append(
+            f"ND: nodal diameters. NC: nodal circles. Modal mass and inertia at r = {modal.disc.reference_radius_mm:.4g} mm."
+        )
     return Chapter("modal", "Modes", verdict, [*blocks, Table(list(columns), list(zip(*columns.values())), brief=40)])
 
 
@@ -136,7 +156,11 @@ def _critical(friction: float | None) -> str:
 
 def _squeal(squeal: SquealResult) -> Chapter:
     growing = [root for root in squeal.modes if root.unstable]
-    state = "Stable" if squeal.stable else "Unstable at " + ", ".join(f"{root.frequency_hz:.0f}" for root in growing) + " Hz"
+    state = (
+        "Stable"
+        if squeal.stable
+        else "Unstable at " + ", ".join(f"{root.frequency_hz:.0f}" for root in growing) + " Hz"
+    )
     verdict = f"{state} with friction {squeal.friction:g}. Critical friction: {_critical(squeal.critical_friction)}."
     blocks: list[Block] = []
     if len(squeal.doublets) > 1:
@@ -146,7 +170,9 @@ def _squeal(squeal: SquealResult) -> Chapter:
         ]))  # fmt: skip
     if disc := squeal.disc:
         diameters = f", {disc.nodal_diameters} nodal diameters" if disc.nodal_diameters else ""
-        blocks.append(f"Disc: {number(disc.frequency_hz)} Hz{diameters}, mass {number(disc.mass_kg)} kg, inertia {disc.inertia_kgm2:.3e} kg·m².")
+        blocks.append(
+            f"Disc: {number(disc.frequency_hz)} Hz{diameters}, mass {number(disc.mass_kg)} kg, inertia {disc.inertia_kgm2:.3e} kg·m²."
+        )
     listed = squeal.modes if len(squeal.modes) <= 12 else sorted(squeal.modes, key=lambda root: root.damping_ratio)
     blocks.append(Table(["Root, Hz", "Growth, 1/s", "Damping, %", "State", "Made of"], [
         [number(root.frequency_hz, 5), number(root.growth_rate_per_s, 3), f"{100 * root.damping_ratio + 0:.3f}",

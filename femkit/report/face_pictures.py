@@ -41,10 +41,14 @@ def _sheet(camera: Camera, skin: Any, labels: dict[int, str], title: str) -> Any
         depth = camera.plotter.get_image_depth(fill_value=-np.inf)
         column, row = np.round(camera.pixel(centres.T)).astype(int)
         own = (centres - camera.plotter.camera.position) @ view
-        seen = (np.abs(depth[row.clip(0, 719), column.clip(0, 799)] - own) < 0.006 * skin.length) & (normals @ view > 0.15)
+        seen = (np.abs(depth[row.clip(0, 719), column.clip(0, 799)] - own) < 0.006 * skin.length) & (
+            normals @ view > 0.15
+        )
         for number, label in labels.items():
             if len(cells := np.flatnonzero(seen & (group == number))):
-                best = cells[np.hypot(column[cells] - np.median(column[cells]), row[cells] - np.median(row[cells])).argmin()]
+                best = cells[
+                    np.hypot(column[cells] - np.median(column[cells]), row[cells] - np.median(row[cells])).argmin()
+                ]
                 each.annotate(label, (column[best], row[best]), (14, 12), textcoords="offset points", fontsize=8,
                               bbox={"boxstyle": "round,pad=0.15", "facecolor": "white"}, arrowprops={"arrowstyle": "-", "shrinkB": 0})  # fmt: skip
     camera.plotter.clear_actors()

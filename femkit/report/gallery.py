@@ -19,8 +19,10 @@ def draw(found: Findings, folder: Path) -> None:
         try:
             child.receive(seconds=900)
         except FemkitError as error:
-            warn(f"Some 3-D pictures could not be drawn ({error}). The numbers and fields are saved. "
-                 "On Debian or Ubuntu: sudo apt-get install libegl1 libgl1-mesa-dri libosmesa6")
+            warn(
+                f"Some 3-D pictures could not be drawn ({error}). The numbers and fields are saved. "
+                "On Debian or Ubuntu: sudo apt-get install libegl1 libgl1-mesa-dri libosmesa6"
+            )
 
 
 def _plot(found: Findings, folder: Path) -> None:

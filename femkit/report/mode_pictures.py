@@ -44,7 +44,9 @@ def add_mode(camera: Camera, skin: Any, signed: bool, swing: float = 1.0) -> Non
     if signed:
         # Where nothing moves the sign is noise, and no line is drawn.
         size = np.abs(skin["colour"])[skin.regular_faces].max(axis=1)
-        camera.add(moved.extract_cells(np.flatnonzero(size > 0.003)).contour([0.0], "colour"), color="black", line_width=2)
+        camera.add(
+            moved.extract_cells(np.flatnonzero(size > 0.003)).contour([0.0], "colour"), color="black", line_width=2
+        )
 
 
 def view_of(disc: Disc | None) -> tuple[Array, Array]:
@@ -56,7 +58,12 @@ def view_of(disc: Disc | None) -> tuple[Array, Array]:
 def _sheet(modal: ModalResult, grid: Grid) -> Any:
     shown = distinct(modal)[:_MOST_ON_A_SHEET]
     columns = min(len(shown), 6 if len(shown) > 12 else 4 if len(shown) > 6 else 3)
-    made, axes = figure(f"Mode shapes, {modal.model} model", columns, -(-len(shown) // columns), (2.3, 2.25) if columns > 4 else (3.2, 3))
+    made, axes = figure(
+        f"Mode shapes, {modal.model} model",
+        columns,
+        -(-len(shown) // columns),
+        (2.3, 2.25) if columns > 4 else (3.2, 3),
+    )
     camera, (eye, up) = Camera(420, 360), view_of(modal.disc)
     for each, (count, mode) in zip(axes, shown):
         skin = shaped(grid, grid.point_data[f"mode_{count}"], modal.disc, mode)

@@ -31,7 +31,9 @@ def draw(found: Findings, folder: Path) -> None:
         _setup(found).savefig(folder / "setup.png")
     if found.static:
         for count, name in enumerate(found.static.cases, 1):
-            _stress(found, name).savefig(folder / ("stress.png" if len(found.static.cases) == 1 else f"stress_{count}.png"))
+            _stress(found, name).savefig(
+                folder / ("stress.png" if len(found.static.cases) == 1 else f"stress_{count}.png")
+            )
     mode_pictures.draw(found, folder)
 
 
@@ -52,7 +54,9 @@ def _setup(found: Findings) -> Any:
     assert found.static is not None
     camera.add(_arrows(whole, whole[f"{found.static.envelope.case}/force_n"]), color=_LOADED[0])
     for each, view in zip(axes, VIEWS):
-        camera.show(each, camera.shoot(view, 1.1 * (skin.points - skin.center) + skin.center, up=np.eye(3)[1], keep=True))
+        camera.show(
+            each, camera.shoot(view, 1.1 * (skin.points - skin.center) + skin.center, up=np.eye(3)[1], keep=True)
+        )
     camera.close()
     title = f"Arrows: case {found.static.envelope.case}" if len(found.static.cases) > 1 else None
     made.legend(handles=legend, loc="outside lower center", fontsize=8, frameon=False, title=title and plain(title))
@@ -61,7 +65,9 @@ def _setup(found: Findings) -> Any:
 
 def _caption(kind: str, keys: dict[str, Any]) -> str:
     details = {key: value for key, value in keys.items() if key not in ("on", "type")}
-    text = ", ".join(f"{words(key)} {' '.join(map(str, v)) if isinstance(v, list) else v}" for key, v in details.items())
+    text = ", ".join(
+        f"{words(key)} {' '.join(map(str, v)) if isinstance(v, list) else v}" for key, v in details.items()
+    )
     place = " + ".join(keys.get("on", ["whole part"]))
     return f"{place}: " + (f"{keys.get('type', 'fixed')} support {text}" if kind == "support" else text)
 
@@ -79,7 +85,9 @@ def _arrows(whole: Any, forces: Array) -> Any:
     return arrows.glyph(orient="force", scale="force", geom=pv.Arrow(tip_radius=0.12, shaft_radius=0.04))
 
 
-def colour_bar(made: Any, axes: Any, low: float, high: float, label: str, colours: Any, extend: str = "neither") -> None:
+def colour_bar(
+    made: Any, axes: Any, low: float, high: float, label: str, colours: Any, extend: str = "neither"
+) -> None:
     made.colorbar(ScalarMappable(Normalize(low, high), colours), ax=axes, label=label, shrink=0.8, extend=extend,
                   ticks=np.linspace(low, high, 8), format=lambda value, _: number(value, 3))  # fmt: skip
 
@@ -91,7 +99,13 @@ def _stress(found: Findings, name: str) -> Any:
     volume = dataset(replace(grid, point_data={"stress": grid.point_data[f"{name}/von_mises_mpa"]}))
     top = max(body.peak.von_mises_mpa for body in case.bodies.values()) or 1.0
     colours = RAINBOW.with_extremes(over="magenta")
-    style = {"scalars": "stress", "cmap": colours, "n_colors": _LEVELS, "clim": (0, 1.001 * top), "above_color": "magenta"}
+    style = {
+        "scalars": "stress",
+        "cmap": colours,
+        "n_colors": _LEVELS,
+        "clim": (0, 1.001 * top),
+        "above_color": "magenta",
+    }
     title = f"von Mises stress{f', case {name}' * (len(found.static.cases) > 1)}"
     made, axes = figure(title, 2, size=(5.6, 5.2))
     camera, skin = Camera(800, 800), surface(volume)
@@ -104,12 +118,22 @@ def _stress(found: Findings, name: str) -> Any:
     skin = surface(body)
     camera.add(skin, **style)
     camera.add(_element_edges(body), color="#333333", line_width=0.6, opacity=0.5)
-    camera.show(axes[1], camera.shoot(clear_view(skin, at), at + 0.07 * skin.length * np.vstack([np.eye(3), -np.eye(3)])))
+    camera.show(
+        axes[1], camera.shoot(clear_view(skin, at), at + 0.07 * skin.length * np.vstack([np.eye(3), -np.eye(3)]))
+    )
     mark(axes[1], camera.pixel(at), "peak")
     axes[1].set_title(plain(f"Close-up of {peak.body}, last mesh"), fontsize=10)
     camera.close()
     beyond = volume["stress"].max() > 1.001 * top
-    colour_bar(made, axes, 0, top, "MPa" + " (magenta: higher, at singular edges)" * bool(beyond), colours, "max" if beyond else "neither")
+    colour_bar(
+        made,
+        axes,
+        0,
+        top,
+        "MPa" + " (magenta: higher, at singular edges)" * bool(beyond),
+        colours,
+        "max" if beyond else "neither",
+    )
     return made
 
 
@@ -117,7 +141,9 @@ def _element_edges(volume: Any) -> Any:
     """The curved edges of the elements' outer faces, without the lines that drawing cuts into them."""
     skin = surface(volume)
     sides = np.sort(skin.regular_faces[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2), axis=1)
-    owned, uses = np.unique(np.column_stack([sides, np.repeat(skin["vtkOriginalCellIds"], 3)]), axis=0, return_counts=True)
+    owned, uses = np.unique(
+        np.column_stack([sides, np.repeat(skin["vtkOriginalCellIds"], 3)]), axis=0, return_counts=True
+    )
     return pv.PolyData(skin.points, lines=np.insert(owned[uses == 1, :2], 0, 2, axis=1))
 
 

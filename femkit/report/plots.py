@@ -34,7 +34,9 @@ def _convergence(static: StaticResult) -> Figure:
     case, dofs = static.cases[name], [mesh.dofs / 1000 for mesh in static.meshes]
     shown = dict(list(case.series.items())[:6])
     columns = min(len(shown), 3)
-    made, axes = figure("Mesh convergence" + f", case {name}" * (len(static.cases) > 1), columns, -(-len(shown) // 3), (4.4, 3.8))
+    made, axes = figure(
+        "Mesh convergence" + f", case {name}" * (len(static.cases) > 1), columns, -(-len(shown) // 3), (4.4, 3.8)
+    )
     for each, (quantity, series) in zip(axes, shown.items()):
         last = series.von_mises_mpa[-1]
         band = last * static.tolerance_percent / 100
@@ -67,7 +69,9 @@ def _diameters(modal: ModalResult) -> Figure:
         ([mode for mode in modal.modes if mode.flag], {"marker": "x", "color": GREY}, "hat or mixed"),
         (modal.compared.modes if modal.compared else (), {"marker": "_", "color": RED, "s": 200}, modal.compared and f"{modal.compared.model} model"),
     ):  # fmt: skip
-        if points := [(mode.nodal_diameters, mode.frequency_hz / 1000) for mode in modes if mode.nodal_diameters is not None]:
+        if points := [
+            (mode.nodal_diameters, mode.frequency_hz / 1000) for mode in modes if mode.nodal_diameters is not None
+        ]:
             axes.scatter(*np.transpose(points), label=label, **style)
     axes.set(xlabel="Nodal diameters", ylabel="Frequency, kHz", ylim=(0, None))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
@@ -86,10 +90,21 @@ def _roots(squeal: SquealResult) -> Figure:
     made, (axes,) = figure(f"Root locus, friction 0 to {squeal.friction_locus.values[-1]:.2g}", size=(5.6, 5))
     locus = squeal.friction_locus
     axes.plot(locus.growth_rate_per_s, np.array(locus.frequency_hz) / 1000, color=GREY, linewidth=1)
-    axes.plot(locus.growth_rate_per_s[0], np.array(locus.frequency_hz[0]) / 1000, "o", color=GREY, fillstyle="none", label="no friction")
+    axes.plot(
+        locus.growth_rate_per_s[0],
+        np.array(locus.frequency_hz[0]) / 1000,
+        "o",
+        color=GREY,
+        fillstyle="none",
+        label="no friction",
+    )
     for unstable, colour, label in ((False, BLUE, "decays"), (True, RED, "grows")):
-        if roots := [(root.growth_rate_per_s, root.frequency_hz / 1000) for root in squeal.modes if root.unstable == unstable]:
-            axes.plot(*np.transpose(roots), "o", color=colour, markersize=4, label=f"friction {squeal.friction:g}: {label}")
+        if roots := [
+            (root.growth_rate_per_s, root.frequency_hz / 1000) for root in squeal.modes if root.unstable == unstable
+        ]:
+            axes.plot(
+                *np.transpose(roots), "o", color=colour, markersize=4, label=f"friction {squeal.friction:g}: {label}"
+            )
     _unstable_side(axes, vertical=True)
     axes.set(xlabel="Growth rate, 1/s", ylabel="Frequency, kHz")
     axes.legend(fontsize=8)
@@ -116,7 +131,9 @@ def _merging(squeal: SquealResult) -> Figure:
 
 
 def _sweeps(sweeps: tuple[Locus, ...]) -> Figure:
-    made, axes = figure("Each root's growth rate as one parameter changes", min(len(sweeps), 3), -(-len(sweeps) // 3), (4.2, 3))
+    made, axes = figure(
+        "Each root's growth rate as one parameter changes", min(len(sweeps), 3), -(-len(sweeps) // 3), (4.2, 3)
+    )
     for each, sweep in zip(axes, sweeps):
         middle = np.abs(np.log(sweep.values)).argmin()
         for growth, frequency in zip(np.transpose(sweep.growth_rate_per_s), sweep.frequency_hz[middle]):
@@ -134,7 +151,9 @@ def _map(stability: Map) -> Figure:
     made, (axes,) = figure("Stability map: red squeals", size=(5.2, 5))
     growth = np.array(stability.growth_rate_per_s)
     scale = TwoSlopeNorm(0, min(growth.min(), -1e-3), max(growth.max(), -growth.min(), 1e-3))
-    image = axes.pcolormesh(stability.x_factors, stability.y_factors, growth, cmap="RdBu_r", norm=scale, shading="gouraud")
+    image = axes.pcolormesh(
+        stability.x_factors, stability.y_factors, growth, cmap="RdBu_r", norm=scale, shading="gouraud"
+    )
     if 0 < np.mean(stability.stable) < 1:
         axes.contour(stability.x_factors, stability.y_factors, growth, [0], colors="black")
     axes.plot(1, 1, "*", color="gold", markeredgecolor="black", markersize=14, label="this brake")

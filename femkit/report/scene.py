@@ -92,8 +92,14 @@ def clear_view(skin: Any, point: Array) -> Array:
     """A direction from which a point of the surface can be seen, a little off its normal."""
     normal = skin.point_normals[skin.find_closest_point(point)].astype(float)
     turns = np.random.default_rng(0).standard_normal((200, 3))
-    choices = unit(np.vstack([normal + 0.8 * unit(np.ones(3) - normal * normal.sum() + 1e-6), normal + 0.6 * unit(turns[:40]), turns]))
+    choices = unit(
+        np.vstack(
+            [normal + 0.8 * unit(np.ones(3) - normal * normal.sum() + 1e-6), normal + 0.6 * unit(turns[:40]), turns]
+        )
+    )
     for choice in choices:
-        if not len(skin.ray_trace(point + 0.004 * skin.length * choice, point + skin.length * choice, first_point=True)[0]):
+        if not len(
+            skin.ray_trace(point + 0.004 * skin.length * choice, point + skin.length * choice, first_point=True)[0]
+        ):
             return choice
     return choices[0]

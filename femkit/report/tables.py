@@ -56,7 +56,11 @@ def records(items: Iterable[Any], counter: str | None = None) -> list[dict[str, 
     """Results as rows, without their nested parts."""
     return [
         ({counter: index} if counter else {})
-        | {field.name: value for field in dataclasses.fields(item) if not isinstance(value := getattr(item, field.name), tuple)}
+        | {
+            field.name: value
+            for field in dataclasses.fields(item)
+            if not isinstance(value := getattr(item, field.name), tuple)
+        }
         for index, item in enumerate(items, 1)
     ]
 

@@ -55,8 +55,10 @@ def lowest(stiffness: Any, mass: Any, wanted: Wanted, rows: Array | None = None,
     if number == 0:
         return Spectrum(np.zeros(0), np.zeros((0, size)), np.zeros((0, size)))
     if (number or wanted.count or 0) > min(size / 5, 1000):
-        raise AnalysisError(f"{number or wanted.count} modes are too many for a mesh of {size:,} unknowns. "
-                            "Ask for fewer, or set a smaller mesh.size.")
+        raise AnalysisError(
+            f"{number or wanted.count} modes are too many for a mesh of {size:,} unknowns. "
+            "Ask for fewer, or set a smaller mesh.size."
+        )
     lanczos = _Lanczos(pencil.inverse(shift), mass, block, number or (wanted.count or 0) + 8)
     while lanczos.step():
         if lanczos.size < (number or wanted.count or 0) + block:
@@ -72,9 +74,13 @@ def lowest(stiffness: Any, mass: Any, wanted: Wanted, rows: Array | None = None,
                 lanczos.inverse = pencil.inverse(shift)
         found = converged & (values < limit)
         if found.sum() == number:
-            return _checked(stiffness, values[found], mix[:, found].T @ lanczos.basis[: lanczos.size], zero, wanted)
-    raise AnalysisError("the eigenvalue solver could not find every mode that the inertia count shows. "
-                        "Ask for fewer modes, or change mesh.size.")
+            values, vectors = values[found], mix[:, found].T @ lanczos.basis[: lanczos.size]
+            _check(stiffness, values, vectors, limit)
+            return split(values, vectors, zero, wanted)
+    raise AnalysisError(
+        "the eigenvalue solver could not find every mode that the inertia count shows. "
+        "Ask for fewer modes, or change mesh.size."
+    )
 
 
 def _gap_above(values: Array, converged: Array, wanted: Wanted, zero: float) -> float | None:
@@ -85,15 +91,19 @@ def _gap_above(values: Array, converged: Array, wanted: Wanted, zero: float) -> 
     return float(values[last - 1] * TWIN**0.5)
 
 
-def _checked(stiffness: Any, values: Array, vectors: Array, zero: float, wanted: Wanted) -> Spectrum:
+def _check(stiffness: Any, values: Array, vectors: Array, limit: float) -> None:
     energies = np.einsum("md,dm->m", vectors, stiffness @ vectors.T)
-    if not (np.abs(energies - values) <= 1e-4 * np.abs(values) + 1e-7 * values.max() + 10 * zero).all():
-        raise AnalysisError("the modes found do not satisfy their equations, so they are not reported. "
-                            "Change mesh.size and try again.")
-    elastic = np.flatnonzero(np.minimum(values, energies) > zero)
-    rigid = np.delete(vectors, elastic, axis=0)
-    elastic = elastic[: wanted.among(values[elastic])]
-    return Spectrum(values[elastic], vectors[elastic], rigid)
+    if not (np.abs(energies - values) <= 1e-4 * np.abs(values) + 1e-5 * limit).all():
+        raise AnalysisError(
+            "the modes found do not satisfy their equations, so they are not reported. Change mesh.size and try again."
+        )
+
+
+def split(values: Array, vectors: Array, zero: float, wanted: Wanted) -> Spectrum:
+    """Rising eigenvalues, parted into the rigid and the wanted elastic ones."""
+    rigid = int(np.sum(values <= zero))
+    last = rigid + wanted.among(values[rigid:])
+    return Spectrum(values[rigid:last], vectors[rigid:last], vectors[:rigid])
 
 
 class _Pencil:
@@ -159,4 +169,6 @@ class _Lanczos:
         values = shift + 1 / inverted
         order = np.argsort(values)
         order = order[values[order] > -abs(shift) / 2]  # the rest are not yet estimates of anything
-        return values[order], mix[:, order], (residual < _RESIDUAL * np.abs(inverted))[order]
+        # An eigenvalue far below the shift needs a smaller residual for the same relative error.
+        allowed = np.minimum(_RESIDUAL, np.sqrt(np.maximum(1e-7 * np.abs(values), 0.01 * zero) * np.abs(inverted)))
+        return values[order], mix[:, order], (residual < allowed * np.abs(inverted))[order]

@@ -7,7 +7,7 @@ import numpy as np
 from femkit.arrays import Array
 from femkit.errors import AnalysisError
 from femkit.solvers.constraints import Operator
-from femkit.solvers.eigen import Spectrum, Wanted
+from femkit.solvers.eigen import Spectrum, Wanted, split
 
 _BATCH, _GUARD = 8, 4  # the guard vectors speed the batch up, and keep its last doublet whole
 
@@ -24,9 +24,7 @@ def lowest(stiffness: Operator, mass: Operator, precondition: Operator, size: in
         values, vectors = np.append(values, found[:_BATCH]), np.vstack([vectors, block[:_BATCH]])
         block = block[_BATCH:]
     order = np.argsort(values)
-    rigid, elastic = order[values[order] <= zero], order[values[order] > zero]
-    elastic = elastic[: wanted.among(values[elastic])]
-    return Spectrum(values[elastic], vectors[elastic], vectors[rigid])
+    return split(values[order], vectors[order], zero, wanted)
 
 
 def _each(operator: Operator, rows: Array) -> Array:

@@ -24,7 +24,10 @@ def analyse(settings: Squeal, modal: ModalResult | None) -> SquealResult:
         pair[1].stable, math.inf if pair[1].critical_friction is None else pair[1].critical_friction,
         -pair[1].growth_rate_per_s))  # fmt: skip
     now = roots.solve(system(brake))
-    described = [replace(root, sensitivities=ranked) for root, ranked in zip(roots.describe(now, FREEDOMS), _sensitivities(brake, now))]
+    described = [
+        replace(root, sensitivities=ranked)
+        for root, ranked in zip(roots.describe(now, FREEDOMS), _sensitivities(brake, now))
+    ]
     frictions = np.linspace(0, max(1.0, 1.25 * settings.friction, 1.25 * (disc.critical_friction or 0)), 101)
     steps = roots.follow([roots.solve(system(brake | {"friction": friction})) for friction in frictions])
     return SquealResult(
@@ -105,7 +108,9 @@ def _sensitivities(brake: Parameters, now: roots.Roots) -> list[tuple[Sensitivit
 
 def _factors(brake: Parameters, vary: Vary) -> Array:
     if vary.parameter not in brake:
-        raise InputError(f'squeal: this brake has no parameter "{vary.parameter}" to vary. {suggest(vary.parameter, brake)}')
+        raise InputError(
+            f'squeal: this brake has no parameter "{vary.parameter}" to vary. {suggest(vary.parameter, brake)}'
+        )
     if brake[vary.parameter] == 0:
         raise InputError(f"squeal: {vary.parameter} is zero, so factors on it change nothing. Give it a value.")
     return np.geomspace(*vary.factors, vary.steps)

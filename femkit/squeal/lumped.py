@@ -45,8 +45,10 @@ def system(given: Parameters) -> System:
     friction, half = given["friction"], value("disc", "half_thickness")
     first, second = (value(pad, "friction_arm") for pad in pads)
     both += friction * link(pads[0]) * np.outer(half * turn[0] + first * turn[1], y[1] - y[0])
-    both += friction * link(pads[1]) * np.outer(
-        half * turn[0] + second * turn[2] - (first + second + 2 * half) * turn[3], y[2] - y[0]
+    both += (
+        friction
+        * link(pads[1])
+        * np.outer(half * turn[0] + second * turn[2] - (first + second + 2 * half) * turn[3], y[2] - y[0])
     )
     both[0] += friction * given["preload"] * np.outer(2 * y[0] - y[3], turn[0])
     masses = [value(part, key) for part in ("disc", *pads, "caliper") for key in ("mass", "inertia")]

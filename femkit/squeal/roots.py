@@ -79,7 +79,9 @@ def follow(steps: Sequence[Roots]) -> list[Roots]:
     followed = [steps[0]]
     for roots in steps[1:]:
         last = followed[-1]
-        apart = np.abs(last.values[:, None] - roots.values) / (np.abs(last.values[:, None]) + np.abs(roots.values) + 1e-9)
+        apart = np.abs(last.values[:, None] - roots.values) / (
+            np.abs(last.values[:, None]) + np.abs(roots.values) + 1e-9
+        )
         order = linear_sum_assignment(apart - np.abs(last.shapes.conj() @ roots.shapes.T) ** 2)[1]
         followed.append(Roots(roots.values[order], roots.shapes[order]))
     return followed
@@ -101,7 +103,9 @@ def describe(roots: Roots, names: Sequence[str]) -> list[Root]:
     found = []
     for value, shape, unstable in zip(roots.values, roots.shapes, roots.unstable):
         shares = np.bincount(index, np.abs(shape) ** 2)
-        made_of = tuple(Share(str(unique[k]), 100 * float(shares[k])) for k in np.argsort(-shares)[:5] if shares[k] > 0.02)
+        made_of = tuple(
+            Share(str(unique[k]), 100 * float(shares[k])) for k in np.argsort(-shares)[:5] if shares[k] > 0.02
+        )
         found.append(Root(float(value.imag / (2 * np.pi)), float(value.real), float(-value.real / (abs(value) or 1.0)),
                           bool(unstable), made_of))  # fmt: skip
     return found

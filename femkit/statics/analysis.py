@@ -109,8 +109,10 @@ def _result(part: Part, settings: Static, method: str, found: dict[str, Assessme
     converged = not any(assessment.unsettled for assessment in found.values())
     if not converged and len(records) > 1:
         cure = "Add finer sizes." if settings.sizes else "Raise static.max_meshes or static.max_dofs."
-        warn(f"The stress did not converge to {100 * settings.tolerance:g} % in {len(records)} meshes of up to "
-             f"{records[-1].dofs:,} unknowns. Go by the error bars. {cure}")
+        warn(
+            f"The stress did not converge to {100 * settings.tolerance:g} % in {len(records)} meshes of up to "
+            f"{records[-1].dofs:,} unknowns. Go by the error bars. {cure}"
+        )
     elif not converged and part.solid:
         warn("One mesh cannot show convergence: the error bars are rough estimates.")
     for name, case in cases.items():

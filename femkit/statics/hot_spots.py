@@ -41,7 +41,9 @@ def locate_probes(part: Part, solution: Solution) -> dict[str, tuple[int, Array]
         # A curved face bulges past its elements, most of all past straight-sided ones.
         if gap > mesh.sizes[mesh.elements[element]].max() * (0.03 if mesh.curved.any() else 0.15):
             nearest = mesh.points[norm(mesh.points - probes[name]).argmin()]
-            raise InputError(f"probes.{name}: {spot(probes[name])} is outside the part. The nearest node is {spot(nearest)}.")
+            raise InputError(
+                f"probes.{name}: {spot(probes[name])} is outside the part. The nearest node is {spot(nearest)}."
+            )
     return dict(zip(probes, zip(elements, shapes)))
 
 
@@ -138,7 +140,11 @@ class Assessment:
             history = [old for trace in self.earlier[-2:] if (old := trace.samples.highest_near(now))]
         node, inner = self.solution.recovery.source[[self.samples.node[index], self.samples.inner[index]]]
         # A fillet that is not yet resolved grows like a corner, but will stop.
-        if node == inner and self._singularities.concave_radius[node] > 1e3 * now.size and keeps_growing([*history, now]):
+        if (
+            node == inner
+            and self._singularities.concave_radius[node] > 1e3 * now.size
+            and keeps_growing([*history, now])
+        ):
             return self._as_spot(now, None, "singular", "sharp_corner")
         found = self._as_spot(now, *self._judge(now, history), None)
         if node == inner:
@@ -177,8 +183,10 @@ class Assessment:
             inside = np.isin(self.solution.recovery.source, nodes)
             own = np.flatnonzero(inside[self.samples.node] & inside[self.samples.inner])
             if not len(own):
-                raise InputError(f'all of region "{name}" lies at a singular edge, so it has no finite stress. '
-                                 "Watch another, or use a probe.")
+                raise InputError(
+                    f'all of region "{name}" lies at a singular edge, so it has no finite stress. '
+                    "Watch another, or use a probe."
+                )
         best = int(own[self.samples.value[own].argmax()])
         self._readings[name] = self.samples.reading(best)
         return self._spot(best, self._history(name))

@@ -14,7 +14,9 @@ _BOLDEST = 0.35  # the most that one step shrinks an element: a coarse mesh's es
 def wanted_sizes(found: Assessment, tolerance: float) -> Array:
     """At each node, the size that this load case asks for."""
     mesh, stress = found.solution.mesh, found.field.stress
-    everywhere = factors_for_energy(mesh, stress.error_energy * found.clear_elements, 0.2 * tolerance * stress.energy.sum())
+    everywhere = factors_for_energy(
+        mesh, stress.error_energy * found.clear_elements, 0.2 * tolerance * stress.energy.sum()
+    )
     heights = _heights(found)
     sizes = mesh.sizes * np.minimum(everywhere.clip(0.5), _for_the_peak(found, heights, tolerance))
     for target in found.unsettled:

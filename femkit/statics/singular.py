@@ -12,7 +12,6 @@ from scipy.spatial import KDTree
 
 from femkit.arrays import Array, norm, sum_at, unit
 from femkit.fem.supports import Hold
-from femkit.mesh.core import Mesh
 from femkit.mesh.shapes import TRIANGLE_EDGES
 from femkit.statics.solve import Solution
 
@@ -82,7 +81,9 @@ class Singularities:
     def _thickness(self) -> Array:
         """Each body's volume over its area: half a wall's thickness, a quarter of a shaft's diameter."""
         mesh = self.mesh
-        return np.bincount(mesh.body, mesh.volumes) / np.bincount(mesh.body[mesh.facet_element], norm(self._area_vectors))
+        return np.bincount(mesh.body, mesh.volumes) / np.bincount(
+            mesh.body[mesh.facet_element], norm(self._area_vectors)
+        )
 
     @cached_property
     def _fixed_edges(self) -> list[Edge]:

@@ -36,7 +36,9 @@ def case_result(part: Part, found: Assessment, method: str) -> CaseResult:
         watched=found.watched,
         series={name: _series(traces, name, method) for name in now.readings},
         max_displacement_mm=now.max_displacement,
-        max_displacement_error_mm=max(abs(now.max_displacement - before.max_displacement), 2 * softer * now.max_displacement),
+        max_displacement_error_mm=max(
+            abs(now.max_displacement - before.max_displacement), 2 * softer * now.max_displacement
+        ),
         strain_energy_j=now.energy * units.TO_J,
         strain_energy_error_j=max(abs(now.energy - before.energy), 2 * softer * now.energy) * units.TO_J,
         reaction_force_n=as_vector(forces.sum(axis=0)),
@@ -49,7 +51,9 @@ def case_result(part: Part, found: Assessment, method: str) -> CaseResult:
 def _body(peak: Spot, strength: float | None) -> BodyResult:
     if strength is None or peak.error_mpa is None or peak.von_mises_mpa == 0:
         return BodyResult(peak, strength and float(strength), None, None)
-    return BodyResult(peak, float(strength), strength / peak.von_mises_mpa, strength / (peak.von_mises_mpa + peak.error_mpa))
+    return BodyResult(
+        peak, float(strength), strength / peak.von_mises_mpa, strength / (peak.von_mises_mpa + peak.error_mpa)
+    )
 
 
 def _series(traces: list[Trace], name: str, method: str) -> Series:
@@ -74,19 +78,27 @@ def warn_about(case: CaseResult, found: Assessment, prefix: str) -> None:
     if peak.von_mises_mpa == 0:
         warn(f"{prefix}There is no stress: the loads are zero, or act only on held faces.")
     if peak.status == "singular":
-        warn(f"{prefix}The peak is at a sharp corner at {spot(peak.at_mm)}, where stress grows without limit as the "
-             f"mesh is refined, so there is no safety factor. Away from it the stress is {away.von_mises_mpa:.4g} MPa. "
-             "Model the corner's real radius.")
+        warn(
+            f"{prefix}The peak is at a sharp corner at {spot(peak.at_mm)}, where stress grows without limit as the "
+            f"mesh is refined, so there is no safety factor. Away from it the stress is {away.von_mises_mpa:.4g} MPa. "
+            "Model the corner's real radius."
+        )
     elif corners := [s for s in case.hot_spots if s.cause == "sharp_corner"]:
-        warn(f"{prefix}Sharp corners at {_places(corners)} read below the peak, but their true stress depends on a "
-             "radius that the model lacks. Check them if fatigue matters.")
+        warn(
+            f"{prefix}Sharp corners at {_places(corners)} read below the peak, but their true stress depends on a "
+            "radius that the model lacks. Check them if fatigue matters."
+        )
     for cause in ("support_edge", "load_edge", "bond_edge"):
         if artefacts := [s for s in case.hot_spots if s.cause == cause and found.rank(s) > found.rank(peak)]:
-            warn(f"{prefix}{artefacts[0].von_mises_mpa:.4g} MPa at {_places(artefacts)} is an artefact of an idealised "
-                 f"{cause.split('_')[0]} and is not counted in the peak. Check the real joint by other means.")
+            warn(
+                f"{prefix}{artefacts[0].von_mises_mpa:.4g} MPa at {_places(artefacts)} is an artefact of an idealised "
+                f"{cause.split('_')[0]} and is not counted in the peak. Check the real joint by other means."
+            )
     if peak.beside and any(s.cause == peak.beside and found.rank(s) > found.rank(peak) for s in case.hot_spots):
-        warn(f"{prefix}The peak is read {peak.distance_mm:.2g} mm from a {peak.beside.replace('_', ' ')}, and the stress "
-             "goes on rising toward it. If the part is critical there, model more of what it is joined to.")
+        warn(
+            f"{prefix}The peak is read {peak.distance_mm:.2g} mm from a {peak.beside.replace('_', ' ')}, and the stress "
+            "goes on rising toward it. If the part is critical there, model more of what it is joined to."
+        )
     for name, probe in case.probes.items():
         if probe.status == "singular":
             warn(f'{prefix}Probe "{name}" is on a singular edge, so its stress depends on the mesh. Move it clear.')
@@ -102,8 +114,10 @@ def _warn_past_linear(case: CaseResult, found: Assessment, prefix: str) -> None:
         if body.yield_strength_mpa is None:
             warn(f'Body "{name}" has no yield_strength, so there is no safety factor.')
         elif body.peak.von_mises_mpa > body.yield_strength_mpa:
-            warn(f'{prefix}Body "{name}" yields: {body.peak.von_mises_mpa:.4g} MPa against {body.yield_strength_mpa:g} MPa. '
-                 "The linear result does not hold past yield.")
+            warn(
+                f'{prefix}Body "{name}" yields: {body.peak.von_mises_mpa:.4g} MPa against {body.yield_strength_mpa:g} MPa. '
+                "The linear result does not hold past yield."
+            )
     mesh = found.solution.mesh
     ends = mesh.facets[:, :2].T
     turn = norm(np.subtract(*found.field.displacement[ends])) / norm(np.subtract(*mesh.points[ends]))
@@ -111,8 +125,10 @@ def _warn_past_linear(case: CaseResult, found: Assessment, prefix: str) -> None:
     half_wall = mesh.volumes.sum() / (norm(np.cross(*(mesh.points[mesh.facets[mesh.outer, 1:3].T]
                                                       - mesh.points[mesh.facets[mesh.outer, 0]]))).sum() / 2)  # fmt: skip
     if np.quantile(turn, 0.99) > 0.05 or case.max_displacement_mm > half_wall:
-        warn(f"{prefix}A displacement of {case.max_displacement_mm:.3g} mm is not small for this part, so linear theory "
-             "may not hold.")
+        warn(
+            f"{prefix}A displacement of {case.max_displacement_mm:.3g} mm is not small for this part, so linear theory "
+            "may not hold."
+        )
 
 
 def _places(spots: list[Spot]) -> str:

@@ -47,7 +47,11 @@ def _mesh(continuum: Continuum) -> Iterator[str]:
         name, own = f"B{index + 1}_{_plain(mesh.bodies[index])}", np.flatnonzero(mesh.body == index)
         yield f"*ELEMENT, TYPE=C3D{mesh.elements.shape[1]}, ELSET={name}"
         yield from map(_row, (np.column_stack([own, mesh.elements[own]]) + 1).tolist())
-        yield from (f"*MATERIAL, NAME={name}", "*ELASTIC", _row([material["youngs_modulus"], material["poissons_ratio"]]))
+        yield from (
+            f"*MATERIAL, NAME={name}",
+            "*ELASTIC",
+            _row([material["youngs_modulus"], material["poissons_ratio"]]),
+        )
         for key in ("density", "expansion"):
             if key in material.values:
                 yield from (f"*{key.upper()}", _row([material[key]]))

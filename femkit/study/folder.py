@@ -42,7 +42,9 @@ def replacing(folder: Path) -> Iterator[Path]:
             finally:
                 recover(folder)
     except OSError as error:
-        raise AnalysisError(f"cannot write to {folder}: {error.strerror or error}. Any earlier result there is intact.") from error
+        raise AnalysisError(
+            f"cannot write to {folder}: {error.strerror or error}. Any earlier result there is intact."
+        ) from error
     finally:
         if stage:
             shutil.rmtree(stage, ignore_errors=True)
@@ -71,7 +73,9 @@ def _swap(stage: Path, folder: Path) -> None:
     old, new = _listed(folder), sorted(files_in(stage), key=lambda name: name == INDEX)
     for name in set(new) - set(old):
         if (path := folder / name).exists():
-            kept = next(other for n in range(1, 9999) if not (other := path.with_stem(f"{path.stem}-yours{n}")).exists())
+            kept = next(
+                other for n in range(1, 9999) if not (other := path.with_stem(f"{path.stem}-yours{n}")).exists()
+            )
             path.rename(kept)
             log.warning(f"{path} is not femkit's, so it was kept as {kept.name}.")
     (folder / _EARLIER).mkdir()

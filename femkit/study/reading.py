@@ -31,7 +31,9 @@ def _parse(text: str) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         number = re.search(r"line (\d+)", str(error))
         line = text.split("\n")[int(number[1]) - 1] if number else ""
-        raise InputError(f"this is not valid TOML: {error}. {_cure(line)}" + f"\n  {line.strip()}" * bool(line)) from None
+        raise InputError(
+            f"this is not valid TOML: {error}. {_cure(line)}" + f"\n  {line.strip()}" * bool(line)
+        ) from None
 
 
 def _cure(line: str) -> str:
@@ -76,5 +78,7 @@ def with_values(keys: dict[str, Any], values: Mapping[str, Any]) -> dict[str, An
                 table = table[int(step)] if isinstance(table, list) else table.setdefault(step, {})
             table[int(last) if isinstance(table, list) else last] = value
         except (ValueError, IndexError, AttributeError, TypeError):
-            raise InputError(f"{key}: the study has no such place. Count a list's entries from 0: loads.0.torque.") from None
+            raise InputError(
+                f"{key}: the study has no such place. Count a list's entries from 0: loads.0.torque."
+            ) from None
     return keys

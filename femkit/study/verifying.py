@@ -52,7 +52,9 @@ def _check(check: dict[str, Any], found: dict[str, Any]) -> list[bool]:
         error = value / reference - 1 if reference else value
         outcomes.append(bool(abs(error) <= check["percent"] / 100))
         label = check["what"] + f" {index + 1}" * (len(references) > 1)
-        print(f"  {label:42}{reference:12.6g}{value:12.6g}{error:+9.2%}{check['percent']:8g}%  {'' if outcomes[-1] else 'FAILED'}")
+        print(
+            f"  {label:42}{reference:12.6g}{value:12.6g}{error:+9.2%}{check['percent']:8g}%  {'' if outcomes[-1] else 'FAILED'}"
+        )
     return outcomes
 
 
@@ -62,5 +64,7 @@ def pick(value: Any, key: str, where: dict[str, Any] | None = None) -> Any:
     if value is None or not key:
         return value
     if head == "*":
-        return [pick(item, rest) for item in value if all(item[name] == wanted for name, wanted in (where or {}).items())]
+        return [
+            pick(item, rest) for item in value if all(item[name] == wanted for name, wanted in (where or {}).items())
+        ]
     return pick(value[int(head)] if isinstance(value, list) else value[head], rest, where)

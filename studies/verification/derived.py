@@ -21,7 +21,9 @@ def _annulus(thickness, up_to, **settings):
     """λ² = ω a² √(ρh/D) of the modes with each number of nodal diameters, rising."""
     profile = [[100, 0], [200, 0], [200, thickness], [100, thickness]]
     factor = 2 * math.pi * 200**2 * math.sqrt(7.8e-9 * 12 * 0.91 / 200e3) / thickness
-    study = femkit.load_study(HERE / "annulus.toml", {"geometry.profile": profile, "modal.up_to": f"{up_to / factor} Hz"} | settings)
+    study = femkit.load_study(
+        HERE / "annulus.toml", {"geometry.profile": profile, "modal.up_to": f"{up_to / factor} Hz"} | settings
+    )
     modes = [mode for index, mode in enumerate(femkit.run(study).modal.modes) if mode.twin is None or mode.twin > index]
     by_diameters = [[factor * mode.frequency_hz for mode in modes if mode.nodal_diameters == n] for n in range(6)]
     return {"first": [found[0] for found in by_diameters], "second": [found[1] for found in by_diameters if found[1:]]}

@@ -47,7 +47,12 @@ class Problem:
         parameters = {"shape": self.shape, "sizes": self.sizes, "turned": self.turned, "scale": self.scale}
         return femkit.Study(
             geometry={"file": Path(specimens.__file__), "parameters": parameters},
-            material={"youngs_modulus": "200 GPa", "poissons_ratio": NU, "density": "8000 kg/m^3", "yield_strength": "1 GPa"},
+            material={
+                "youngs_modulus": "200 GPa",
+                "poissons_ratio": NU,
+                "density": "8000 kg/m^3",
+                "yield_strength": "1 GPa",
+            },
             supports=[{"on": face, "type": "frictionless"} for face in self.sliding] or [{"on": "z0"}],
             loads=[typed(load) for load in self.loads],
             probes={"there": (self.scale * turn.apply(self.probe)).tolist()} if self.probe else {},
@@ -88,7 +93,9 @@ END = {
     "bending": (1e5, {"on": "z1", "torque": 1e5, "axis": (1, 0, 0)}),
 }
 TWIST, BEND = [END["torsion"][1]], [END["bending"][1]]
-notch_peak = functools.cache(lambda shape, sizes, load: notch_reference.peak(getattr(specimens, f"{shape}_profile")(*sizes), load))
+notch_peak = functools.cache(
+    lambda shape, sizes, load: notch_reference.peak(getattr(specimens, f"{shape}_profile")(*sizes), load)
+)
 
 
 def notch(name, shape, sizes, load, **more):
@@ -98,20 +105,90 @@ def notch(name, shape, sizes, load, **more):
 
 CAVITY = mises((27 - 15 * NU) / (14 - 10 * NU), (15 * NU - 3) / (14 - 10 * NU), 0)
 SMOOTH = [
-    Problem("Cylinder 1:2, inner pressure", "ring", (10, 20, 8), [press("bore", 50)], lame(10, 20, 50, 0), sliding=QUARTER),
-    Problem("Cylinder 1:1.2, inner pressure", "ring", (50, 60, 15), [press("bore", 10)], lame(50, 60, 10, 0), sliding=QUARTER, turned=True),
-    Problem("Cylinder 1:6, inner pressure", "ring", (5, 30, 6), [press("bore", 50)], lame(5, 30, 50, 0), sliding=QUARTER, scale=25),
-    Problem("Cylinder 1:3, outer pressure", "ring", (10, 30, 8), [press("skin", 50)], lame(10, 30, 0, 50), sliding=QUARTER, scale=0.2),
-    Problem("Cylinder, spinning", "ring", (20, 100, 15), [{"spin": 1000, "axis": (0, 0, 1)}], spinning(20, 100, 1000), sliding=QUARTER, turned=True),
+    Problem(
+        "Cylinder 1:2, inner pressure", "ring", (10, 20, 8), [press("bore", 50)], lame(10, 20, 50, 0), sliding=QUARTER
+    ),
+    Problem(
+        "Cylinder 1:1.2, inner pressure",
+        "ring",
+        (50, 60, 15),
+        [press("bore", 10)],
+        lame(50, 60, 10, 0),
+        sliding=QUARTER,
+        turned=True,
+    ),
+    Problem(
+        "Cylinder 1:6, inner pressure",
+        "ring",
+        (5, 30, 6),
+        [press("bore", 50)],
+        lame(5, 30, 50, 0),
+        sliding=QUARTER,
+        scale=25,
+    ),
+    Problem(
+        "Cylinder 1:3, outer pressure",
+        "ring",
+        (10, 30, 8),
+        [press("skin", 50)],
+        lame(10, 30, 0, 50),
+        sliding=QUARTER,
+        scale=0.2,
+    ),
+    Problem(
+        "Cylinder, spinning",
+        "ring",
+        (20, 100, 15),
+        [{"spin": 1000, "axis": (0, 0, 1)}],
+        spinning(20, 100, 1000),
+        sliding=QUARTER,
+        turned=True,
+    ),
     Problem("Sphere, inner pressure", "shell", (10, 20), [press("bore", 50)], 1.5 * 50 * 8 / 7, sliding=QUARTER[:3]),
-    Problem("Round hole, tension", "plate", (2, 2, 160, 160, 2), [press("y1", -50)], 150 * PLANE_STRAIN, sliding=QUARTER),
-    Problem("Round hole, shear", "plate", (2, 2, 160, 160, 2), [press("y1", -50), press("x1", 50)], 200 * PLANE_STRAIN, sliding=QUARTER, turned=True),
-    Problem("Elliptic hole 2:1, tension", "plate", (2, 1, 160, 160, 1), [press("y1", -50)], 250 * PLANE_STRAIN, sliding=QUARTER, scale=5),
-    Problem("Spherical cavity, tension", "cavity", (3, 60), [press("z1", -50)], 50 * CAVITY, sliding=QUARTER[:3], turned=True),
+    Problem(
+        "Round hole, tension", "plate", (2, 2, 160, 160, 2), [press("y1", -50)], 150 * PLANE_STRAIN, sliding=QUARTER
+    ),
+    Problem(
+        "Round hole, shear",
+        "plate",
+        (2, 2, 160, 160, 2),
+        [press("y1", -50), press("x1", 50)],
+        200 * PLANE_STRAIN,
+        sliding=QUARTER,
+        turned=True,
+    ),
+    Problem(
+        "Elliptic hole 2:1, tension",
+        "plate",
+        (2, 1, 160, 160, 1),
+        [press("y1", -50)],
+        250 * PLANE_STRAIN,
+        sliding=QUARTER,
+        scale=5,
+    ),
+    Problem(
+        "Spherical cavity, tension",
+        "cavity",
+        (3, 60),
+        [press("z1", -50)],
+        50 * CAVITY,
+        sliding=QUARTER[:3],
+        turned=True,
+    ),
     Problem("Round shaft, torsion", "ellipse", (10, 10, 60), TWIST, sqrt(3) * 2e5 / (pi * 1e3)),
     Problem("Tube, torsion", "tube", (7, 10, 40), TWIST, sqrt(3) * 2e6 / (pi * (1e4 - 7**4)), turned=True, scale=8),
-    Problem("Elliptic shaft, torsion", "ellipse", (12, 8, 100), TWIST, sqrt(3) * 2e5 / (pi * 12 * 64), probe=(0, 8, 50)),
-    Problem("Square shaft, torsion", "bar", (20, 20, 100), TWIST, sqrt(3) * 1e5 / (0.208165 * 8e3), probe=(10, 0, 50), turned=True),
+    Problem(
+        "Elliptic shaft, torsion", "ellipse", (12, 8, 100), TWIST, sqrt(3) * 2e5 / (pi * 12 * 64), probe=(0, 8, 50)
+    ),
+    Problem(
+        "Square shaft, torsion",
+        "bar",
+        (20, 20, 100),
+        TWIST,
+        sqrt(3) * 1e5 / (0.208165 * 8e3),
+        probe=(10, 0, 50),
+        turned=True,
+    ),
     Problem("Keyway groove, torsion", "keyway", (10, 2, 80), TWIST, weber(10, 2, 1e5), probe=(8, 0, 40)),
     Problem("Round bar, bending", "ellipse", (10, 10, 100), BEND, 4e5 / (pi * 1e3), probe=(0, 10, 50), scale=0.3),
     *(notch("Fillet r/d 0.1", "shoulder", (15, 10, 2, 40, 90), load) for load in END),
@@ -120,7 +197,10 @@ SMOOTH = [
     notch("Fillet 4 mm from a support", "shoulder", (15, 10, 2, 4, 60), "bending"),
 ]
 SINGULAR = [
-    *(Problem(f"Sharp shoulder, {load}", "shoulder", (15, 10, 0, 40, 90), [END[load][1]], turned=load == "tension") for load in END),
+    *(
+        Problem(f"Sharp shoulder, {load}", "shoulder", (15, 10, 0, 40, 90), [END[load][1]], turned=load == "tension")
+        for load in END
+    ),
     Problem("Sharp groove, bending", "groove", (11, 8, 0, 35, 70), BEND, scale=10),
     Problem("Kink of 15°, tension", "taper", (14, 10, 30, 45, 90), [END["tension"][1]]),
 ]
@@ -164,7 +244,9 @@ def prove(tolerance):
     share = np.mean([row.inside for row in smooth])
     median = statistics.median((row.found.error_mpa or np.inf) / row.answer for row in smooth)
     wrong = [row.problem.name for row in rows if (row.found.status == "singular") != (row.answer is None)]
-    print(f"\nAsked {tolerance:.0%}: {share:.0%} of {len(smooth)} inside the bar; median bar {median:.2%}; wrongly judged: {wrong}")
+    print(
+        f"\nAsked {tolerance:.0%}: {share:.0%} of {len(smooth)} inside the bar; median bar {median:.2%}; wrongly judged: {wrong}"
+    )
     return share, median, wrong
 
 

@@ -25,10 +25,15 @@ def section(profile, size):
     tags, points, _ = gmsh.model.mesh.getNodes()
     used, triangles = np.unique(gmsh.model.mesh.getElementsByType(9)[1], return_inverse=True)
     gmsh.finalize()
-    points, triangles = points.reshape(-1, 3)[np.argsort(tags)][np.searchsorted(np.sort(tags), used)], triangles.reshape(-1, 6)
+    points, triangles = (
+        points.reshape(-1, 3)[np.argsort(tags)][np.searchsorted(np.sort(tags), used)],
+        triangles.reshape(-1, 6),
+    )
     order = np.argsort(triangles[:, :3], axis=1)  # quartic elements match along edges only with corners in order
     midsides = np.take_along_axis(triangles[:, [4, 5, 3]], order[:, [2, 0, 1]], axis=1)
-    return skfem.MeshTri2(points[:, 1:].T.copy(), np.hstack([np.take_along_axis(triangles, order, axis=1), midsides]).T.copy())
+    return skfem.MeshTri2(
+        points[:, 1:].T.copy(), np.hstack([np.take_along_axis(triangles, order, axis=1), midsides]).T.copy()
+    )
 
 
 def peak(profile, load, ratio=0.3):
@@ -53,7 +58,9 @@ def peak(profile, load, ratio=0.3):
 
     mesh, element = section(profile, radius / 4), skfem.ElementVector(skfem.ElementTriP4(), 3)
     basis = skfem.Basis(mesh, element, intorder=8)
-    stiffness = skfem.BilinearForm(lambda u, v, w: (stress(u, w.x[0]) * strain(v, w.x[0])).sum(axis=0) * w.x[0]).assemble(basis)
+    stiffness = skfem.BilinearForm(
+        lambda u, v, w: (stress(u, w.x[0]) * strain(v, w.x[0])).sum(axis=0) * w.x[0]
+    ).assemble(basis)
     forces = skfem.LinearForm(traction).assemble(basis.boundary(lambda x: x[1] > length - 1e-6))
     answer = skfem.solve(*skfem.condense(stiffness, forces, D=basis.get_dofs(lambda x: x[1] < 1e-6).all()))
     corners = skfem.Basis(mesh, element, quadrature=(skfem.ElementTriP2.doflocs.T, np.ones(6)))

@@ -28,13 +28,19 @@ def build(shape="ring", sizes=(), turned=False, scale=1.0):
 
 
 def _at(**places):
-    return {f"{axis}1": (lambda *p, axis=axis, at=at: np.isclose(p["xyz".index(axis)], at)) for axis, at in places.items()}
+    return {
+        f"{axis}1": (lambda *p, axis=axis, at=at: np.isclose(p["xyz".index(axis)], at)) for axis, at in places.items()
+    }
 
 
 def ring(inner, outer, length, angle=np.pi / 2):
-    solid = cut(occ.addCylinder(0, 0, 0, 0, 0, length, outer, angle=angle), occ.addCylinder(0, 0, 0, 0, 0, length, inner))
+    solid = cut(
+        occ.addCylinder(0, 0, 0, 0, 0, length, outer, angle=angle), occ.addCylinder(0, 0, 0, 0, 0, length, inner)
+    )
     radii = {"bore": inner, "skin": outer}
-    return solid, _at(z=length) | {name: (lambda x, y, z, r=r: np.isclose(np.hypot(x, y), r)) for name, r in radii.items()}
+    return solid, _at(z=length) | {
+        name: (lambda x, y, z, r=r: np.isclose(np.hypot(x, y), r)) for name, r in radii.items()
+    }
 
 
 def shell(inner, outer):
@@ -73,7 +79,15 @@ def groove_profile(large, small, radius, middle, length):
     """A 60° V whose root has the radius `radius` and, when that is not zero, bottoms at `small`."""
     tip = small - radius
     half = (large - tip) * np.tan(np.pi / 6)
-    return [(0, 0), (large, 0), (large, middle - half), (tip, middle, radius), (large, middle + half), (large, length), (0, length)]
+    return [
+        (0, 0),
+        (large, 0),
+        (large, middle - half),
+        (tip, middle, radius),
+        (large, middle + half),
+        (large, length),
+        (0, length),
+    ]
 
 
 def taper_profile(large, small, start, stop, length):

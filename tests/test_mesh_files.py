@@ -1,0 +1,159 @@
+"""One bar, 10 × 10 × 100 mm with ends named root and tip, in every format. 10 MPa shortens it by 0.005 mm."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import meshio
+import numpy as np
+import pytest
+from parts import ENDS, STEEL, TWIST, bar, geo, mesh_of, shaft_study, warned
+
+import femkit
+from femkit.mesh.shapes import SIDES
+from femkit.study.export import export_deck
+
+SIDES_HELD = {"x": {"plane": {"x": -5}}, "y": {"plane": {"y": -5}}}
+
+
+def from_gmsh(name, order=2, options=""):
+    script = geo('Box(1) = {-5,-5,0, 10,10,100}; Physical Volume("bar") = {1}; Physical Surface("root") = {5}; Physical Surface("tip") = {6};'
+                 f"Mesh.MeshSizeMax = 6; Mesh.ElementOrder = {order}; {options}")["file"]  # fmt: skip
+    code = (
+        f"import gmsh; gmsh.initialize(); gmsh.open({str(script)!r}); gmsh.model.mesh.generate(3); gmsh.write({name!r})"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True, capture_output=True)
+    return name
+
+
+def squeezed(file, regions=None, **geometry):
+    study = shaft_study(geometry={"file": file, **geometry}, regions=SIDES_HELD | (regions or {}), probes={"end": [0, 0, 100]},
+                        supports=[{"on": ["root", "x", "y"], "type": "frictionless"}], loads=[{"on": "tip", "pressure": "10 MPa"}])  # fmt: skip
+    result = femkit.run(study)
+    assert result.static.cases["default"].probes["end"].displacement_mm[2] == pytest.approx(-0.005, rel=1e-5)
+    assert warned(result, "cannot be refined")
+    return result
+
+
+@pytest.mark.parametrize(("name", "order", "options"), [
+    ("a.msh", 2, "Mesh.MshFileVersion = 2.2;"), ("a.msh", 1, "Mesh.MshFileVersion = 4.1; Mesh.SaveAll = 1;"),
+    ("a.msh", 2, "Mesh.Binary = 1;"), ("a.med", 2, ""),
+])  # fmt: skip
+def test_gmsh_and_med_files_with_their_names(name, order, options):
+    assert warned(squeezed(from_gmsh(name, order, options)), "raised to ten nodes") == (order == 1)
+
+
+def deck(kind="C3D10"):
+    """With two *NODE blocks, an unused node, gaps in the numbers, a *SURFACE and a node set."""
+    mesh = mesh_of(bar(), size=6)
+    nodes = [f"{7 * k + 3}, {x}, {y}, {z}" for k, (x, y, z) in enumerate(mesh.points.tolist())]
+    rows = [
+        f"{k + 1}, " + ", ".join(map(str, row[:7])) + ",\n " + ", ".join(map(str, row[7:]))
+        for k, row in enumerate(7 * mesh.elements + 3)
+    ]
+    on_tip = np.argwhere((mesh.points[mesh.elements[:, SIDES[:, :3]], 2] > 99.9).all(axis=2))
+    return "\n".join([
+        "** a comment", "*Heading", "bar", "*NODE", *nodes[:50], "** more", "*Node, nset=rest", *nodes[50:], "1, 9.D2, 0, 0",
+        f"*Element, type={kind}, elset=Bar", *rows, "*Nset, nset=root", *map(str, 7 * np.flatnonzero(mesh.points[:, 2] < 0.1) + 3),
+        "*Surface, type=ELEMENT, name=tip", *(f"{element + 1}, S{side + 1}" for element, side in on_tip), "*Step", "*Cload", "3, 1, 5.", "*End step",
+    ])  # fmt: skip
+
+
+@pytest.mark.parametrize(("encoding", "newline"), [("utf-8", "\n"), ("utf-16", "\r\n")])
+def test_abaqus_deck(encoding, newline):
+    Path("a.inp").write_text(deck(), encoding, newline=newline)
+    result = squeezed("a.inp")
+    assert warned(result, "not its loads")
+    assert list(result.static.cases["default"].bodies) == ["Bar"]
+
+
+@pytest.mark.parametrize("layout", [0, 1, 2], ids=["free", "small", "large"])
+def test_nastran_fields(layout):
+    path = Path(
+        from_gmsh("a.bdf", options=f'Delete Physicals; Physical Volume("bar") = {{1}}; Mesh.BdfFieldFormat = {layout};')
+    )
+    assert mesh_of({"file": path}).volumes.sum() == pytest.approx(1e4, rel=1e-5)
+    if layout != 1:  # eight characters round the midside nodes too much for the patch test
+        squeezed(path, ENDS)
+
+
+def test_vtu_in_metres():
+    mesh = mesh_of(bar(), size=6)
+    meshio.write(
+        "a.vtu",
+        meshio.Mesh(mesh.points / 1000, [("tetra10", mesh.elements)], {"root": (mesh.points[:, 2] < 0.1).astype(int)}),
+    )
+    squeezed("a.vtu", {"tip": ENDS["tip"]}, unit="m")
+
+
+def test_selectors_find_a_bore_in_a_mesh_file():
+    mesh = mesh_of({"profile": [[6, 0], [15, 0], [15, 100], [6, 100]]}, size=4)
+    meshio.write("a.vtu", meshio.Mesh(mesh.points, [("tetra", mesh.elements[:, :4])]))
+    study = shaft_study(
+        geometry={"file": "a.vtu"},
+        regions=ENDS | {"bore": {"cylinder": {"diameter": 12}}},
+        loads=[TWIST | {"on": "bore"}],
+    )
+    setup = femkit.run(study).fields["setup"]
+    loaded = setup.points[setup.cells[setup.cell_data["load"] == 0, :3]]
+    assert np.hypot(loaded[..., 0], loaded[..., 1]) == pytest.approx(6)
+    assert np.ptp(loaded[..., 2]) == pytest.approx(100)
+
+
+def test_other_elements_are_refused_by_name():
+    cube = np.array(np.meshgrid([0.0, 9], [0, 9], [0, 9])).reshape(3, -1).T
+    meshio.write("a.vtu", meshio.Mesh(cube, [("hexahedron", [[0, 2, 6, 4, 1, 3, 7, 5]])]))
+    Path("a.inp").write_text(deck("C3D20R"))
+    Path("a.bdf").write_text("GRID,1,,0.,0.,0.\nCHEXA,1,1,1,2,3,4,5,6\n,7,8\n")
+    from_gmsh("a.msh", 1, "Mesh.SubdivisionAlgorithm = 2;")
+    for name, kind in (("a.vtu", "hexahedron"), ("a.inp", "C3D20R"), ("a.bdf", "CHEXA"), ("a.msh", "Hexahedron")):
+        with pytest.raises(femkit.InputError, match=f"{name}: .*{kind}"):
+            mesh_of({"file": name})
+
+
+@pytest.mark.parametrize(("name", "text", "message"), [
+    ("a.inp", "*NODE\n1,0,0,0\n*ELEMENT,TYPE=C3D4\n1,1,2,3,4", "node 2 is used but not defined"),
+    ("a.inp", "**\n*NODE\n1,0,5,0,5,0,5", "line 2: a node needs"),
+    ("a.inp", "*PART\n*INSTANCE, name=a\n10, 0, 0", "moved parts"),
+    ("a.bdf", "GRID,1,5,0.,0.,0.", "line 1: a node is in a local coordinate system"),
+    ("a.vtu", "<VTKFile", "no readable"),
+])  # fmt: skip
+def test_bad_meshes(name, text, message):
+    Path(name).write_text(text)
+    with pytest.raises(femkit.InputError, match=message):
+        mesh_of({"file": name})
+
+
+@pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX is not installed")
+@pytest.mark.parametrize("supports", [
+    [{"on": "root"}],
+    [{"on": "root", "type": "pin", "axis": "x"}, {"on": "tip", "type": "link", "axis": [1, 2, 0]}],
+    [{"on": "root", "directions": [[0, 1, 1], "x"]}, {"on": "tip", "directions": [[1, 1, 0]]}, {"on": "x", "type": "link", "axis": "z"}],
+], ids=["fixed", "joints", "oblique"])  # fmt: skip
+def test_calculix_agrees_on_an_exported_deck(supports):
+    loads = [
+        {"on": "y", "pressure": "1 MPa"},
+        {"gravity": "9810 m/s^2", "direction": "x"},
+        {"temperature_rise": "50 K"},
+    ]
+    study = shaft_study(
+        geometry=bar(),
+        material=STEEL | {"expansion": "1e-5 1/K"},
+        regions=ENDS | SIDES_HELD,
+        supports=supports,
+        loads=loads,
+        mesh={"size": 5},
+    )
+    export_deck(study, "bar.inp")
+    subprocess.run(["ccx", "bar"], check=True, capture_output=True)
+    block = Path("bar.frd").read_text().split(" -4  DISP")[1].split("\n -3")[0]
+    theirs = [[float(row[at : at + 12]) for at in (13, 25, 37)] for row in block.splitlines() if row.startswith(" -1")]
+    ours = femkit.run(study).fields["stress"].point_data["default/displacement_mm"]
+    assert np.abs(ours - theirs).max() < 1e-4 * np.abs(ours).max()
+
+
+def test_export_overwrites_only_its_own_decks():
+    Path("mine.inp").write_text("*NODE")
+    with pytest.raises(femkit.InputError, match="not femkit's"):
+        export_deck(shaft_study(), "mine.inp")
