@@ -12,8 +12,9 @@ if TYPE_CHECKING:
     from femkit.study.result import Result, load_result
     from femkit.study.running import run
     from femkit.study.schema import Study
+    from femkit.study.sweeping import sweep
 
-__all__ = ["AnalysisError", "InputError", "Result", "Study", "load_result", "load_study", "run"]
+__all__ = ["AnalysisError", "InputError", "Result", "Study", "load_result", "load_study", "run", "sweep"]
 
 # Imported on first use, so that the Gmsh process and `femkit --help` start quickly.
 _HOMES = {
@@ -24,6 +25,7 @@ _HOMES = {
     "load_result": "study.result",
     "load_study": "study.reading",
     "run": "study.running",
+    "sweep": "study.sweeping",
 }
 
 

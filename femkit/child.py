@@ -27,7 +27,7 @@ class Crashed(AnalysisError):
 class Child:
     """Calls the functions of `module` in another process."""
 
-    def __init__(self, module: str) -> None:
+    def __init__(self, module: str, environment: dict[str, str] | None = None) -> None:
         self._output = tempfile.TemporaryFile()  # noqa: SIM115 (closed in close)
         start = f"import sys; sys.path.append({str(Path(__file__).parents[1])!r}); from femkit.child import serve"
         self._process: Any = subprocess.Popen(
@@ -35,7 +35,7 @@ class Child:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._output,
-            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"} | (environment or {}),
         )
 
     def call(self, function: str, *arguments: Any, seconds: float = 3600) -> Any:
@@ -53,7 +53,7 @@ class Child:
         timer.start()
         try:
             value, error, warnings = pickle.load(self._process.stdout)
-        except (EOFError, pickle.UnpicklingError):
+        except (EOFError, ValueError, pickle.UnpicklingError):
             late = timer.finished.is_set()
             raise Crashed(f"it gave no answer in {seconds:.0f} s" if late else self._last_words()) from None
         finally:

@@ -2,6 +2,7 @@
 
 import json
 import logging
+import os
 import signal
 import sys
 import time
@@ -18,6 +19,8 @@ app = typer.Typer(help="Stress, modes, squeal and heat for a vehicle's brake cor
                          "--debug, anywhere, shows tracebacks.")  # fmt: skip
 StudyName = Annotated[str, typer.Argument(metavar="STUDY", help="A study file, or a bundled study's name.")]
 Settings = Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a value: mesh.size=3.")]
+Pictures = Annotated[bool, typer.Option(help="Draw the pictures.")]
+PictureFolder = Annotated[Path | None, typer.Option(metavar="DIR", help="For the pictures. [default: results/FILE]")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
 
 
@@ -39,7 +42,7 @@ def run(
     study: StudyName,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="The result folder. [default: results/STUDY]")] = None,
     settings: Settings = None,
-    pictures: Annotated[bool, typer.Option(help="Draw the pictures.")] = True,
+    pictures: Pictures = True,
     as_json: AsJson = False,
 ) -> None:
     """Run a study, print a summary and write the result folder."""
@@ -53,7 +56,7 @@ def run(
         result = result.save(out, pictures)
     finally:  # the numbers are shown even if the disk is full
         print(json.dumps(result.as_dict(), indent=1) if as_json else result.summary(), flush=True)
-        for warning in result.warnings:
+        for warning in result.all_warnings():
             log.warning(warning)
     log.info("Saved in %s", out)
     raise typer.Exit(0 if result.passed else 1)
@@ -81,21 +84,14 @@ def new(name: str, folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> No
 def inspect(
     file: Annotated[Path, typer.Argument(help="A CAD file, a Gmsh script or a mesh.")],
     unit: Annotated[str | None, typer.Option(help="The file's length unit, if it carries none.")] = None,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="For the pictures. [default: results/FILE-faces]")
-    ] = None,
-    pictures: Annotated[bool, typer.Option(help="Draw the faces with their numbers.")] = True,
+    out: PictureFolder = None,
+    pictures: Pictures = True,
     as_json: AsJson = False,
 ) -> None:
     """Show a part's bodies and faces, with a selector to paste for each."""
     from femkit.study.inspecting import inspect
 
-    found = inspect(file, unit)
-    print(json.dumps(found.as_dict(), indent=1) if as_json else found.summary(), flush=True)
-    if pictures and (out or not as_json):
-        log.info(
-            "Pictures: %s", ", ".join(map(str, found.draw(out or Path("results", f"{file.stem}-faces")))) or "none"
-        )
+    _show(inspect(file, unit, _picture_folder(file, out, pictures, as_json)), as_json)
 
 
 @app.command()
@@ -116,6 +112,110 @@ def verify(
     from femkit.study.verifying import verify
 
     raise typer.Exit(0 if verify(names or []) else 1)
+
+
+@app.command()
+def view(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A result folder.")]) -> None:
+    """Open a result in an interactive window."""
+    from femkit.study.result import load_result
+
+    result = load_result(folder)
+    if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+        raise AnalysisError(
+            f"there is no display to open a window on. Open {folder / 'report.html'} in a browser instead."
+        )
+    from femkit.report.window import Window
+
+    Window(result).show()
+
+
+@app.command()
+def sweep(
+    study: StudyName,
+    vary: Annotated[
+        list[str], typer.Option(metavar="KEY=V1,V2,...", help="Part the values with ; if they have decimal commas.")
+    ],
+    samples: Annotated[
+        int | None, typer.Option(help="Draw so many variants, evenly between each key's two values.")
+    ] = None,
+    seed: Annotated[int, typer.Option(min=0, help="For --samples.")] = 0,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Run again with it to resume. [default: results/STUDY-sweep]")
+    ] = None,
+    settings: Settings = None,
+    workers: Annotated[int | None, typer.Option(min=1, help="Local processes. [default: one a core]")] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    pictures: Pictures = True,
+) -> None:
+    """Run the variants of a study, here or on a Dask cluster."""
+    from femkit.report.sweep_table import sweep_summary
+    from femkit.study.reading import parse_values
+    from femkit.study.sweeping import sweep
+
+    varied, out = (
+        {key: parse_values(text) for key, text in _pairs(vary).items()},
+        out or Path("results", f"{Path(study).stem}-sweep"),
+    )
+    rows = sweep(
+        _load(study, settings),
+        varied,
+        out,
+        samples=samples,
+        seed=seed,
+        workers=workers,
+        scheduler=scheduler,
+        pictures=pictures,
+    )
+    print(sweep_summary(rows, list(varied), samples is not None))
+    log.info("Saved in %s", out)
+    raise typer.Exit(3 if all(row["status"] == "failed" for row in rows) else 0)
+
+
+@app.command()
+def frf(file: Annotated[Path, typer.Argument(help="UFF 58, UFF 58b or CSV.")], out: PictureFolder = None, pictures: Pictures = True,
+        as_json: AsJson = False) -> None:  # fmt: skip
+    """Read a measured frequency response, and give its peaks and damping."""
+    from femkit.study import bench
+
+    _show(bench.frf(file, _picture_folder(file, out, pictures, as_json)), as_json)
+
+
+@app.command()
+def noise(
+    file: Annotated[Path, typer.Argument(help="CSV or .xlsx: a row for each stop, or for each noise event.")],
+    column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="WHAT=HEADING", help="stop, pressure, speed, temperature, frequency or level."),
+    ] = None,
+    threshold: Annotated[float, typer.Option(help="The level in dB above which a stop is noisy.")] = 60,
+    stops: Annotated[int | None, typer.Option(help="The run's length, if the log lists only noisy stops.")] = None,
+    predicted: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="A squeal result to draw over the plot.")
+    ] = None,
+    out: PictureFolder = None,
+    pictures: Pictures = True,
+    as_json: AsJson = False,
+) -> None:
+    """Read a dynamometer's noise log."""
+    from femkit.study import bench
+
+    _show(
+        bench.noise_log(
+            file, _picture_folder(file, out, pictures, as_json), _pairs(column), threshold, stops, predicted
+        ),
+        as_json,
+    )
+
+
+def _picture_folder(file: Path, out: Path | None, pictures: bool, as_json: bool) -> Path | None:
+    """With --json, pictures are drawn only if a folder is named."""
+    return out or Path("results", file.stem) if pictures and (out or not as_json) else None
+
+
+def _show(reading: Any, as_json: bool) -> None:
+    print(json.dumps(reading.keys, indent=1) if as_json else reading.summary, flush=True)
+    for warning in reading.keys["warnings"]:
+        log.warning(warning)
 
 
 class _Progress(logging.Formatter):

@@ -24,7 +24,7 @@ class Typed(float):
 
 
 def is_reference(value: Any) -> bool:
-    return isinstance(value, str) and value.startswith("@")
+    return isinstance(value, str) and value.strip().startswith(("@", "-@"))
 
 
 def measured_in(kind: Kind) -> PlainValidator:

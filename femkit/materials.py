@@ -117,7 +117,9 @@ class Material(Section):
         if self.name is None:
             return Properties("the material", values)
         name = table_name(self.name)
-        row = {key: f"{x} {unit}" for (key, unit), x in zip(_COLUMNS.items(), TABLE[name]) if x is not None}
+        row: dict[str, Any] = {
+            key: f"{x} {unit}" for (key, unit), x in zip(_COLUMNS.items(), TABLE[name]) if x is not None
+        }
         return Properties(name, Material(**row).properties().values | values)
 
     def warn_if_typical_strength(self) -> None:

@@ -104,6 +104,7 @@ class Support(Section):
     on: Names
     type: Annotated[Literal["fixed", "frictionless", "pin", "ball", "link"], AnyCase] = "fixed"
     directions: Annotated[tuple[Direction, ...], OneOrMany] | None = None
+    rotations: Annotated[tuple[Direction, ...], OneOrMany] = ()
     at: Point | None = None
     axis: Direction | None = None
     to: Point | None = None
@@ -113,13 +114,13 @@ class Support(Section):
             "fixed": ("directions",),
             "frictionless": (),
             "pin": ("at", "axis"),
-            "ball": ("at", "directions"),
+            "ball": ("at", "directions", "rotations"),
             "link": ("at", "axis", "to"),
         }
         self.only(f'a support of type "{self.type}"', "on", "type", *keys[self.type])
         if self.type == "link":
             self.one_of("to", "axis")
-        if self.directions == ():
+        if self.directions == () and not self.rotations:
             raise InputError("directions is empty, so nothing is held. List some, or remove the key.")
 
     @property

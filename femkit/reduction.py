@@ -7,6 +7,7 @@ import numpy as np
 from femkit.arrays import Array, norm, unit
 from femkit.cad.messages import FlatMesh, Symmetry
 from femkit.errors import InputError, blame
+from femkit.fem.harmonic import Section
 from femkit.part import Part
 
 
@@ -96,3 +97,17 @@ def section_edges(flat: FlatMesh, faces: Faces) -> Array:
     on &= rim.middles[:, 0] > 1e-6
     faces.require_area(2 * np.pi * rim.middles[on, 0] @ rim.lengths[on])
     return rim.edges[on]
+
+
+def revolved_skin(section: Section, angles: Array) -> tuple[Array, Array, Array]:
+    """The outline swept through `angles`, for pictures: the section's nodes, their points at each angle, and quads."""
+    along = section.edge_nodes(outline(section.flat).edges)[:, :2]
+    nodes, ends = np.unique(along[section.points[along, 0].max(axis=1) > 1e-6], return_inverse=True)
+    radius, height = section.points[nodes].T
+    places = np.broadcast_arrays(np.outer(radius, np.cos(angles)), np.outer(radius, np.sin(angles)), height[:, None])
+    first, second = ends.reshape(-1, 2).T[:, :, None] * len(angles) + np.arange(len(angles) - 1)
+    return (
+        nodes,
+        np.stack(places, -1).reshape(-1, 3),
+        np.stack([first, second, second + 1, first + 1], -1).reshape(-1, 4),
+    )

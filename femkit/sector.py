@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import coo_array, csr_array
 from scipy.spatial import KDTree
 
 from femkit.arrays import Array
@@ -34,10 +33,10 @@ class Sector:
     second: Array  # and their images on the other
 
     @classmethod
-    def of(cls, part: Part, sizing: Sizing) -> Self:
+    def of(cls, part: Part, sizing: Sizing) -> "Sector":
         symmetry = sector_symmetry(part)
 
-        def build(raw: RawMesh) -> Self:
+        def build(raw: RawMesh) -> "Sector":
             mesh = build_mesh(raw)
             first, second = mesh.named["first"].nodes, mesh.named["second"].nodes
             if len(np.intersect1d(first, second)):
@@ -81,6 +80,14 @@ class Sector:
     @cached_property
     def _locator(self) -> Locator:
         return Locator(self.mesh)
+
+    def carry(self) -> csr_array:
+        """Takes the motion of the sector's first side to its second, turned."""
+        turn = self.turned(np.eye(3), np.ones(3)).T
+        rows, columns = np.broadcast_arrays(3 * self.second[:, None, None] + np.arange(3)[:, None],
+                                            3 * self.first[:, None, None] + np.arange(3))  # fmt: skip
+        entries = np.broadcast_to(turn, rows.shape).ravel()
+        return coo_array((entries, (rows.ravel(), columns.ravel())), shape=(self.mesh.dofs,) * 2).tocsr()
 
     def facets_on(self, faces: Faces) -> Array:
         skin = self.mesh.surface(self.skin)

@@ -45,7 +45,7 @@ _DERIVED = {
 _UNITS = {name: definition for names, definition in _DERIVED.items() for name in names.split()}
 _QUANTITY = re.compile(r"([+\-−]?[\d.,]+(?:[ \u00a0\u202f']\d{3}(?!\d)[\d.,]*)*(?:[eE][+\-−]?\d+)?)\s*(.*)")
 _FACTOR = re.compile(r"(°?[^\W\d_]+|1)(?:\^?(-?\d+))?")
-_SPELLING = str.maketrans({"²": "^2", "³": "^3", "⁴": "^4", "º": "°", "−": "-", "℃": "°C"})
+SPELLING = str.maketrans({"²": "^2", "³": "^3", "⁴": "^4", "º": "°", "−": "-", "℃": "°C"})
 _ZERO_CELSIUS = {"°C": 0.0, "degC": 0.0, "C": 0.0, "K": 273.15, "°F": 32.0, "degF": 32.0}
 
 
@@ -88,7 +88,7 @@ def split(value: Any) -> tuple[float, str]:
         found = _QUANTITY.fullmatch(value.strip()) if len(value) <= 80 else None
         if not found:
             raise InputError(f'"{value[:80]}" is not a number with a unit. Write it like "270.35 N*m".')
-        number, unit = parse_number(found[1]), found[2].translate(_SPELLING).strip()
+        number, unit = parse_number(found[1]), found[2].translate(SPELLING).strip()
     else:
         number, unit = float(value), ""
     if not math.isfinite(number) or abs(number) > 1e30:

@@ -173,7 +173,7 @@ def test_a_bore_in_two_halves_of_spline_is_one_hole():
                  "BooleanDifference(4) = {Volume{1}; Delete;}{Volume{2,3}; Delete;}; Dilate{{0,0,0}, {1,1,2}}{Volume{4};}")  # fmt: skip
     for region in ({"cylinder": {"diameter": 12}}, {"near": [0, 6, 5]}):
         assert area_of(halves, region) == pytest.approx(240 * math.pi, rel=1e-3)
-    assert [(hole["faces"], hole["selector"]) for hole in inspect(halves["file"]).as_dict()["holes"]] == [
+    assert [(hole["faces"], hole["selector"]) for hole in inspect(halves["file"]).keys["holes"]] == [
         (2, '{ cylinder = { diameter = 12, axis = "z", through = [0, 0, 10] } }')
     ]
 

@@ -11,7 +11,7 @@ import pytest
 from parts import ENDS, STEEL, TWIST, bar, geo, mesh_of, shaft_study, warned
 
 import femkit
-from femkit.mesh.shapes import SIDES
+from femkit.mesh.ordering import SIDES
 from femkit.study.export import export_deck
 
 SIDES_HELD = {"x": {"plane": {"x": -5}}, "y": {"plane": {"y": -5}}}

@@ -71,9 +71,9 @@ def test_run_prints_a_summary_and_draws_without_a_display(study):
     assert done.stdout.startswith("Eixo de aço")
     assert "Safety factor 4." in done.stdout
     assert "Solving" in done.stderr
-    assert {"result.json", "stress.vtu", "stress.png", "setup.png", "convergence.png", "convergence.csv"} <= set(
-        os.listdir("results/shaft")
-    )
+    assert {"result.json", "stress.vtu", "stress.png", "setup.png", "convergence.png", "convergence.csv"} <= {
+        path.name for path in Path("results/shaft").iterdir()
+    }
 
 
 @pytest.mark.parametrize(("setting", "status"), [("static.min_safety_factor=2", 0), ("static.min_safety_factor=9", 1),

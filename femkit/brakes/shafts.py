@@ -1,6 +1,7 @@
 """Hand checks of a bar's section in torsion and bending."""
 
 import math
+from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from femkit.errors import InputError
@@ -14,6 +15,15 @@ def round_shear(torque: float, diameter: float, bore: float = 0.0) -> float:
 def square_shear(torque: float, side: float) -> float:
     """At the middle of a flat."""
     return torque / (0.208 * side**3)
+
+
+@dataclass(frozen=True)
+class BarResult:
+    formula: str
+    shear_mpa: float
+    bending_mpa: float
+    von_mises_mpa: float
+    tresca_mpa: float
 
 
 class Bar(Section):
@@ -62,6 +72,11 @@ class Bar(Section):
     @property
     def von_mises(self) -> float:
         return math.sqrt(self.bending**2 + 3 * self.shear**2)
+
+    def solve(self) -> BarResult:
+        return BarResult(
+            self.formula, self.shear, self.bending, self.von_mises, math.hypot(self.bending, 2 * self.shear)
+        )
 
     @property
     def formula(self) -> str:

@@ -133,7 +133,7 @@ class Plan:
         for index, volumes in enumerate(assembly.bodies.values()):
             line = occ.addLine(occ.addPoint(x, y, -reach), occ.addPoint(x, y, reach))
             pieces = occ.intersect([(1, line)], [(3, tag) for tag in volumes], removeTool=False)[0]
-            spans += [(index, *occ.getBoundingBox(*piece)[2::3]) for piece in pieces]
+            spans += [(index, box[2], box[5]) for box in (occ.getBoundingBox(*piece) for piece in pieces)]
             occ.remove(pieces, recursive=True)
         if len(spans) > 1:
             raise InputError(

@@ -11,7 +11,8 @@ from femkit.arrays import Array
 from femkit.cad.messages import FlatMesh
 from femkit.fem.flat import ELEMENTS, assemble, three_per_node
 from femkit.materials import Properties
-from femkit.mesh.shapes import TRIANGLE_EDGES, evaluate, triangle_rule
+from femkit.mesh.ordering import TRIANGLE_EDGES
+from femkit.mesh.shapes import evaluate, triangle_rule
 
 SHEAR_FACTOR = np.pi**2 / 12  # Mindlin's: it gives the thickness-shear frequency exactly
 

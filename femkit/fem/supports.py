@@ -58,17 +58,20 @@ def _hold(mesh: Mesh, regions: Regions, support: Support) -> Hold:
     if support.type == "frictionless":
         return Hold(support, mesh.patch(facets), surface.centroid, *_normals(mesh, facets), no_rows)
     centre = surface.centroid if support.at is None else np.array(support.at)
-    forces, moments = np.array(support.directions or np.eye(3)), np.zeros((0, 3))
+    forces, moments = (
+        np.eye(3) if support.directions is None else np.reshape(support.directions, (-1, 3)),
+        support.rotations,
+    )
     if support.type == "pin":
         axis = support.axis or common_axis(mesh, facets, "Give the pin's axis.")[0]
-        moments = frame(axis)[:2] * np.sqrt(surface.area)
+        moments = tuple(frame(axis)[:2])
     elif support.type == "link":
         forces = np.array([support.axis or np.array(support.to) - centre])
         if norm(forces[0]) < 1e-6:
             raise InputError("the link has no length. Give its far end as `to`.")
     # The work of a unit load is the displacement that it holds, so a joint is a load transposed.
     tractions = [spread(surface, force, np.zeros(3), centre) for force in unit(forces)]
-    tractions += [spread(surface, np.zeros(3), moment) for moment in moments]
+    tractions += [spread(surface, np.zeros(3), np.sqrt(surface.area) * np.array(moment)) for moment in moments]
     rows = np.array([surface.to_nodes(traction, len(mesh.points)).ravel() for traction in tractions])
     return Hold(support, mesh.patch(facets), centre, np.zeros(0, int), np.zeros((0, 3)), rows)
 

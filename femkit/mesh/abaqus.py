@@ -13,8 +13,8 @@ import numpy as np
 
 from femkit.arrays import Array
 from femkit.errors import InputError, blame, warn
+from femkit.mesh.ordering import SIDES
 from femkit.mesh.raw import RawMesh, bodies_from_sets
-from femkit.mesh.shapes import SIDES
 from femkit.text import read_text
 
 # These move, join or make nodes and elements; ignoring one would give another part.

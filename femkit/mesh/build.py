@@ -14,8 +14,9 @@ from femkit.mesh.core import (
     determinants,
     midside_parents,
 )
+from femkit.mesh.ordering import SIDES, TET_EDGES
 from femkit.mesh.raw import RawMesh
-from femkit.mesh.shapes import HIGH_ORDER, SIDES, TET_EDGES, TETRAHEDRA, evaluate, tet_rule
+from femkit.mesh.shapes import HIGH_ORDER, TETRAHEDRA, evaluate, tet_rule
 
 _MIRRORED = [0, 2, 1, 3, 6, 5, 4, 7, 9, 8]
 # Below this share of the straight element's Jacobian a curved one is too near to folding to trust.

@@ -4,17 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from femkit.arrays import Array, norm, sum_at, unit
-from femkit.mesh.shapes import (
-    HIGH_ORDER,
-    TET_EDGES,
-    TRIANGLE_EDGES,
-    TRIANGLES,
-    evaluate,
-    tet_rule,
-    triangle_rule,
-)
+from femkit.mesh.ordering import TET_EDGES, TRIANGLE_EDGES
+from femkit.mesh.shapes import HIGH_ORDER, TRIANGLES, evaluate, tet_rule, triangle_rule
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +39,13 @@ class Surface:
 
     def total(self, values: Array) -> Array:
         return np.einsum("fq,fq...->...", self.areas, values)
+
+    def interpolation(self, count: int) -> csr_array:
+        """From the values at `count` nodes to those at the quadrature points."""
+        points, width = self.shape.shape
+        columns = np.repeat(self.nodes, points, axis=0).ravel()
+        return csr_array((np.tile(self.shape.ravel(), len(self.nodes)), columns, width * np.arange(self.areas.size + 1)),
+                         shape=(self.areas.size, count))  # fmt: skip
 
     def to_nodes(self, values: Array, count: int) -> Array:
         """The consistent nodal values of a flux or traction given at the quadrature points."""
@@ -175,4 +176,4 @@ def midside_parents(elements: Array, count: int) -> Array:
 
 def curved_elements(points: Array, elements: Array) -> Array:
     first, second = points[midside_parents(elements, len(points)).T]
-    return (norm(points - (first + second) / 2) > 1e-9 * norm(first - second))[elements].any(axis=1)
+    return np.asarray((norm(points - (first + second) / 2) > 1e-9 * norm(first - second))[elements].any(axis=1))

@@ -8,6 +8,7 @@ from femkit.arrays import Array, norm
 from femkit.errors import InputError, blame, spot, suggest
 from femkit.mesh.core import Mesh, Patch
 from femkit.mesh.faces import Face, outer_faces
+from femkit.mesh.ordering import QUARTERS
 from femkit.model import Cylinder, Plane, Region
 
 
@@ -122,7 +123,7 @@ def _distance(mesh: Mesh, face: Face, point: Array) -> float:
     """From the point to the face, with each curved facet taken as four flat ones."""
     nodes = mesh.facets[face.facets]
     if mesh.quadratic:
-        nodes = nodes[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]].reshape(-1, 3)
+        nodes = nodes[:, QUARTERS].reshape(-1, 3)
     start = mesh.points[nodes] - point
     side = np.roll(start, -1, axis=1) - start
     normal = np.cross(side[:, 0], side[:, 1])

@@ -12,11 +12,6 @@ from femkit.arrays import Array
 
 TETRAHEDRA = {4: skfem.ElementTetP1(), 10: skfem.ElementTetP2()}
 TRIANGLES = {3: skfem.ElementTriP1(), 6: skfem.ElementTriP2()}
-# The ends of the edge that each midside node lies on; scikit-fem and VTK agree on this order.
-TET_EDGES = np.array([[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]])
-TRIANGLE_EDGES = np.array([[0, 1], [1, 2], [2, 0]])
-# A tetrahedron's sides as six-node triangles whose normals point outward.
-SIDES = np.array([[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [0, 3, 2, 7, 9, 6]])
 # Four points are exact for a straight element's stiffness. Fifteen, all of positive weight, serve
 # curved elements and mass.
 LOW_ORDER, HIGH_ORDER = 2, 6

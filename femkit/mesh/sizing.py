@@ -4,7 +4,7 @@ import numpy as np
 
 from femkit.arrays import Array, norm
 from femkit.mesh.core import Mesh
-from femkit.mesh.shapes import TET_EDGES
+from femkit.mesh.ordering import TET_EDGES
 
 _GROWTH = 0.5  # mm of size for each mm of distance
 

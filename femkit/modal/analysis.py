@@ -4,11 +4,10 @@ import importlib
 from dataclasses import replace
 
 from femkit import units
-from femkit.arrays import as_vector
 from femkit.errors import AnalysisError, InputError, warn
 from femkit.mesh.grid import Grid
 from femkit.modal.labels import beside, label
-from femkit.modal.results import Disc, ModalResult
+from femkit.modal.results import ModalResult
 from femkit.modal.settings import Modal
 from femkit.modal.shapes import ModeSet
 from femkit.part import Part
@@ -23,6 +22,8 @@ def analyse(part: Part, settings: Modal) -> tuple[ModalResult, dict[str, Grid]]:
     else:
         model, reason, found = settings.model, "as asked", _as_asked(part, settings, "model")
     result, grids = _result(model, reason, found, settings), {"modes": found.grid()}
+    if (settings.animate or 0) > len(result.modes):
+        warn(f"modal.animate asks for mode {settings.animate}, but there are only {len(result.modes)}.")
     if settings.compare is not None:
         other = _as_asked(part, settings, "compare")
         compared = _result(settings.compare, "as asked", other, settings)
@@ -81,8 +82,7 @@ def _result(model: str, reason: str, found: ModeSet, settings: Modal) -> ModalRe
                 f"modal.radius: {radius:g} mm is off the friction ring. Choose from "
                 f"{ring.radii[0]:.1f} to {ring.radii[-1]:.1f} mm."
             )
-        disc = Disc(as_vector(ring.origin.round(3)), as_vector(ring.frame[2].round(4)), float(ring.radii[-1]), float(ring.radii[0]),
-                    ring.high - ring.low, radius)  # fmt: skip
+        disc = ring.as_disc(radius)
     elif settings.radius is not None:
         warn("modal.radius has no effect, as the part is no disc.")
     worst = float((found.errors / found.frequencies).max(initial=0))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import block_array, block_diag, coo_array, csr_array
+from scipy.sparse import block_array, block_diag
 
 from femkit.arrays import Array
 from femkit.cad.messages import Sizing
@@ -50,8 +50,8 @@ def modes(part: Part, settings: Modal) -> ModeSet:
     if is_flat(masses @ radius**2, masses @ (radius**2 / 2 + height**2)):
         ring = fourier.find_ring(symmetry.origin, symmetry.frame, sector.mesh.points, centres, masses, sampler)
         # The whole circle is analysed, so n diameters are told from their aliases, N − n and N + n.
-        shapes = ring and fourier.shapes(ring, centres, masses, sampler, len(found.values))
-    return ModeSet(hertz(found.values), errors, float(masses.sum()), found.rigid, sector.mesh.dofs, ring, shapes,
+        shapes = fourier.shapes(ring, centres, masses, sampler, len(found.values))
+    return ModeSet(hertz(found.values), errors, float(masses.sum()), len(found.rigid), sector.mesh.dofs, ring, shapes,
                    lambda: _grid(found))  # fmt: skip
 
 
@@ -63,33 +63,34 @@ def _solve(part: Part, sizing: Sizing, held: list[tuple[Faces, Array]], wanted: 
     stiffness, mass = continuum.stiffness().tocsr(), mass_matrix(continuum)
     pairs = [(mesh.patch(sector.facets_on(faces)).nodes, directions) for faces, directions in held]
     own = Constraints.holding(len(mesh.points), [*pairs, (sector.second, np.eye(3))]).basis()
-    carried = _carry(sector) @ own
-    values, motions, phases, rigid = [], [], [], 0
+    carried = sector.carry() @ own
+    values: list[float] = []
+    motions, phases, rigid = [], [], []
     for harmonic in range(count // 2 + 1):
         phase = 2 * np.pi * harmonic / count
         basis, twofold = own + np.cos(phase) * carried, 0 < 2 * harmonic < count
-        matrices = stiffness, mass
         if twofold:  # the complex problem as a real one of twice the size, whose pairs are the doublets
             basis = block_array([[basis, -np.sin(phase) * carried], [np.sin(phase) * carried, basis]], format="csr")
-            matrices = block_diag([stiffness] * 2, "csr"), block_diag([mass] * 2, "csr")
-        found = lowest(*(basis.T.tocsr() @ matrix @ basis for matrix in matrices), wanted, block=6)
-        halves = (basis @ found.vectors.T).T.reshape(len(found.values), 1 + twofold, len(mesh.points), 3)
-        motions += list(np.tensordot([1, 1j][: 1 + twofold], halves, (0, 1)) * np.sqrt((1 + twofold) / count))
-        values, phases, rigid = [*values, *found.values], phases + [phase] * len(found.values), rigid + len(found.rigid)
+        own_stiffness, own_mass = (
+            basis.T.tocsr() @ block_diag([each] * (1 + twofold), "csr") @ basis for each in (stiffness, mass)
+        )
+        found = lowest(own_stiffness, own_mass, wanted, block=6)
+        halves = (np.vstack([found.rigid, found.vectors]) @ basis.T).reshape(-1, 1 + twofold, len(mesh.points), 3)
+        shapes = np.tensordot(np.array([1, 1j])[: 1 + twofold], halves, (0, 1)) * np.sqrt((1 + twofold) / count)
+        rigid.append(shapes[: len(found.rigid)])
+        motions.append(shapes[len(found.rigid) :])
+        phases.append(np.full(len(found.values), phase))
+        values.extend(found.values)
     order = np.argsort(values, kind="stable")
     order = order[: wanted.among(np.array(values)[order])]
     return _SectorVibrations(
-        continuum, np.array(values)[order], np.array(motions)[order], rigid, sector, np.array(phases)[order]
+        continuum,
+        np.array(values)[order],
+        np.concatenate(motions)[order],
+        np.concatenate(rigid),
+        sector,
+        np.concatenate(phases)[order],
     )
-
-
-def _carry(sector: Sector) -> csr_array:
-    """Takes the motion of the sector's first side to its second, turned."""
-    turn = sector.turned(np.eye(3), np.ones(3)).T
-    rows, columns = np.broadcast_arrays(3 * sector.second[:, None, None] + np.arange(3)[:, None],
-                                        3 * sector.first[:, None, None] + np.arange(3))  # fmt: skip
-    entries = np.broadcast_to(turn, rows.shape).ravel()
-    return coo_array((entries, (rows.ravel(), columns.ravel())), shape=(sector.mesh.dofs,) * 2).tocsr()
 
 
 def _grid(found: _SectorVibrations) -> Grid:

@@ -56,7 +56,9 @@ def _cheeks(low: float, high: float) -> tuple[float, float]:
     return low + 0.12 * (high - low), high - 0.12 * (high - low)
 
 
-def shapes(ring: Ring, centres: Array, masses: Array, sampler: Sampler, count: int) -> list[Shape]:
+def shapes(ring: Ring | None, centres: Array, masses: Array, sampler: Sampler, count: int) -> list[Shape] | None:
+    if ring is None:
+        return None
     # Circles drawn evenly by mass, so that their plain sum is kinetic energy.
     radius, height = polar(centres)
     order = np.lexsort((height, np.round(radius / radius.max() * 16)))

@@ -16,7 +16,7 @@ from femkit.mesh.shapes import evaluate
 from femkit.modal.settings import Modal
 from femkit.modal.shapes import STATIONS, ModeSet, Ring, Shape, hertz, inner_edge, is_flat, mode_grid, rim
 from femkit.part import Part
-from femkit.reduction import Faces, held_faces, outline, section_edges, symmetry_of
+from femkit.reduction import Faces, held_faces, revolved_skin, section_edges, symmetry_of
 from femkit.solvers.eigen import Spectrum, Wanted, lowest
 from femkit.solvers.factor import Factor
 
@@ -159,28 +159,14 @@ def _shapes(section: Section, masses: Array, ring: Ring | None, waves: list[_Wav
     return found
 
 
-def revolved_skin(section: Section, symmetry: Symmetry, steps: int) -> tuple[Array, Array, Array, Array]:
-    """The outline swept round the axis, for pictures: the section's nodes, the angles, points and quads."""
-    along = section.edge_nodes(outline(section.flat).edges)[:, :2]
-    nodes, ends = np.unique(along[section.points[along, 0].max(axis=1) > 1e-6], return_inverse=True)
-    angles = np.linspace(0, 2 * np.pi, steps, endpoint=False)
-    radius, height = section.points[nodes].T
-    points = np.stack(
-        np.broadcast_arrays(np.outer(radius, np.cos(angles)), np.outer(radius, np.sin(angles)), height[:, None]), -1
-    )
-    first, second = ends.reshape(-1, 2).T[:, :, None] * steps
-    here, following = np.arange(steps), (np.arange(steps) + 1) % steps
-    quads = np.stack([first + here, second + here, second + following, first + following], axis=-1).reshape(-1, 4)
-    return nodes, angles, points.reshape(-1, 3) @ symmetry.frame + symmetry.origin, quads
-
-
 def _grid(section: Section, symmetry: Symmetry, waves: list[_Wave]) -> Grid:
     steps = max(72, 8 * max((wave.diameters for wave in waves), default=0))
-    nodes, angles, points, quads = revolved_skin(section, symmetry, steps)
+    angles = np.linspace(0, 2 * np.pi, steps + 1)
+    nodes, points, quads = revolved_skin(section, angles)
     cos, sin, shapes = np.cos(angles), np.sin(angles), []
     for index, wave in enumerate(waves):
         phase = wave.diameters * angles - (np.pi / 2 if index and waves[index - 1] is wave else 0)
         u, v, w = wave.motion[nodes].T[:, :, None]
         u, v, w = u * np.cos(phase), v * (np.sin(phase) if wave.diameters else 1), w * np.cos(phase)
         shapes.append(np.stack([u * cos - v * sin, u * sin + v * cos, w], axis=-1).reshape(-1, 3) @ symmetry.frame)
-    return mode_grid(points, quads, "quad", np.array(shapes))
+    return mode_grid(points @ symmetry.frame + symmetry.origin, quads, "quad", np.array(shapes))

@@ -106,7 +106,7 @@ def _described(part: Part, flat: FlatMesh, symmetry: Symmetry, spectrum: Spectru
     if ring is not None:  # of a hat's wall, only the ring's own thickness belongs to the ring
         overlap = (np.minimum(flat.levels[:, 1], ring.high) - np.maximum(flat.levels[:, 0], ring.low)).clip(0)
         ring = replace(ring, mass=float(masses @ (overlap / thickness * (fourier.polar(centres)[0] >= ring.radii[0]))))
-    shapes = ring and fourier.shapes(ring, centres, masses, sampler, len(deflections))
+    shapes = fourier.shapes(ring, centres, masses, sampler, len(deflections))
     points = np.insert(flat.points, 2, 0, axis=1) @ symmetry.frame + symmetry.origin
     return ModeSet(hertz(spectrum.values), errors, float(masses.sum()), len(spectrum.rigid), spectrum.vectors.shape[1], ring, shapes,
                    lambda: mode_grid(points, flat.triangles, "triangle6", deflections[..., None] * symmetry.frame[2]))  # fmt: skip

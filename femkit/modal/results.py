@@ -24,6 +24,26 @@ class Mode:
     north_k: float | None = None
     compared_hz: float | None = None  # the mode with the same labels in the model compared
 
+    @property
+    def name(self) -> str:
+        """Its labels in short: ND for nodal diameters, NC for nodal circles."""
+        if self.nodal_diameters is None:
+            return self.flag or ""
+        circles = "" if self.nodal_circles is None else f", {self.nodal_circles} NC"
+        return (
+            f"{self.nodal_diameters} ND{circles}"
+            + " in plane" * (self.family == "in_plane")
+            + f" ({self.flag})" * bool(self.flag)
+        )
+
+    def is_distinct(self, index: int) -> bool:
+        """False for the second of a doublet, unless it is plainly split. `index` is its own."""
+        return (
+            self.twin is None
+            or self.twin > index
+            or (self.split_hz or 0) > max(self.error_hz, 1e-3 * self.frequency_hz)
+        )
+
 
 @dataclass(frozen=True)
 class Disc:

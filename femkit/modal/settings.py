@@ -16,6 +16,7 @@ class Modal(Section):
     tolerance: Tolerance | None = None
     refine: bool = True
     max_dofs: Count = 400_000
+    animate: Count | None = None  # the number of a mode to film
     radius: Size | None = None  # where equivalent mass and inertia are referred to; the rim if left out
 
     def check(self) -> None:

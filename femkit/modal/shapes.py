@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from femkit.arrays import Array
+from femkit.arrays import Array, as_vector
 from femkit.mesh.grid import Grid
+from femkit.modal.results import Disc
 
 STATIONS = 25
 
@@ -21,6 +22,10 @@ class Ring:
     low: float
     high: float
     mass: float
+
+    def as_disc(self, reference_radius: float) -> Disc:
+        return Disc(as_vector(self.origin.round(3)), as_vector(self.frame[2].round(5)), float(self.radii[-1]), float(self.radii[0]),
+                    self.high - self.low, float(reference_radius))  # fmt: skip
 
     def holds(self, radius: Array, height: Array) -> Array:
         return (radius >= self.radii[0]) & (height >= self.low) & (height <= self.high)

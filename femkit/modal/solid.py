@@ -44,7 +44,7 @@ class Vibrations:
     continuum: Continuum
     values: Array
     motions: Array  # (mode, node, 3)
-    rigid: int
+    rigid: Array  # the motions of no frequency
 
 
 Found = TypeVar("Found", bound=Vibrations)
@@ -53,7 +53,10 @@ Found = TypeVar("Found", bound=Vibrations)
 def modes(part: Part, settings: Modal) -> ModeSet:
     part.require_memory(part.sizing, appetite)
     wanted = Wanted(settings.upper_eigenvalue, settings.count)
-    found, errors = refined(part, settings, lambda sizing: solve(part, part.mesh(sizing), wanted))
+    return described(*refined(part, settings, lambda sizing: solve(part, part.mesh(sizing), wanted)))
+
+
+def described(found: Vibrations, errors: Array) -> ModeSet:
     mesh = found.continuum.mesh
     centres, masses = element_masses(found.continuum)
     ring = shapes = None
@@ -67,10 +70,10 @@ def modes(part: Part, settings: Modal) -> ModeSet:
 
         centres = (centres - origin) @ frame.T
         ring = fourier.find_ring(origin, frame, (mesh.points - origin) @ frame.T, centres, masses, sampler)
-        shapes = ring and fourier.shapes(ring, centres, masses, sampler, len(found.values))
+        shapes = fourier.shapes(ring, centres, masses, sampler, len(found.values))
     nodes, facets = np.unique(mesh.facets[mesh.outer], return_inverse=True)
     kind = "triangle6" if mesh.quadratic else "triangle"
-    return ModeSet(hertz(found.values), errors, float(masses.sum()), found.rigid, mesh.dofs, ring, shapes,
+    return ModeSet(hertz(found.values), errors, float(masses.sum()), len(found.rigid), mesh.dofs, ring, shapes,
                    lambda: mode_grid(mesh.points[nodes], facets.reshape(len(mesh.outer), -1), kind, found.motions[:, nodes]))  # fmt: skip
 
 
@@ -79,18 +82,24 @@ def element_masses(continuum: Continuum) -> tuple[Array, Array]:
     return mesh.points[mesh.elements[:, :4]].mean(axis=1), mesh.volumes * continuum.of_elements("density")
 
 
-def refined(part: Part, settings: Modal, solve_at: Callable[[Sizing], Found], share: float = 1) -> tuple[Found, Array]:
-    """The modes on the first mesh that meets the tolerance, with their errors. `share` is of the budget."""
+def refined(
+    part: Part, settings: Modal, solve_at: Callable[[Sizing], Found], share: float = 1, up_to: float = np.inf
+) -> tuple[Found, Array]:
+    """The modes on the first mesh that meets the tolerance, with their errors.
+
+    `share` is of the budget. Modes above `up_to` need not meet the tolerance.
+    """
     tolerance, found = settings.tolerance_for("solid"), solve_at(part.sizing)
     budget = share * min(settings.max_dofs, (free_memory() - appetite(0)) / (appetite(1) - appetite(0)))
     for step in range(4):
         mesh, shares = found.continuum.mesh, _error_shares(found)
         errors = _ERROR_PER_ENERGY * shares.sum(axis=1)
-        if step == 3 or not settings.refine or part.solid is None or errors.max(initial=0) <= tolerance:
+        counted = errors * (hertz(found.values) <= up_to)
+        if step == 3 or not settings.refine or part.solid is None or counted.max(initial=0) <= tolerance:
             break
-        log.info("  largest error %.2g %%", 100 * errors.max())
-        worst = shares[errors > 0.7 * tolerance].sum(axis=0)
-        factors = factors_for_energy(mesh, worst, worst.sum() * 0.6 * tolerance / errors.max())
+        log.info("  largest error %.2g %%", 100 * counted.max())
+        worst = shares[counted > 0.7 * tolerance].sum(axis=0)
+        factors = factors_for_energy(mesh, worst, worst.sum() * 0.6 * tolerance / counted.max())
         field = within_budget(mesh, mesh.sizes * factors.clip(0.35), budget)
         if field is None:
             break
@@ -130,19 +139,20 @@ def solve(part: Part, mesh: Mesh, wanted: Wanted) -> Vibrations:
         found = lowest(
             constraints.reduce(stiffness), constraints.reduce(mass_matrix(continuum)), wanted, constraints.rows @ basis
         )
-        vectors = (basis @ found.vectors.T).T
+        found = Spectrum(found.values, found.vectors @ basis.T, found.rigid @ basis.T)
     except TooLarge:
         if not mesh.quadratic:
             raise
         found = _iterate(continuum, stiffness, constraints, wanted)
-        vectors = found.vectors
     expected = len(supports.free_motions(mesh, held))
     if len(found.rigid) != expected:
         warn(
             f"{len(found.rigid)} modes have no frequency, where the supports leave {expected} rigid motions. "
             "Look for bodies that touch only at an edge or a point."
         )
-    return Vibrations(continuum, found.values, vectors.reshape(len(vectors), len(mesh.points), 3), len(found.rigid))
+    return Vibrations(
+        continuum, found.values, found.vectors.reshape(len(found.values), len(mesh.points), 3), found.rigid
+    )
 
 
 def _iterate(continuum: Continuum, stiffness: bsr_array, constraints: Constraints, wanted: Wanted) -> Spectrum:

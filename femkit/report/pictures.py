@@ -1,39 +1,39 @@
 """Pictures of a result's fields. They are drawn in a child process, since a graphics driver can crash."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pyvista as pv
-from matplotlib import colormaps
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import ListedColormap, Normalize
+from matplotlib.colors import Normalize
 from matplotlib.patches import Patch
 
-from femkit.arrays import Array, norm, sum_at, unit
+from femkit.arrays import Array, frame, norm, sum_at, unit
 from femkit.findings import Findings
 from femkit.report import mode_pictures
-from femkit.report.chapters import words
 from femkit.report.figures import figure, plain
-from femkit.report.scene import Camera, clear_view, dataset, surface
-from femkit.report.tables import number, with_error
+from femkit.report.layers import Layer, heat_layers, stress_layers
+from femkit.report.scene import RAINBOW, Camera, clear_view, colouring, dataset, layer_data, layer_skin, surface
+from femkit.report.tables import number, with_error, words
+from femkit.statics.results import CaseResult
 
 VIEWS = (np.array([1, 0.55, 0.8]), np.array([-1, 0.55, -0.8]))
 _HELD = ("#1f5fa8", "#17a2b8", "#1b8a5a", "#7b4fa3")
 _LOADED = ("#c8282d", "#e08214", "#d457a5", "#b8a000")
-_LEVELS = 14
-RAINBOW = ListedColormap(colormaps["turbo"](np.linspace(0.12, 0.92, _LEVELS)))
 
 
 def draw(found: Findings, folder: Path) -> None:
     if "setup" in found.fields:
         _setup(found).savefig(folder / "setup.png")
-    if found.static:
-        for count, name in enumerate(found.static.cases, 1):
-            _stress(found, name).savefig(
-                folder / ("stress.png" if len(found.static.cases) == 1 else f"stress_{count}.png")
-            )
+    cases = found.static.cases if found.static else {}
+    for count, layer in enumerate((layer for layer in stress_layers(found) if layer.name == "von Mises stress"), 1):
+        name, title = (
+            (f"stress_{count}", f"{layer.name}, case {layer.group}") if len(cases) > 1 else ("stress", layer.name)
+        )
+        _stress(layer, cases[layer.group], title).savefig(folder / f"{name}.png")
+    if found.thermal:
+        _heat(heat_layers(found)).savefig(folder / "temperature_field.png")
     mode_pictures.draw(found, folder)
 
 
@@ -85,55 +85,48 @@ def _arrows(whole: Any, forces: Array) -> Any:
     return arrows.glyph(orient="force", scale="force", geom=pv.Arrow(tip_radius=0.12, shaft_radius=0.04))
 
 
-def colour_bar(
-    made: Any, axes: Any, low: float, high: float, label: str, colours: Any, extend: str = "neither"
-) -> None:
-    made.colorbar(ScalarMappable(Normalize(low, high), colours), ax=axes, label=label, shrink=0.8, extend=extend,
-                  ticks=np.linspace(low, high, 8), format=lambda value, _: number(value, 3))  # fmt: skip
+def _colour_bar(made: Any, axes: Any, layer: Layer) -> None:
+    beyond = layer.values.max() > 1.001 * layer.limits[1]
+    made.colorbar(ScalarMappable(Normalize(*layer.limits), RAINBOW), ax=axes, shrink=0.8, extend="max" if beyond else "neither",
+                  label=layer.unit + " (magenta: higher, at singular edges)" * bool(beyond), ticks=np.linspace(*layer.limits, 8),
+                  format=lambda value, _: number(value, 3))  # fmt: skip
 
 
-def _stress(found: Findings, name: str) -> Any:
-    assert found.static is not None
-    case, grid = found.static.cases[name], found.fields["stress"]
-    peak, at = case.peak, np.array(case.peak.at_mm)
-    volume = dataset(replace(grid, point_data={"stress": grid.point_data[f"{name}/von_mises_mpa"]}))
-    top = max(body.peak.von_mises_mpa for body in case.bodies.values()) or 1.0
-    colours = RAINBOW.with_extremes(over="magenta")
-    style = {
-        "scalars": "stress",
-        "cmap": colours,
-        "n_colors": _LEVELS,
-        "clim": (0, 1.001 * top),
-        "above_color": "magenta",
-    }
-    title = f"von Mises stress{f', case {name}' * (len(found.static.cases) > 1)}"
+def _stress(layer: Layer, case: CaseResult, title: str) -> Any:
+    peak, at, volume = case.peak, np.array(case.peak.at_mm), layer_data(layer)
     made, axes = figure(title, 2, size=(5.6, 5.2))
     camera, skin = Camera(800, 800), surface(volume)
-    camera.add(skin, **style)
+    camera.add(skin, **colouring(layer))
     camera.add_edges(skin)
     camera.show(axes[0], camera.shoot(clear_view(skin, at), skin.points))
-    label = f"{with_error(peak.von_mises_mpa, peak.error_mpa)} MPa, {words(peak.status)}"
-    mark(axes[0], camera.pixel(at), label)
-    body = volume.extract_cells(np.flatnonzero(grid.cell_data["body"] == list(case.bodies).index(peak.body)))
+    _mark(axes[0], camera.pixel(at), f"{with_error(peak.von_mises_mpa, peak.error_mpa)} MPa, {words(peak.status)}")
+    body = volume.extract_cells(np.flatnonzero(volume["body"] == list(case.bodies).index(peak.body)))
     skin = surface(body)
-    camera.add(skin, **style)
+    camera.add(skin, **colouring(layer))
     camera.add(_element_edges(body), color="#333333", line_width=0.6, opacity=0.5)
     camera.show(
-        axes[1], camera.shoot(clear_view(skin, at), at + 0.07 * skin.length * np.vstack([np.eye(3), -np.eye(3)]))
+        axes[1],
+        camera.shoot(clear_view(skin, at), at + 0.07 * skin.length * np.vstack([np.eye(3), -np.eye(3)])),
+        triad=False,
     )
-    mark(axes[1], camera.pixel(at), "peak")
+    _mark(axes[1], camera.pixel(at), "peak")
     axes[1].set_title(plain(f"Close-up of {peak.body}, last mesh"), fontsize=10)
     camera.close()
-    beyond = volume["stress"].max() > 1.001 * top
-    colour_bar(
-        made,
-        axes,
-        0,
-        top,
-        "MPa" + " (magenta: higher, at singular edges)" * bool(beyond),
-        colours,
-        "max" if beyond else "neither",
-    )
+    _colour_bar(made, axes, layer)
+    return made
+
+
+def _heat(layers: list[Layer]) -> Any:
+    made, axes = figure("The rotor at its worst moments", len(layers), size=(6, 4.6))
+    camera, points = Camera(900, 700), layers[0].grid.points
+    basis = frame(np.linalg.eigh(np.cov(points.T))[1][:, 0])
+    basis = frame(basis[2] * np.sign(basis[2, np.abs(basis[2]).argmax()]))
+    for each, layer in zip(axes, layers):
+        camera.add(layer_skin(layer), **colouring(layer))
+        camera.show(each, camera.shoot(np.array([0.9, -1, 0.85]) @ basis, points, basis[2]))
+        each.set_title(layer.name, fontsize=10)
+        _colour_bar(made, each, layer)
+    camera.close()
     return made
 
 
@@ -147,6 +140,6 @@ def _element_edges(volume: Any) -> Any:
     return pv.PolyData(skin.points, lines=np.insert(owned[uses == 1, :2], 0, 2, axis=1))
 
 
-def mark(axes: Any, pixel: tuple[float, float], text: str) -> None:
+def _mark(axes: Any, pixel: tuple[float, float], text: str) -> None:
     axes.annotate(text, pixel, (0.5, 0.97), textcoords="axes fraction", ha="center", va="top", fontsize=10,
                   bbox={"boxstyle": "round", "facecolor": "white"}, arrowprops={"arrowstyle": "-|>", "color": "black"})  # fmt: skip

@@ -10,12 +10,19 @@ from matplotlib.ticker import MaxNLocator
 
 from femkit.findings import Findings
 from femkit.modal.results import ModalResult
+from femkit.report import bench_plots, sizing_plots
 from femkit.report.figures import BLUE, COLOURS, GREY, RED, figure, plain
 from femkit.squeal.results import Locus, Map, SquealResult
 from femkit.statics.results import StaticResult
+from femkit.thermal.results import ThermalResult
 
 
 def plots(found: Findings) -> Iterator[tuple[str, Figure]]:
+    yield from sizing_plots.plots(found)
+    if found.thermal:
+        yield "temperature", _history(found.thermal)
+    if found.measured:
+        yield "measured", bench_plots.comparison(found.measured)
     if found.static:
         yield "convergence", _convergence(found.static)
     if found.modal and found.modal.disc and found.modal.modes:
@@ -57,6 +64,25 @@ def _convergence(static: StaticResult) -> Figure:
     return made
 
 
+def _history(heat: ThermalResult) -> Figure:
+    made, (axes,) = figure("Rotor temperature", size=(6.5, 4.2))
+    axes.plot(
+        heat.history.time_s,
+        heat.history.surface_c,
+        color=RED,
+        linewidth=1.5 if heat.steps < 2000 else 0.6,
+        label="hottest point of the rubbed face",
+    )
+    axes.plot(heat.history.time_s, heat.history.mean_c, color=BLUE, label="mean")
+    if heat.settled:
+        axes.axhline(heat.settled.surface_c, color=GREY, linestyle=":", label="settled peak")
+    if heat.margin_c is not None:
+        axes.axhline(heat.peak_surface_c + heat.margin_c, color="black", linestyle="--", label="the lining's limit")
+    axes.set(xlabel="Time, s", ylabel="Temperature, °C")
+    axes.legend(fontsize=8, loc="lower right")
+    return made
+
+
 def _diameters(modal: ModalResult) -> Figure:
     made, (axes,) = figure("Frequency against nodal diameters", size=(5.6, 5))
     for family, marker in (("out_of_plane", "o"), ("in_plane", "s")):
@@ -64,7 +90,7 @@ def _diameters(modal: ModalResult) -> Figure:
             points = [(mode.nodal_diameters, mode.frequency_hz / 1000) for mode in modal.modes
                       if (mode.family, mode.nodal_circles, mode.flag) == (family, circles, None)]  # fmt: skip
             if points:
-                axes.plot(*np.transpose(points), marker, label=f"{family.replace('_', ' ')}, {circles} nodal circles")
+                axes.plot(*zip(*points), marker, label=f"{family.replace('_', ' ')}, {circles} nodal circles")
     for modes, style, label in (
         ([mode for mode in modal.modes if mode.flag], {"marker": "x", "color": GREY}, "hat or mixed"),
         (modal.compared.modes if modal.compared else (), {"marker": "_", "color": RED, "s": 200}, modal.compared and f"{modal.compared.model} model"),
@@ -72,7 +98,7 @@ def _diameters(modal: ModalResult) -> Figure:
         if points := [
             (mode.nodal_diameters, mode.frequency_hz / 1000) for mode in modes if mode.nodal_diameters is not None
         ]:
-            axes.scatter(*np.transpose(points), label=label, **style)
+            axes.scatter(*zip(*points), label=label, **style)
     axes.set(xlabel="Nodal diameters", ylabel="Frequency, kHz", ylim=(0, None))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.legend(fontsize=8, loc="lower right")

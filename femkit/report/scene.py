@@ -1,13 +1,18 @@
 """PyVista's side of the pictures: surfaces from fields, and rendering them without a display."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pyvista as pv
+from matplotlib import colormaps
+from matplotlib.colors import ListedColormap
 
 from femkit.arrays import Array, frame, norm, unit
 from femkit.mesh.grid import Grid
+from femkit.report.layers import Layer
 
+RAINBOW = ListedColormap(colormaps["turbo"](np.linspace(0.12, 0.92, 14))).with_extremes(over="magenta")
 _CELLS = {"tetra": 10, "tetra10": 24, "triangle": 5, "triangle6": 22, "quad": 9}  # VTK's numbers
 
 
@@ -22,6 +27,28 @@ def surface(volume: Any, smoothness: int = 1) -> Any:
     """The skin as flat triangles; each step of smoothness cuts a curved one into four."""
     options = {"algorithm": "dataset_surface"} if pv.version_info >= (0, 47) else {}
     return volume.extract_surface(nonlinear_subdivision=smoothness, **options).triangulate()
+
+
+def layer_data(layer: Layer) -> Any:
+    return dataset(replace(layer.grid, point_data={"values": layer.values, "motion": layer.visible_motion()}))
+
+
+def layer_skin(layer: Layer) -> Any:
+    return surface(layer_data(layer))
+
+
+def colouring(layer: Layer) -> dict[str, Any]:
+    """How PyVista is to colour a layer. Above the scale, as at a singular edge, is magenta."""
+    low, high = layer.limits
+    if layer.signed:
+        return {"scalars": "values", "cmap": "coolwarm", "clim": (low, high)}
+    return {
+        "scalars": "values",
+        "cmap": RAINBOW,
+        "n_colors": RAINBOW.N,
+        "clim": (low, high + 1e-3 * (high - low)),
+        "above_color": "magenta",
+    }
 
 
 def outline(skin: Any) -> Any:

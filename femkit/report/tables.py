@@ -18,6 +18,21 @@ class Table:
     brief: int | None = None  # how many rows the terminal shows; all if None
 
 
+Block = str | Table
+
+
+@dataclass(frozen=True)
+class Chapter:
+    key: str
+    heading: str
+    verdict: str  # the one line that matters most
+    blocks: list[Block]
+
+
+def words(key: str) -> str:
+    return key.replace("_", " ")
+
+
 def number(value: float | None, digits: int = 4) -> str:
     """So many significant digits, without an exponent for everyday sizes."""
     if value is None:
@@ -80,6 +95,13 @@ def write_tables(found: Findings, folder: Path) -> None:
             tables[name] = [row | {"twin": None if row["twin"] is None else row["twin"] + 1} for row in rows]
     if found.squeal:
         tables["roots"], tables["doublets"] = records(found.squeal.modes, "root"), records(found.squeal.doublets)
+    if found.thermal:
+        history = vars(found.thermal.history)
+        tables["temperature"] = [dict(zip(history, row)) for row in zip(*history.values())]
+    if found.measured:
+        tables["measured"] = [
+            row | {"mode": None if row["mode"] is None else row["mode"] + 1} for row in records(found.measured.pairs)
+        ]
     for name, rows in tables.items():
         if rows:
             write_csv(folder / f"{name}.csv", rows)

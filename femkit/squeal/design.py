@@ -20,9 +20,15 @@ def analyse(settings: Squeal, modal: ModalResult | None) -> SquealResult:
     modes = [None] if settings.disc.mass is not None else _doublets(settings.disc, modal)
     brakes = [_parameters(settings, mode, modal) for mode in modes]
     doublets = [_verdict(brake, mode) for brake, mode in zip(brakes, modes)]
-    brake, disc = min(zip(brakes, doublets), key=lambda pair: (
-        pair[1].stable, math.inf if pair[1].critical_friction is None else pair[1].critical_friction,
-        -pair[1].growth_rate_per_s))  # fmt: skip
+    near = settings.disc.near
+
+    def urgency(doublet: Doublet) -> tuple[float, ...]:
+        """Unstable first; then the one asked for, or else the one nearest to squealing."""
+        onset = math.inf if doublet.critical_friction is None else doublet.critical_friction
+        return doublet.stable, abs(doublet.frequency_hz - near) if near and doublet.stable else onset, -doublet.growth_rate_per_s
+
+    disc = min(doublets, key=urgency)
+    brake = brakes[doublets.index(disc)]
     now = roots.solve(system(brake))
     described = [
         replace(root, sensitivities=ranked)
@@ -38,7 +44,7 @@ def analyse(settings: Squeal, modal: ModalResult | None) -> SquealResult:
 
 
 def _doublets(disc: SquealDisc, modal: ModalResult | None) -> list[Mode | None]:
-    key = "squeal.disc." + disc.one_of("near", "between")
+    key = "squeal.disc." + ("between" if disc.between else "near")
     if modal is None:
         raise InputError(f"{key}: there are no modes to choose from. Add [modal], or give the disc's values by hand.")
     usable = [
@@ -50,7 +56,7 @@ def _doublets(disc: SquealDisc, modal: ModalResult | None) -> list[Mode | None]:
         usable = [mode for mode in usable if min(disc.between) <= mode.frequency_hz <= max(disc.between)]
     if not usable:
         raise InputError(f"{key}: [modal] found no out-of-plane doublet of a disc there. Raise modal.up_to.")
-    if disc.near is None:
+    if disc.between or disc.near is None:
         if max(disc.between or ()) > 1.1 * modal.modes[-1].frequency_hz:
             warn(f"The modes end at {modal.modes[-1].frequency_hz:.0f} Hz, short of {key}. Raise modal.up_to.")
         return list(usable)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from femkit.modal.results import Disc
+
 
 @dataclass(frozen=True)
 class Sensitivity:
@@ -76,3 +78,6 @@ class SquealResult:
     doublets: tuple[Doublet, ...] = ()
     sweeps: tuple[Locus, ...] = ()
     maps: tuple[Map, ...] = ()
+    mesh_error_percent: float | None = None  # the modal model's: the most in a disc frequency
+    dofs: int | None = None
+    rotor: Disc | None = None

@@ -16,6 +16,7 @@ class System:
     masses: Array  # the diagonal of M
     damping: Array
     stiffness: Array
+    trusted: float = np.inf  # rad/s; a reduced model's roots above this count for nothing
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,11 +25,7 @@ class Roots:
 
     values: Array
     shapes: Array  # (root, freedom), weighted so that their squares are shares of kinetic energy
-
-    @property
-    def unstable(self) -> Array:
-        # A double root, as of a rigid motion, moves by the square root of the rounding error.
-        return self.values.real > 3e-7 * np.abs(self.values).max()
+    unstable: Array
 
     @property
     def stable(self) -> bool:
@@ -52,7 +49,14 @@ def solve(system: System) -> Roots:
     swinging = np.flatnonzero(values.imag > 0)
     kept = np.concatenate([real, swinging[np.lexsort((values.real[swinging], values.imag[swinging].round(10)))]])
     shapes = vectors[:count, kept].T
-    return Roots(values[kept] * scale + 0j, shapes / np.linalg.norm(shapes, axis=1)[:, None])
+    values = values[kept] * scale + 0j
+    # A double root, as of a rigid motion, moves by the square root of the rounding error.
+    rounding = np.where(np.abs(values) < 1e-5 * scale, 1e-5, 3e-7) * np.abs(values).max()
+    return Roots(
+        values,
+        shapes / np.linalg.norm(shapes, axis=1)[:, None],
+        (values.real > rounding) & (values.imag <= system.trusted),
+    )
 
 
 def critical_friction(at: Callable[[float], System], steps: int = 200) -> float | None:
@@ -83,7 +87,7 @@ def follow(steps: Sequence[Roots]) -> list[Roots]:
             np.abs(last.values[:, None]) + np.abs(roots.values) + 1e-9
         )
         order = linear_sum_assignment(apart - np.abs(last.shapes.conj() @ roots.shapes.T) ** 2)[1]
-        followed.append(Roots(roots.values[order], roots.shapes[order]))
+        followed.append(Roots(roots.values[order], roots.shapes[order], roots.unstable[order]))
     return followed
 
 

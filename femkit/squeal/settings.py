@@ -2,8 +2,11 @@
 
 from typing import Annotated, Literal
 
+from femkit.errors import InputError
 from femkit.inputs import (
+    Angle,
     AnyCase,
+    AsTyped,
     Count,
     Damping,
     DampingRatio,
@@ -20,9 +23,14 @@ from femkit.inputs import (
     RotationalStiffness,
     Section,
     Size,
+    Spin,
     Stiffness,
+    Tolerance,
     between,
+    measured_in,
 )
+from femkit.materials import Material
+from femkit.units import Kind
 
 BY_HAND = ("mass", "inertia", "stiffness", "rotational_stiffness")
 
@@ -49,7 +57,8 @@ class SquealDisc(_Damped):
     def check(self) -> None:
         super().check()
         self.one_of("damping_ratio", "rotational_damping")
-        if self.one_of("near", "between", "mass") == "mass":
+        if self.one_of("between" if self.between else "near", "mass") == "mass":
+            self.only("a disc given by hand", *BY_HAND, "half_thickness", "damping_ratio", "damping", "rotational_damping")
             self.needs("a disc given by hand", *BY_HAND, "half_thickness")
         else:
             self.only("a disc taken from its modes", "near", "between", "equivalent", "half_thickness", "damping_ratio",
@@ -89,13 +98,67 @@ class StabilityMap(Section):
     y: Vary
 
 
+class Pads(Section):
+    """The two finite-element pads of the modal model, alike and opposite each other."""
+
+    inner_radius: Size
+    outer_radius: Size
+    arc: Annotated[Angle, Positive]
+    angle: Angle = 0.0  # of their middle, from the disc's own x axis
+    lining_thickness: Size
+    backplate_thickness: Annotated[Length, NotNegative] = 0.0
+    chamfer: Annotated[Length, NotNegative] = 0.0
+    slot: Annotated[Length, NotNegative] = 0.0
+    lining: Material
+    backplate: Material | None = None
+    contact_stiffness: Annotated[
+        float, measured_in(Kind("a stiffness per area", "N/mm^3", "100 N/mm^3")), AsTyped, Positive
+    ]
+    caliper_stiffness: Stiffness  # behind each pad
+    abutment_stiffness: Stiffness | None = None  # in its plane; rigid if left out
+    damping_ratio: DampingRatio = 0.0
+    mesh_size: Size | None = None
+
+    def check(self) -> None:
+        if (self.backplate is None) != (self.backplate_thickness == 0):
+            raise InputError(
+                "a backplate needs both backplate_thickness and its material, backplate. Give both, or neither."
+            )
+
+
 class Squeal(Section):
-    model: Annotated[Literal["lumped"], AnyCase] = "lumped"
+    model: Annotated[Literal["lumped", "modal"], AnyCase] = "lumped"
     friction: Friction
-    preload: Annotated[Force, NotNegative]
-    disc: SquealDisc
-    pad: SquealPad
+    preload: Annotated[Force, NotNegative] | None = None
+    require_stable: bool = False
+
+    disc: SquealDisc | None = None
+    pad: SquealPad | None = None
     second_pad: SquealPad | None = None  # the one on the abutment, if it differs
-    caliper: SquealCaliper
+    caliper: SquealCaliper | None = None
     sweeps: tuple[Vary, ...] = ()
     maps: tuple[StabilityMap, ...] = ()
+
+    pads: Pads | None = None
+    up_to: Frequency | None = None
+    mode_range: Annotated[Ratio, between(1, 4)] = 1.5  # the parts' modes are kept to this times up_to
+    damping_ratio: DampingRatio = 0.0  # of the disc's modes
+    speed: Annotated[Spin, Positive] | None = None
+    rotation: Annotated[Literal["forward", "reverse"], AnyCase] = "forward"
+    friction_slope: Annotated[
+        float, measured_in(Kind("a change of friction with speed", "s/mm", "-0.02 s/m")), AsTyped
+    ] = 0.0
+    tolerance: Tolerance = 0.02
+    refine: bool = True
+
+    def check(self) -> None:
+        shared = ("model", "friction", "preload", "require_stable")
+        if self.model == "lumped":
+            self.needs("the lumped model", "preload", "disc", "pad", "caliper")
+            self.only("the lumped model", *shared, "disc", "pad", "second_pad", "caliper", "sweeps", "maps")
+            return
+        self.needs("the modal model", "pads", "up_to")
+        self.only("the modal model", *shared, "pads", "up_to", "mode_range", "damping_ratio", "speed", "rotation",
+                  "friction_slope", "tolerance", "refine")  # fmt: skip
+        if self.speed is not None or self.friction_slope != 0:
+            self.needs("damping by friction", "preload", "speed")

@@ -7,7 +7,7 @@ import numpy as np
 
 from femkit.arrays import Array, norm
 from femkit.fem.stress import von_mises
-from femkit.mesh.shapes import TRIANGLE_EDGES
+from femkit.mesh.ordering import TRIANGLE_EDGES
 from femkit.statics.singular import Zones
 from femkit.statics.solve import CaseField, Solution
 

@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 
 from femkit.arrays import Array, norm, sum_at, unit
 from femkit.fem.supports import Hold
-from femkit.mesh.shapes import TRIANGLE_EDGES
+from femkit.mesh.ordering import TRIANGLE_EDGES
 from femkit.statics.solve import Solution
 
 CAUSES = ("sharp_corner", "support_edge", "load_edge", "bond_edge")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from femkit import units
-from femkit.arrays import as_vector, norm
+from femkit.arrays import Array, as_vector, norm
 from femkit.errors import spot, warn
 from femkit.fem.stress import principal
 from femkit.mesh.grid import Grid
@@ -137,7 +137,8 @@ def _places(spots: list[Spot]) -> str:
 
 def grid(solution: Solution) -> Grid:
     """The fields of all cases, named "CASE/quantity"."""
-    recovery, data = solution.recovery, {}
+    recovery = solution.recovery
+    data: dict[str, Array] = {}
     for name, field in solution.cases.items():
         stresses = principal(field.stress.tensor)
         data |= {

@@ -13,6 +13,10 @@ def folder() -> Path:
     return (package / "bundled" if (package / "bundled").is_dir() else package.parent) / "studies"
 
 
+def script(name: str) -> Path:
+    return folder().parent / "geometry" / name
+
+
 def titles() -> dict[str, str]:
     return {path.stem: tomllib.loads(path.read_text("utf-8"))["title"] for path in sorted(folder().glob("*.toml"))}
 
@@ -42,7 +46,7 @@ def copy(name: str, target: Path) -> list[Path]:
 
 def _with_its_files(study: Path) -> dict[str, str]:
     text = study.read_text("utf-8")
-    texts = {study.name: text.replace('"../geometry/', '"')}
+    texts = {study.name: re.sub(r'"(\.\./geometry|data)/', '"', text)}
     for file in re.findall(r'^\w+ = "([^"]+\.(?:py|geo|csv))"', text, re.MULTILINE):
         texts[Path(file).name] = (study.parent / file).read_text("utf-8")
     for name in tomllib.loads(text).get("include", ()):

@@ -2,65 +2,33 @@
 
 import tomllib
 from contextlib import closing
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from femkit.child import Child
-from femkit.errors import FemkitError, collect_warnings, warn
+from femkit.errors import FemkitError, collect_warnings, log, warn
 from femkit.mesh.core import Mesh
 from femkit.mesh.faces import Face, outer_faces
 from femkit.mesh.grid import Grid
 from femkit.mesh.select import select, selector
-from femkit.model import Model, Region
+from femkit.model import Geometry, Model, Region
 from femkit.part import Part
-from femkit.report.summary import text
-from femkit.report.tables import Table, number, vector
+from femkit.report.summary import Reading, text
+from femkit.report.tables import Block, Table, number, vector
 
 _KINDS = {"plane": "planes", "hole": "holes", "shaft": "shafts", "other": "others"}
 
 
-@dataclass(frozen=True)
-class Inspection:
-    found: dict[str, Any]
-    skin: Grid  # its cell array "group" counts through the planes, holes, shafts and others
-
-    def as_dict(self) -> dict[str, Any]:
-        return self.found
-
-    def summary(self) -> str:
-        found, (low, high) = self.found, self.found["bounding_box_mm"]
-        blocks: list[str | Table] = [
-            f"Volume {found['volume_mm3']:,.0f} mm³, {found['faces']} faces, from {vector(low)} to {vector(high)} mm.",
-            *["Named regions: " + ", ".join(found["regions"])] * bool(found["regions"]),
-            Table(["Body", "Volume, mm³"], [[body["name"], f"{body['volume_mm3']:,.0f}"] for body in found["bodies"]]),
-        ]
-        blocks += [
-            Table([kind.capitalize(), "Faces", "Area, mm²", "Under [regions], write NAME ="],
-                  [[group["label"], str(group["faces"]), number(group["area_mm2"]), group["selector"]] for group in found[kind]])
-            for kind in _KINDS.values() if found[kind]
-        ]  # fmt: skip
-        return "\n".join([found["file"], *text(blocks), *(f"Warning: {warning}" for warning in found["warnings"])])
-
-    def draw(self, folder: Path) -> list[Path]:
-        folder.mkdir(parents=True, exist_ok=True)
-        with closing(Child("femkit.report.face_pictures")) as child:
-            try:
-                return child.call("draw", self.found, self.skin, folder)
-            except FemkitError as error:
-                warn(f"The pictures could not be drawn ({error}).")
-                return []
-
-
-def inspect(file: str | Path, unit: str | None = None) -> Inspection:
-    with collect_warnings() as warnings, Part(Model(geometry={"file": file, "unit": unit})) as part:
+def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> Reading:
+    """With a `folder`, the faces are drawn there with their labels."""
+    with collect_warnings() as warnings, Part(Model(geometry=Geometry(file=file, unit=unit))) as part:
         mesh = part.mesh()
         volumes = part.solid.outline.volumes if part.solid else np.bincount(mesh.body, mesh.volumes).tolist()
     faces = outer_faces(mesh)
-    found = {
-        "file": Path(file).name,
+    found: dict[str, Any] = {
+        "file": file.name,
         "volume_mm3": sum(volumes),
         "bounding_box_mm": [mesh.points.min(axis=0).tolist(), mesh.points.max(axis=0).tolist()],
         "faces": len(faces),
@@ -76,7 +44,34 @@ def inspect(file: str | Path, unit: str | None = None) -> Inspection:
                                   "area_mm2": sum(face.area for face in members)})  # fmt: skip
             group[np.concatenate([face.facets for face in members])], count = count, count + 1
     kind = "triangle6" if mesh.quadratic else "triangle"
-    return Inspection(found, Grid(mesh.points, mesh.facets[mesh.outer], kind, {}, {"group": group[mesh.outer]}))
+    if folder is not None:
+        _draw(found, Grid(mesh.points, mesh.facets[mesh.outer], kind, {}, {"group": group[mesh.outer]}), folder)
+    return Reading(found, _summary(found))
+
+
+def _summary(found: dict[str, Any]) -> str:
+    low, high = found["bounding_box_mm"]
+    blocks: list[Block] = [
+        f"Volume {found['volume_mm3']:,.0f} mm³, {found['faces']} faces, from {vector(low)} to {vector(high)} mm.",
+        *["Named regions: " + ", ".join(found["regions"])] * bool(found["regions"]),
+        Table(["Body", "Volume, mm³"], [[body["name"], f"{body['volume_mm3']:,.0f}"] for body in found["bodies"]]),
+    ]
+    for kind in filter(found.get, _KINDS.values()):
+        rows = [
+            [group["label"], str(group["faces"]), number(group["area_mm2"]), group["selector"]] for group in found[kind]
+        ]
+        blocks.append(Table([kind.capitalize(), "Faces", "Area, mm²", "Under [regions], write NAME ="], rows))
+    return "\n".join([found["file"], *text(blocks)])
+
+
+def _draw(found: dict[str, Any], skin: Grid, folder: Path) -> None:
+    """The skin's cell array "group" counts through the planes, holes, shafts and others."""
+    folder.mkdir(parents=True, exist_ok=True)
+    with closing(Child("femkit.report.face_pictures")) as child:
+        try:
+            log.info("Pictures: %s", ", ".join(map(str, child.call("draw", found, skin, folder))))
+        except FemkitError as error:
+            warn(f"The pictures could not be drawn ({error}).")
 
 
 def _groups(mesh: Mesh, faces: list[Face], kind: str) -> list[tuple[str, list[Face]]]:

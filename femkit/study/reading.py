@@ -3,24 +3,59 @@
 import copy
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
 from femkit.errors import InputError, blame, collect_warnings
 from femkit.study import bundled
-from femkit.study.schema import Study
+from femkit.study.schema import BY_HAND, Study
 from femkit.text import read_text
 
 
 def load_study(study: str | Path, overrides: Mapping[str, Any] | None = None) -> Study:
     """Read a study file, or a bundled study by name. `overrides` sets values by dotted key."""
-    path = bundled.find(study)
+    path = bundled.find(study).resolve()
+    sources: list[Path] = []
     with blame(path.name), collect_warnings() as warnings:
-        keys = {"title": path.stem} | with_values(_parse(read_text(path)), overrides or {})
-        loaded = Study(**_anchored(keys, path.resolve().parent))
-    loaded._file, loaded._warnings = path.resolve(), tuple(warnings)
+        keys = with_values(_keys(path, (), sources), overrides or {})
+        loaded = Study(**_anchored(keys, path.parent))
+    loaded._sources, loaded._warnings = tuple(dict.fromkeys(sources)), tuple(warnings)
     return loaded
+
+
+def _keys(path: Path, including: tuple[Path, ...], sources: list[Path]) -> dict[str, Any]:
+    """A file's keys with those of the studies that it includes. Its own win."""
+    if path in including:
+        raise InputError("include: the studies include each other in a circle. Remove one.")
+    sources.append(path)
+    own = {"title": path.stem} | _anchored(_parse(read_text(path)), path.parent)
+    names = own.pop("include", [])
+    included: dict[str, Any] = {"parts": {}}
+    for name in names if isinstance(names, list) else [names]:
+        with blame(f"include: {name}"):
+            other = bundled.find(str(name), path.parent).resolve()
+            _take_in(included, other.stem, _keys(other, (*including, path), sources))
+    return _merged({key: value for key, value in included.items() if value}, own)
+
+
+def _take_in(included: dict[str, Any], name: str, keys: dict[str, Any]) -> None:
+    """Hand calculations are shared by all. What else a study holds makes a part, with a result of its own."""
+    for section in set(keys) & set(BY_HAND):
+        if included.setdefault(section, keys[section]) != keys.pop(section):
+            raise InputError(f"its [{section}] differs from that of another included study. Keep it in one.")
+    for part, own in {
+        **keys.pop("parts", {}),
+        **({name: keys} if set(keys) - {"title", "format_version"} else {}),
+    }.items():
+        if included["parts"].setdefault(part, own) != own:
+            raise InputError(f'another included study is also called "{part}". Rename one file.')
+
+
+def _merged(base: Any, over: Any) -> Any:
+    if not (isinstance(base, dict) and isinstance(over, dict)):
+        return over
+    return base | {key: _merged(base.get(key), value) for key, value in over.items()}
 
 
 def _parse(text: str) -> dict[str, Any]:
@@ -49,12 +84,16 @@ def _cure(line: str) -> str:
 
 
 def _anchored(keys: Any, folder: Path) -> Any:
-    """With every `file` made relative to the study's folder."""
+    return with_files(keys, lambda file: str(folder / Path(file.replace("\\", "/")).expanduser()))
+
+
+def with_files(keys: Any, change: Callable[[str], str]) -> Any:
+    """A copy with every `file` changed."""
     if not isinstance(keys, dict):
         return keys
     return {
-        key: folder / Path(value.replace("\\", "/")).expanduser() if key == "file" and isinstance(value, str)
-        else value if key in ("parameters", "regions", "probes") else _anchored(value, folder)
+        key: change(str(value)) if key == "file" and isinstance(value, str | Path)
+        else value if key == "parameters" else with_files(value, change)
         for key, value in keys.items()
     }  # fmt: skip
 
@@ -65,6 +104,19 @@ def parse_value(text: str) -> Any:
         return tomllib.loads(f"value = {text}")["value"]
     except tomllib.TOMLDecodeError:
         return text.strip()
+
+
+def parse_values(text: str) -> list[Any]:
+    """Values parted by commas, or by semicolons if there are any. Commas inside brackets part nothing."""
+    if ";" in text:
+        return [parse_value(part) for part in text.split(";")]
+    whole = parse_value(f"[{text}]")
+    values = whole if isinstance(whole, list) else [parse_value(part) for part in text.split(",")]
+    if len({isinstance(value, str) for value in values}) > 1 and re.search(r"\d,\d", text):
+        raise InputError(
+            f'"{text}" is ambiguous: a comma may mark decimals. Give each value its unit, and part them with ";".'
+        )
+    return values
 
 
 def with_values(keys: dict[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,13 +1,18 @@
 """A run's result, and its folder."""
 
 import dataclasses
+import html
 import json
+import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Self
 
+import pydantic
+
 from femkit.errors import InputError, blame, collect_warnings
 from femkit.findings import FORMAT_VERSION, Findings
+from femkit.mesh.grid import read_grid
 from femkit.report.summary import summary
 from femkit.report.tables import write_tables
 from femkit.study import folder as folders
@@ -22,14 +27,23 @@ class Result(Findings):
         return summary(self)
 
     def as_dict(self) -> dict[str, Any]:
-        return {key: value for key, value in _plain(self).items() if value is not None}
+        """What result.json holds. Sections that did not run are left out."""
+        keys = _plain(replace(self, parts={})) | {"parts": {name: part.as_dict() for name, part in self.parts.items()}}
+        return {key: value for key, value in keys.items() if value is not None and (value or key != "parts")}
 
     def save(self, folder: str | Path, pictures: bool = True) -> Self:
         """Write the result folder, whole or not at all. Returns the result with any warnings from drawing."""
+        from femkit.report.page import page
+
         with folders.replacing(Path(folder)) as stage:
-            return self._write(stage, pictures)
+            saved = self._write(stage, pictures)
+            (stage / "report.html").write_text(page(saved, stage, turnable=pictures), "utf-8")
+            index = saved.as_dict() | {"files": folders.files_in(stage)}
+            (stage / folders.INDEX).write_text(json.dumps(index, indent=1, allow_nan=False), "utf-8")
+        return saved
 
     def _write(self, stage: Path, pictures: bool) -> Self:
+        stage.mkdir(exist_ok=True)
         for name, grid in self.fields.items():
             grid.write(stage / f"{name}.vtu")
         write_tables(self, stage)
@@ -37,11 +51,17 @@ class Result(Findings):
             if pictures:
                 from femkit.report.gallery import draw
 
-                draw(self, stage)
-        saved = replace(self, warnings=tuple(dict.fromkeys([*self.warnings, *warnings])))
-        index = saved.as_dict() | {"files": folders.files_in(stage)}
-        (stage / folders.INDEX).write_text(json.dumps(index, indent=1, allow_nan=False), "utf-8")
-        return saved
+                draw(replace(self, parts={}), stage)
+        parts = {name: part._write(stage / name, pictures) for name, part in self.parts.items()}
+        return replace(self, warnings=tuple(dict.fromkeys([*self.warnings, *warnings])), parts=parts)
+
+    def _repr_html_(self) -> str:
+        """In a notebook: the report, in a frame that keeps its style and script to itself."""
+        from femkit.report.page import page
+
+        with tempfile.TemporaryDirectory() as folder:
+            report = page(self._write(Path(folder), pictures=True), Path(folder), turnable=True)
+        return f'<iframe srcdoc="{html.escape(report)}" sandbox="allow-scripts" style="width:100%;height:720px;border:0"></iframe>'
 
 
 def _plain(value: Any) -> Any:
@@ -56,10 +76,6 @@ def _plain(value: Any) -> Any:
 
 def load_result(folder: str | Path) -> Result:
     """Open a result folder again."""
-    import pydantic
-
-    from femkit.mesh.grid import read_grid
-
     folder = Path(folder)
     folders.recover(folder)
     text = read_text(folder / folders.INDEX)
@@ -68,10 +84,14 @@ def load_result(folder: str | Path) -> Result:
             index = json.loads(text)
             if index["format_version"] > FORMAT_VERSION:
                 raise InputError("a newer femkit wrote it. Upgrade femkit.")
-            result = pydantic.TypeAdapter(Result).validate_python(index)
-            grids = [name for name in index["files"] if name.endswith(".vtu") and "/" not in name]
+            return _rebuilt(index, folder, [folder / name for name in index["files"] if name.endswith(".vtu")])
         except InputError:
             raise
         except (ValueError, KeyError, TypeError) as error:
             raise InputError(f"it is not a femkit result ({str(error)[:200]}). Run the study again.") from error
-    return replace(result, fields={Path(name).stem: read_grid(folder / name) for name in grids})
+
+
+def _rebuilt(keys: dict[str, Any], folder: Path, grids: list[Path]) -> Result:
+    parts = {name: _rebuilt(part, folder / name, grids) for name, part in keys.get("parts", {}).items()}
+    fields = {path.stem: read_grid(path) for path in grids if path.parent == folder}
+    return replace(pydantic.TypeAdapter(Result).validate_python(keys), parts=parts, fields=fields)

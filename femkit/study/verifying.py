@@ -12,6 +12,8 @@ from femkit.study import bundled
 from femkit.study.reading import load_study
 from femkit.study.running import run
 
+_VERDICTS = {True: "", False: "FAILED", None: "missed, known"}
+
 
 def verify(names: list[str]) -> bool:
     """Print a line for each check, and say whether all hold."""
@@ -26,11 +28,13 @@ def verify(names: list[str]) -> bool:
         outcomes = [held for name in names or problems for held in _problem(name, problems[name])]
     finally:
         log.setLevel(level)
-    print(f"{sum(outcomes)} passed, {len(outcomes) - sum(outcomes)} failed")
-    return all(outcomes)
+    if None in outcomes:
+        print(f"{outcomes.count(None)} known misses, which docs/verification.md explains, count as neither.")
+    print(f"{outcomes.count(True)} passed, {outcomes.count(False)} failed")
+    return False not in outcomes
 
 
-def _problem(name: str, problem: dict[str, Any]) -> list[bool]:
+def _problem(name: str, problem: dict[str, Any]) -> list[bool | None]:
     print(f"{name}: {problem['title']} [{problem['source']}]", flush=True)
     folder = bundled.folder() / "verification"
     try:
@@ -44,16 +48,18 @@ def _problem(name: str, problem: dict[str, Any]) -> list[bool]:
     return [held for check in problem["checks"] for held in _check(check, found)]
 
 
-def _check(check: dict[str, Any], found: dict[str, Any]) -> list[bool]:
+def _check(check: dict[str, Any], found: dict[str, Any]) -> list[bool | None]:
     references, outcomes = np.atleast_1d(check["reference"]), []
     values = list(np.atleast_1d(pick(found, check["key"], check.get("where"))))
     for index, reference in enumerate(references):
         value = np.nan if index >= len(values) or values[index] is None else values[index] * check.get("times", 1)
         error = value / reference - 1 if reference else value
-        outcomes.append(bool(abs(error) <= check["percent"] / 100))
+        held = bool(abs(error) <= check["percent"] / 100)
+        known = index + 1 in check.get("known_misses", ())
+        outcomes.append(None if known and not held and np.isfinite(error) else held)
         label = check["what"] + f" {index + 1}" * (len(references) > 1)
         print(
-            f"  {label:42}{reference:12.6g}{value:12.6g}{error:+9.2%}{check['percent']:8g}%  {'' if outcomes[-1] else 'FAILED'}"
+            f"  {label:42}{reference:12.6g}{value:12.6g}{error:+9.2%}{check['percent']:8g}%  {_VERDICTS[outcomes[-1]]}"
         )
     return outcomes
 

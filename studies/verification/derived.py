@@ -6,7 +6,17 @@ from pathlib import Path
 
 import numpy as np
 
+import skfem
+from scipy.sparse import diags_array
+from skfem.models.poisson import laplace, mass
+
 import femkit
+from femkit.fem.assembly import Continuum
+from femkit.mesh.locate import Locator
+from femkit.model import Model
+from femkit.part import Part
+from femkit.solvers.factor import Factor
+from femkit.thermal.conduction import Stepper, stage_times
 from femkit.squeal import roots
 from femkit.statics.series import trend
 
@@ -55,3 +65,41 @@ def hoffmann():
 
     growing = max(roots.solve(oscillator(1)).values, key=lambda root: root.real)
     return {"critical": roots.critical_friction(oscillator), "growth": growing.real, "omega": growing.imag}
+
+
+def t3():
+    """A bar whose far end follows a sine, on the thermal stepper. The ends are held by very large film coefficients."""
+    basis = skfem.Basis(skfem.MeshLine(np.linspace(0, 0.1, 41)), skfem.ElementLineP2())
+    ends = np.isin(basis.doflocs[0], (0, 0.1)) * 1e9
+    stepper = Stepper(7200 * 440.5 * mass.assemble(basis), 35 * laplace.assemble(basis) + diags_array(ends), 32, 1)
+
+    def loads(start, step, *_):
+        return [ends * (basis.doflocs[0] > 0) * 100 * math.sin(math.pi * time / 40) for time in stage_times(start, step)]
+
+    *_, (_, last) = stepper.run(np.zeros(basis.N), loads, 0.01)
+    return {"at": (basis.probes(np.array([[0.08]])) @ last)[0]}
+
+
+def t4():
+    """A plate in the solid conduction elements, 50 mm thick. Powers are in mW and lengths in mm."""
+    shape = {"shape": "bar", "sizes": [600, 1000, 50]}
+    with Part(Model(geometry={"file": HERE / "specimens.py", "parameters": shape}, mesh={"size": 25})) as part:
+        mesh = part.mesh()
+    skin = mesh.surface(mesh.outer)
+    across, up = skin.normals[..., 0].ravel(), skin.normals[..., 1].ravel()
+    film = skin.areas.ravel() * np.where(up < -0.5, 1e6, 0.75 * ((across > 0.5) | (up > 0.5)))
+    to_skin = skin.interpolation(len(mesh.points))
+    conductance = Continuum(mesh, []).scalar_matrix(flow=52) + to_skin.T @ diags_array(film) @ to_skin
+    steady = Factor(conductance).solve(to_skin.T @ (film * 100 * (up < -0.5)))
+    return {"at": (Locator(mesh).sample(np.array([[300.0, -300, 25]]))[1] @ steady)[0]}
+
+
+def half_space():
+    """A block far deeper than the heat reaches, under q0 (1 − t/ts). Results are in units of q0 √ts / √(kρc) and ts."""
+    thermal = femkit.run(femkit.Study(
+        geometry={"profile": [[20, 0], [40, 0], [40, 60], [20, 60]]}, regions={"face": {"plane": {"z": 0}}},
+        material={"conductivity": "50 W/(m*K)", "density": "8000 kg/m^3", "specific_heat": "500 J/(kg*K)"},
+        thermal={"rubbed": "face", "torque": "100 N*m", "wheel_speed": "100 rad/s", "duration": "2 s", "ambient": "0 °C", "stress": False},
+    )).thermal  # fmt: skip
+    flux = 1e4 / (math.pi * (0.04**2 - 0.02**2))
+    return {"rise": thermal.peak_surface_c / (flux * math.sqrt(2 / (50 * 8000 * 500))), "time": thermal.peak_time_s / 2}

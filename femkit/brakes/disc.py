@@ -1,0 +1,128 @@
+"""A hydraulic disc brake, from the pads to the pedal."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Annotated
+
+from femkit.brakes.pads import Clamping, Clutch
+from femkit.errors import InputError, warn
+from femkit.inputs import Angle, Count, Force, Positive, Ratio, Size, between
+
+# Commercial bores in mm, from the appendices of Oliveira (2012).
+MASTER_CYLINDERS = (15.88, 17.46, 19.05, 20.64, 22.23, 23.81, 25.4, 26.99, 28.58, 31.8, 34.92, 38.1)
+PISTONS = (45.0, 46.0, 48.0, 51.0, 52.0, 54.0, 57.0, 60.0, 60.5, 66.0)
+
+
+def area(diameter: float) -> float:
+    return math.pi * diameter**2 / 4
+
+
+@dataclass(frozen=True)
+class Hydraulics:
+    piston_diameter_mm: float
+    master_cylinder_mm: float
+    line_pressure_mpa: float
+    pedal_force_n: float
+
+
+@dataclass(frozen=True)
+class DiscBrakeResult(Clamping):
+    piston_diameter_mm: float | None = None
+    line_pressure_mpa: float | None = None
+    master_cylinder_mm: float | None = None
+    pedal_force_n: float | None = None  # at which this axle reaches its torque
+    pedal_travel_mm: float | None = None
+    choices: tuple[Hydraulics, ...] = ()  # nearest to the wanted pedal force first
+    rear: "DiscBrakeResult | None" = None
+    locks_first: str | None = None
+    bias_for_both: float | None = None  # the balance bar setting at which both axles lock together
+
+
+class Caliper(Clutch):
+    faces: Count = 2
+    arc: Annotated[Angle, Positive]
+    piston_diameter: Size | None = None
+    pistons: Count = 1  # on one side of the disc
+    efficiency: Annotated[Ratio, Positive, between(0, 1)] = 1.0
+    master_cylinder: Size | None = None
+    calipers: Count = 2  # on this master cylinder
+    piston_travel: Size | None = None  # of both sides together, from released to clamped
+
+    def line_pressure(self, piston: float) -> float:
+        return self.clamping().clamp_force_n / (self.efficiency * self.pistons * area(piston))
+
+    def at_pedal(self, piston: float | None, master: float | None, lever: float | None) -> DiscBrakeResult:
+        """`lever` is the force on this master cylinder over the force on the pedal."""
+        found = DiscBrakeResult(**vars(self.clamping()))
+        if piston is None:
+            return found
+        pressure = self.line_pressure(piston)
+        found = replace(found, piston_diameter_mm=float(piston), line_pressure_mpa=pressure)
+        if master is None or lever is None:
+            return found
+        stroke = self.piston_travel and self.calipers * self.pistons * area(piston) * self.piston_travel / area(master)
+        return replace(found, master_cylinder_mm=float(master), pedal_force_n=pressure * area(master) / lever,
+                       pedal_travel_mm=stroke and stroke * lever)  # fmt: skip
+
+
+class DiscBrake(Caliper):
+    pedal_ratio: Annotated[Ratio, Positive] | None = None
+    pedal_force: Annotated[Force, Positive] | None = None  # wanted; sizes left out are chosen for it
+    master_cylinders: tuple[Size, ...] = MASTER_CYLINDERS
+    piston_diameters: tuple[Size, ...] = PISTONS
+    rear: Caliper | None = None
+    bias: Annotated[Ratio, between(0.01, 0.99)] | None = None  # the balance bar's share to the front
+
+    def check(self) -> None:
+        super().check()
+        if self.given("master_cylinder", "pedal_force", "rear"):
+            self.needs("the pedal", "pedal_ratio")
+        if self.pedal_force is None and self.given("master_cylinder", "rear", "piston_travel"):
+            self.needs("a pedal with no pedal_force to choose sizes for", "piston_diameter", "master_cylinder")
+        if not self.master_cylinders or not self.piston_diameters:
+            raise InputError("there are no sizes to choose from. List some, or remove the empty list.")
+        if self.rear is not None and self.rear.piston_diameter is None:
+            raise InputError("the rear brake needs piston_diameter. Add it.")
+        if self.rear is not None and (self.rear.master_cylinder is None) != (self.bias is None):
+            raise InputError("a balance bar needs both bias and the rear's own master_cylinder. Give both, or neither.")
+
+    def solve(self) -> DiscBrakeResult:
+        lever = self.pedal_ratio and self.pedal_ratio * (self.bias or 1)
+        choices, piston, master = self._choices(lever or 1), self.piston_diameter, self.master_cylinder
+        if choices:
+            piston, master = choices[0].piston_diameter_mm, choices[0].master_cylinder_mm
+        front = replace(self.at_pedal(piston, master, lever), choices=choices)
+        return front if self.rear is None else self._with_rear(front, self.rear)
+
+    def _choices(self, lever: float) -> tuple[Hydraulics, ...]:
+        wanted = self.pedal_force
+        if wanted is None:
+            return ()
+        pairs = [
+            Hydraulics(
+                float(piston),
+                float(master),
+                self.line_pressure(piston),
+                self.line_pressure(piston) * area(master) / lever,
+            )
+            for piston in ([self.piston_diameter] if self.piston_diameter else self.piston_diameters)
+            for master in ([self.master_cylinder] if self.master_cylinder else self.master_cylinders)
+        ]
+        pairs.sort(key=lambda pair: abs(pair.pedal_force_n - wanted))
+        if abs(pairs[0].pedal_force_n / wanted - 1) > 0.15:
+            warn(f"No cylinder size comes near a pedal force of {wanted:.0f} N. Change pedal_ratio or the pistons.")
+        return tuple(pairs[:10])
+
+    def _with_rear(self, front: DiscBrakeResult, caliper: Caliper) -> DiscBrakeResult:
+        """Each torque is taken as the one that locks its wheel."""
+        assert self.pedal_ratio and front.pedal_force_n is not None
+        rear = caliper.at_pedal(caliper.piston_diameter, caliper.master_cylinder or front.master_cylinder_mm,
+                                self.pedal_ratio * (1 - (self.bias or 0)))  # fmt: skip
+        assert rear.pedal_force_n is not None
+        first = "front" if front.pedal_force_n <= rear.pedal_force_n else "rear"
+        if first == "rear":
+            warn("The rear wheels lock first, which makes the car spin. Move the balance forward.")
+        pushes = front.pedal_force_n * (self.bias or 0), rear.pedal_force_n * (1 - (self.bias or 0))
+        travel = front.pedal_travel_mm and rear.pedal_travel_mm and front.pedal_travel_mm + rear.pedal_travel_mm
+        return replace(front, rear=replace(rear, pedal_travel_mm=travel), pedal_travel_mm=travel, locks_first=first,
+                       bias_for_both=pushes[0] / sum(pushes) if self.bias and sum(pushes) else None)  # fmt: skip

@@ -1,0 +1,136 @@
+"""From the vehicle to each wheel's loads, on a level road at the limit of grip."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from femkit import units
+from femkit.errors import InputError, warn
+from femkit.inputs import (
+    Force,
+    Friction,
+    Mass,
+    NotNegative,
+    Positive,
+    Ratio,
+    Section,
+    Size,
+    SpecificHeat,
+    Speed,
+    Temperature,
+    between,
+)
+
+
+@dataclass(frozen=True)
+class VehicleResult:
+    """Loads are per axle; forces, torques and rotors are per wheel."""
+
+    mass_kg: float
+    tyre_radius_mm: float
+    deceleration_g: float
+    front_axle_load_n: float
+    rear_axle_load_n: float
+    load_transfer_n: float
+    front_wheel_load_n: float
+    front_force_n: float
+    rear_force_n: float
+    front_torque_nm: float
+    rear_torque_nm: float
+    ideal_balance: float  # the front's share of the braking
+    rear_lifts: bool
+    bump_force_n: float  # on a front wheel
+    cornering_load_n: float | None  # on the outer front wheel: vertical,
+    cornering_force_n: float | None  # and sideways
+    kinetic_energy_j: float | None
+    front_energy_j: float | None
+    front_rotor_energy_j: float | None
+    rear_rotor_energy_j: float | None
+    rotor_temperature_c: float | None  # a front rotor's mean after one stop, by energy balance
+    puhn_temperature_c: float | None
+
+
+class Vehicle(Section):
+    weight: Annotated[Force, Positive] | None = None
+    mass: Mass | None = None
+    wheelbase: Size
+    cg_behind_front: Size
+    cg_height: Size
+    track: Size | None = None
+    tyre_friction: Annotated[Friction, Positive]
+    tyre_radius: Size
+    downforce: Annotated[Force, NotNegative] = 0.0
+    downforce_front: Annotated[Ratio, between(0, 1)] = 0.5
+    bump_factor: Annotated[Ratio, Positive] = 3.0
+    speed: Speed | None = None
+    rotor_mass: Mass | None = None
+    rotor_specific_heat: SpecificHeat = 486e6
+    ambient: Temperature = 25.0
+
+    def check(self) -> None:
+        if not self.given("weight", "mass"):
+            raise InputError("the car has no weight. Give weight or mass.")
+        if self.cg_behind_front >= self.wheelbase:
+            raise InputError(
+                "cg_behind_front is past the rear axle. Make it less than wheelbase; bare lengths are in mm."
+            )
+        if self.rotor_mass is not None:
+            self.needs("a rotor's temperature", "speed")
+
+    def solve(self) -> VehicleResult:
+        weight, mass = self._weight_and_mass()
+        total, grip = weight + self.downforce, self.tyre_friction
+        standing = weight * (1 - self.cg_behind_front / self.wheelbase)
+        rolling = standing + self.downforce * self.downforce_front
+        front = rolling + grip * total * self.cg_height / self.wheelbase
+        lifts = front >= total
+        if lifts:
+            warn(
+                "The rear wheels lift before the tyres slide. The front is given the whole load at full grip, "
+                "which is on the safe side for strength."
+            )
+            front = total
+        share, force, rear_force = front / total, grip * front / 2, grip * (total - front) / 2
+        outer = (
+            None
+            if self.track is None
+            else min(rolling / 2 + grip * total * standing / weight * self.cg_height / self.track, rolling)
+        )
+        energy = None if self.speed is None else mass * self.speed**2 / 2 * units.TO_J
+        per_kg = (
+            None if energy is None or self.rotor_mass is None else energy * share / 2 / (self.rotor_mass * units.TO_KG)
+        )
+        return VehicleResult(
+            mass_kg=mass * units.TO_KG,
+            tyre_radius_mm=float(self.tyre_radius),
+            deceleration_g=grip * total / weight,
+            front_axle_load_n=front,
+            rear_axle_load_n=total - front,
+            load_transfer_n=front - rolling,
+            front_wheel_load_n=front / 2,
+            front_force_n=force,
+            rear_force_n=rear_force,
+            front_torque_nm=force * self.tyre_radius * units.TO_NM,
+            rear_torque_nm=rear_force * self.tyre_radius * units.TO_NM,
+            ideal_balance=share,
+            rear_lifts=lifts,
+            bump_force_n=(self.bump_factor * standing + rolling - standing) / 2,
+            cornering_load_n=outer,
+            cornering_force_n=outer and grip * outer,
+            kinetic_energy_j=energy,
+            front_energy_j=energy and energy * share,
+            front_rotor_energy_j=energy and energy * share / 2,
+            rear_rotor_energy_j=energy and energy * (1 - share) / 2,
+            rotor_temperature_c=None if per_kg is None else self.ambient + per_kg / (self.rotor_specific_heat * 1e-6),
+            puhn_temperature_c=None if per_kg is None else self.ambient + 0.0024 * per_kg - 17.8,
+        )
+
+    def _weight_and_mass(self) -> tuple[float, float]:
+        weight = self.weight or (self.mass or 0) * units.GRAVITY
+        mass = self.mass or weight / units.GRAVITY
+        if abs(mass * units.GRAVITY / weight - 1) > 0.03:
+            warn(
+                "vehicle.weight and vehicle.mass disagree. Forces follow the weight and energies the mass; give only one."
+            )
+        if self.tyre_radius < 30 or self.wheelbase < 200 or self.cg_height < 10:
+            warn('The vehicle is implausibly small. Bare lengths are in mm; write "1.5 m" for metres.')
+        return float(weight), float(mass)

@@ -1,0 +1,1 @@
+"""Test data: frequency responses, dynamometer logs and bench tests."""

@@ -1,0 +1,74 @@
+"""What there is to say about a static analysis."""
+
+from collections.abc import Iterator
+
+from femkit.report.tables import Block, Chapter, Table, number, vector, with_error, words
+from femkit.statics.results import CaseResult, Series, Spot, StaticResult
+
+
+def _status(spot: Spot) -> str:
+    near = f", {spot.distance_mm:.2g} mm from a {words(spot.beside)}" if spot.beside else ""
+    return words(spot.status) + (f" ({words(spot.cause)})" if spot.cause else near)
+
+
+def _safety(factor: float | None, low: float | None) -> str:
+    return "none" if factor is None else f"{factor:.2f}" + (f" (at least {low:.2f})" if low else "")
+
+
+def static(static: StaticResult) -> Chapter:
+    worst, peak = static.envelope, static.envelope.peak
+    verdict = (
+        f"Peak {with_error(peak.von_mises_mpa, peak.error_mpa)} MPa von Mises in {peak.body} at {vector(peak.at_mm)}"
+        + (f", case {worst.case}" if len(static.cases) > 1 else "")
+        + f": {_status(peak)}. Safety factor {_safety(worst.safety_factor, worst.safety_factor_low)}."
+    )
+    blocks: list[Block] = []
+    if len(static.cases) > 1:
+        blocks.append(Table(["Case", "Peak, MPa", "In", "Status", "Safety factor", "Displacement, mm"], [
+            [name, with_error(case.peak.von_mises_mpa, case.peak.error_mpa), case.peak.body, _status(case.peak),
+             _safety(case.safety_factor, case.safety_factor_low), number(case.max_displacement_mm, 3)]
+            for name, case in static.cases.items()
+        ]))  # fmt: skip
+        blocks.append(f"Case {worst.case}, which governs:")
+    blocks += _case(static, static.cases[worst.case])
+    blocks += [
+        f"By hand ({check.formula}): {number(check.von_mises_mpa)} MPa von Mises, beside {number(check.computed_mpa)} MPa "
+        f"computed for {check.beside}" + (f" in case {check.case}." if len(static.cases) > 1 else ".")
+        for check in static.hand_checks
+    ]
+    return Chapter("static", "Stress", verdict, blocks)
+
+
+def _case(static: StaticResult, case: CaseResult) -> Iterator[Block]:
+    names = {
+        name: "peak, away from corners" if name == "peak" and case.peak.status == "singular" else name
+        for name in case.series
+    }
+    yield Table(["Elements", "Unknowns", *(f"{name}, MPa" for name in names.values())], [
+        [f"{mesh.elements:,}", f"{mesh.dofs:,}", *(with_error(s.von_mises_mpa[k], s.error_mpa[k]) for s in case.series.values())]
+        for k, mesh in enumerate(static.meshes)
+    ])  # fmt: skip
+    yield from (_trend(names[name], series) for name, series in case.series.items() if series.trend)
+    yield Table(["Hot spot, MPa", "Tresca", "In", "At, mm", "Status"], [
+        [with_error(s.von_mises_mpa, s.error_mpa), number(s.tresca_mpa), s.body, vector(s.at_mm), _status(s)]
+        for s in case.hot_spots
+    ], brief=5)  # fmt: skip
+    if len(case.bodies) > 1:
+        yield Table(["Body", "Peak, MPa", "Status", "Yield, MPa", "Safety factor"], [
+            [name, with_error(body.peak.von_mises_mpa, body.peak.error_mpa), words(body.peak.status),
+             number(body.yield_strength_mpa, 3), _safety(body.safety_factor, body.safety_factor_low)]
+            for name, body in case.bodies.items()
+        ])  # fmt: skip
+    yield Table(["Support", "Reaction, N", "Moment about its centre, N·m"],
+                [[held.on, vector(held.force_n), vector(held.moment_nm, 2)] for held in case.supports])  # fmt: skip
+    mass = f" Mass {number(static.mass_kg, 3)} kg." if static.mass_kg else ""
+    yield f"Largest displacement {with_error(case.max_displacement_mm, case.max_displacement_error_mm)} mm.{mass}"
+
+
+def _trend(name: str, series: Series) -> str:
+    if series.order is None:
+        return f"{name}: the series is {series.trend}."
+    return (
+        f"{name}: order {series.order:.2f}, Richardson limit {number(series.limit_mpa)} MPa, "
+        f"grid convergence index {number(series.gci_percent, 2)} %."
+    )

@@ -1,0 +1,87 @@
+"""Plots of a sweep's rows."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from femkit import units
+from femkit.errors import InputError
+from femkit.report.figures import BLUE, GREY, RED, figure, plain
+from femkit.report.sweep_table import Rows, chance_of, headline_of
+
+
+def plots(rows: Rows, varied: list[str], sampled: bool) -> Iterator[tuple[str, Figure]]:
+    rows = [row for row in rows if row["status"] != "failed"]
+    keys = list(dict.fromkeys(key for row in rows for key in row))
+    if headline := headline_of(rows):
+        yield "sweep", _trends([row for row in rows if headline in row], varied, headline)
+    for count, key in enumerate(key for key in keys if key.endswith("static.envelope.safety_factor")):
+        mass = key.replace("envelope.safety_factor", "mass_kg")
+        if mass in keys:
+            yield (
+                "mass_safety" + f"_{count + 1}" * bool(count),
+                _mass_safety([row for row in rows if key in row], mass, key),
+            )
+    if sampled and (stable := next((key for key in keys if key.endswith("squeal.stable")), None)):
+        yield "squeal_chance", _chance(rows, varied, stable)
+
+
+def _axis(rows: Rows, key: str) -> tuple[list[Any], str]:
+    """Numbers if all values share a unit; else their text."""
+    try:
+        numbers, found = zip(*(units.split(row[key]) for row in rows))
+    except InputError:
+        numbers, found = (), ()
+    if len(set(found)) == 1:
+        return list(numbers), plain(key + f", {found[0]}" * bool(found[0]))
+    return [plain(str(row[key])) for row in rows], plain(key)
+
+
+def _colours(rows: Rows) -> list[str]:
+    return [BLUE if row["status"] == "done" else RED for row in rows]
+
+
+def _trends(rows: Rows, varied: list[str], headline: str) -> Figure:
+    made, axes = figure("Each variant; red fails a requirement", len(varied), size=(4.4, 4))
+    for each, key in zip(axes, varied):
+        values, label = _axis(rows, key)
+        each.scatter(values, [row[headline] for row in rows], c=_colours(rows), s=18)
+        each.set(xlabel=label, ylabel=plain(headline))
+    return made
+
+
+def _mass_safety(rows: Rows, mass: str, factor: str) -> Figure:
+    made, (axes,) = figure("Safety factor against mass; red fails a requirement")
+    x, y, low = ([row.get(key, np.nan) for row in rows] for key in (mass, factor, f"{factor}_low"))
+    axes.vlines(x, low, y, color=GREY)
+    axes.scatter(x, y, c=_colours(rows), zorder=3)
+    for row in rows[:40]:
+        axes.annotate(row["variant"], (row[mass], row[factor]), (5, 4), textcoords="offset points", fontsize=8)
+    axes.set(xlabel="Mass, kg", ylabel="Safety factor, with its error bar below")
+    return made
+
+
+def _chance(rows: Rows, varied: list[str], stable: str) -> Figure:
+    squeals = np.array([not row[stable] for row in rows])
+    made, axes = figure(
+        "Chance of squeal: {:.0%}, from {:.0%} to {:.0%} with 95 % confidence".format(
+            *chance_of(squeals.sum(), len(rows))
+        ),
+        len(varied),
+        size=(4.4, 4),
+    )
+    for each, key in zip(axes, varied):
+        values, label = _axis(rows, key)
+        groups = np.array_split(np.argsort(values), min(5, len(rows)))
+        share, low, high = 100 * np.transpose([chance_of(squeals[group].sum(), len(group)) for group in groups])
+        each.errorbar(
+            [np.mean(np.take(values, group)) for group in groups],
+            share,
+            np.abs([share - low, high - share]),
+            marker="o",
+            capsize=4,
+        )
+        each.set(xlabel=label, ylabel="Unstable variants, %", ylim=(-3, 103))
+    return made

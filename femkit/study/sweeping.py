@@ -1,0 +1,160 @@
+"""The variants of a study, run on local processes or a Dask cluster, and gathered in a table."""
+
+import hashlib
+import itertools
+import json
+import queue
+from collections.abc import Generator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from femkit import units
+from femkit.errors import AnalysisError, InputError, blame, log
+from femkit.machine import cores, free_memory
+from femkit.report.tables import write_csv
+from femkit.study.folder import require_writable
+from femkit.study.reading import load_study, with_values
+from femkit.study.schema import Study
+from femkit.study.variant import Job, Row, Runner, pack, run_on_worker
+
+_JOURNAL = "sweep.jsonl"
+
+
+def sweep(study: Study | str | Path, vary: Mapping[str, Sequence[Any]], out: str | Path, *, samples: int | None = None, seed: int = 0,
+          workers: int | None = None, scheduler: str | None = None, pictures: bool = True) -> list[Row]:  # fmt: skip
+    """Run every combination of the values in `vary`; or, with `samples`, draw evenly between each key's two values.
+
+    Returns the rows of sweep.csv. Variants that `out` already holds are not run again, unless they failed.
+    """
+    study, out = study if isinstance(study, Study) else load_study(study), Path(out)
+    variants = _grid(vary) if samples is None else _sample(vary, samples, seed)
+    jobs = [pack(with_values(study.as_typed(), values)) for values in variants]
+    _require_one_sound(study, variants)
+    require_writable(out)
+    out.mkdir(parents=True, exist_ok=True)
+    names = [_fingerprint(job) for job in jobs]
+    done = _journal(out / _JOURNAL)
+    todo = {name: job for name, job in zip(names, jobs) if done.get(name, {}).get("status") in (None, "failed")}
+    log.info("%d variants, %d to run", len(jobs), len(todo))
+    with (
+        (out / _JOURNAL).open("a", encoding="utf-8") as journal,
+        closing(_on_cluster(todo, scheduler) if scheduler else _here(todo, workers)) as finished,
+    ):
+        for count, (name, row) in enumerate(finished, 1):
+            done[name] = row
+            print("\n" + json.dumps([name, row]), end="", file=journal, flush=True)  # a line cut short spoils no other
+            log.info("%d of %d: %s", count, len(todo), row.get("error") or row["status"])
+    rows = [{"variant": count} | values | done[name] for count, (values, name) in enumerate(zip(variants, names), 1)]
+    write_csv(out / "sweep.csv", rows)
+    if pictures:
+        from femkit.report.sweep_plots import plots
+
+        for name, figure in plots(rows, list(vary), samples is not None):
+            figure.savefig(out / f"{name}.png")
+    return rows
+
+
+def _grid(vary: Mapping[str, Sequence[Any]]) -> list[Row]:
+    if not vary or not all(len(values) and not isinstance(values, str) for values in vary.values()):
+        raise InputError("there is nothing to vary. Give each key a list of values: --vary mesh.size=4,3,2")
+    return [dict(zip(vary, values)) for values in itertools.product(*vary.values())]
+
+
+def _sample(vary: Mapping[str, Sequence[Any]], count: int, seed: int) -> list[Row]:
+    """Row by row, so that a larger sample begins with a smaller one and resumes it."""
+    ranges = []
+    for key, values in vary.items():
+        with blame(key):
+            ends = [units.split(value) for value in values]
+            if len(ends) != 2 or ends[0][1] != ends[1][1] or count < 1:
+                raise InputError("a random sample needs a count, and a lowest and a highest value in one unit: 0.3,0.5")
+        ranges.append((ends[0][0], ends[1][0], ends[0][1]))
+    return [
+        {
+            key: f"{value:.6g} {unit}" if unit else float(f"{value:.6g}")
+            for key, (low, high, unit), share in zip(vary, ranges, draw)
+            for value in [low + share * (high - low)]
+        }
+        for draw in np.random.default_rng(seed).random((count, len(ranges)))
+    ]
+
+
+def _require_one_sound(study: Study, variants: list[Row]) -> None:
+    """A mistyped key would otherwise fail every variant, one by one."""
+    for values in variants:
+        try:
+            Study(**with_values(study.as_typed(), values))
+        except InputError:
+            if values is variants[-1]:
+                raise
+        else:
+            return
+
+
+def _fingerprint(job: Job) -> str:
+    digest = hashlib.sha256(json.dumps([job.keys, job.version], sort_keys=True).encode())
+    for content in job.files.values():
+        digest.update(content)
+    return digest.hexdigest()
+
+
+def _journal(path: Path) -> dict[str, Row]:
+    done = {}
+    for line in path.read_text("utf-8").splitlines() if path.exists() else ():
+        with suppress(ValueError):
+            name, row = json.loads(line)
+            done[name] = row
+    return done
+
+
+def _here(jobs: dict[str, Job], workers: int | None) -> Generator[tuple[str, Row], None, None]:
+    count = max(min(workers or cores(), len(jobs)), 1)
+    runners = [Runner(max(cores() // count, 1), free_memory() / count) for _ in range(count)]
+    idle: queue.Queue[Runner] = queue.Queue()
+    for runner in runners:
+        idle.put(runner)
+
+    def work(job: Job) -> Row:
+        runner = idle.get()
+        try:
+            return runner.run(job)
+        finally:
+            idle.put(runner)
+
+    pool = ThreadPoolExecutor(count)
+    try:
+        futures = {pool.submit(work, job): name for name, job in jobs.items()}
+        yield from ((futures[future], future.result()) for future in as_completed(futures))
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+        for runner in runners:
+            runner.close()
+
+
+def _on_cluster(jobs: dict[str, Job], address: str) -> Generator[tuple[str, Row], None, None]:
+    try:
+        import distributed
+    except ImportError:
+        raise InputError('--scheduler needs Dask. Install femkit with its extra: pip install ".[cluster]"') from None
+    try:
+        client = distributed.Client(address, timeout=10)
+    except (OSError, ValueError) as error:
+        raise AnalysisError(f"no Dask scheduler answers at {address} ({error}). Check the address.") from error
+    with client:
+        workers = client.scheduler_info(n_workers=-1)["workers"].values()
+        if not workers:
+            log.warning("The scheduler has no workers yet; waiting for some.")
+        slots = max(
+            (sum(other["nthreads"] for other in workers if other["host"] == each["host"]) for each in workers),
+            default=1,
+        )
+        futures = {client.submit(run_on_worker, job, slots, pure=False): name for name, job in jobs.items()}
+        for future in distributed.as_completed(futures):
+            try:
+                yield futures[future], future.result()
+            except Exception as error:  # Dask moves a lost worker's variants itself, and gives up only after several
+                yield futures[future], {"status": "failed", "error": repr(error)}

@@ -1,0 +1,1 @@
+"""A rotor's temperature through its duty, and the stress and distortion that come of it."""

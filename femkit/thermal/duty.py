@@ -1,0 +1,154 @@
+"""One period of a brake's duty: the friction heat and the wheel's speed against time."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from femkit import units
+from femkit.arrays import Array
+from femkit.brakes.vehicle import Vehicle, VehicleResult
+from femkit.errors import InputError, blame, warn
+from femkit.measured.sheet import read_sheet
+from femkit.thermal.settings import Thermal, Trace
+
+
+@dataclass(frozen=True, eq=False)
+class Duty:
+    times: Array  # from zero to the period
+    energies: Array  # made at this brake since the start
+    spins: Array  # rad/s
+    tyre_radius: float | None
+    longest_step: float  # that cannot jump over a stop
+
+    @property
+    def period(self) -> float:
+        return float(self.times[-1])
+
+    def energy(self, time: float) -> float:
+        return float(np.interp(time, self.times, self.energies))
+
+    def spin(self, time: float) -> float:
+        return float(np.interp(time, self.times, self.spins))
+
+    @cached_property
+    def powers(self) -> Array:
+        return np.diff(self.energies) / np.diff(self.times)
+
+    def torque(self, time: float) -> float:
+        index = np.clip(np.searchsorted(self.times, time) - 1, 0, len(self.powers) - 1)
+        return float(self.powers[index] / (self.spins[index : index + 2].mean() or np.inf))
+
+    @cached_property
+    def braking_time(self) -> float:
+        """How long a typical stop lasts, weighted by its heat."""
+        stop = np.cumsum(np.diff(self.powers > 0, prepend=False)) * (self.powers > 0)
+        return float(
+            np.average(np.bincount(stop, np.diff(self.times)), weights=np.bincount(stop, np.diff(self.energies)))
+        )
+
+
+def duty(settings: Thermal, vehicle: Vehicle | None) -> Duty:
+    if settings.torque and settings.wheel_speed and settings.duration:
+        if settings.reference_speed and vehicle is None:
+            raise InputError("thermal.reference_speed: the road speed needs the tyre's radius. Add [vehicle].")
+        energy = settings.torque * settings.wheel_speed * settings.duration / 2
+        return _stop(
+            energy, settings.wheel_speed, settings.duration, settings.interval, vehicle.tyre_radius if vehicle else None
+        )
+    if vehicle is None or (settings.trace is None and not vehicle.speed):
+        raise InputError(
+            "thermal: nothing makes heat. Give torque, wheel_speed and duration; or [vehicle] with a speed or a trace."
+        )
+    car = vehicle.solve()
+    if settings.trace is not None:
+        with blame(f"thermal.trace: {settings.trace.file.name}"):
+            return _from_trace(settings.trace, _braked_mass(car, settings.axle), vehicle.tyre_radius)
+    speed = vehicle.speed or 0
+    return _stop(_braked_mass(car, settings.axle) * speed**2 / 2, speed / vehicle.tyre_radius,
+                 speed / (car.deceleration_g * units.GRAVITY), settings.interval, vehicle.tyre_radius)  # fmt: skip
+
+
+def _braked_mass(car: VehicleResult, axle: str) -> float:
+    """The share of the car that one brake stops."""
+    if axle == "rear" and car.rear_lifts:
+        raise InputError("thermal.axle: the rear wheels lift, so their brakes do no work.")
+    return car.mass_kg / units.TO_KG * (car.ideal_balance if axle == "front" else 1 - car.ideal_balance) / 2
+
+
+def _stop(energy: float, spin: float, duration: float, interval: float | None, tyre_radius: float | None) -> Duty:
+    """At constant torque to rest; then, if there is time, back up to speed at an even rate."""
+    left = np.linspace(1, 0, 2001)
+    times, energies, spins = duration * (1 - left), energy * (1 - left**2), spin * left
+    if interval is not None:
+        if interval <= duration:
+            raise InputError(
+                f"thermal.interval: the stop itself takes {duration:.3g} s. Give the time from one stop's start to the next."
+            )
+        times, energies, spins = np.append(times, interval), np.append(energies, energy), np.append(spins, spin)
+    return Duty(times, energies, spins, tyre_radius, float(times[-1]) / (16 if interval else 64))
+
+
+def _from_trace(trace: Trace, mass: float, tyre_radius: float) -> Duty:
+    times, speeds, braking = _read(trace)
+    smooth = _smoothed(times, speeds, trace.smoothing)
+    heat, rough = (
+        np.maximum(-np.diff(each**2), 0) * mass / 2 * braking
+        for each in (smooth, _smoothed(times, speeds, 2 * trace.smoothing + 0.1))
+    )
+    if not heat.any():
+        raise InputError("the car never slows in it. Check the speed and brake columns.")
+    if rough.sum() < 0.85 * heat.sum():
+        warn(
+            "The speed trace is noisy, and its jitter counts as braking. Raise thermal.trace.smoothing, or name the brake column."
+        )
+    return Duty(times - times[0], np.append(0, np.cumsum(heat)), smooth / tyre_radius, tyre_radius, 1.0)
+
+
+def _read(trace: Trace) -> tuple[Array, Array, Array | float]:
+    sheet = read_sheet(trace.file)
+    time, speed = sheet.find(r"time|t|tempo|zeit", trace.time), sheet.find(r"speed|v|veloc\w*", trace.speed)
+    if time is None or speed is None:
+        raise InputError(
+            f"no column is the {'time' if time is None else 'speed'}, among: {', '.join(sheet.heads)}. Name it in [thermal.trace]."
+        )
+    with blame("speed_unit"):
+        scale = (
+            units.convert(f"1 {trace.speed_unit}", units.Kind("a speed", "mm/s", "1 km/h"))
+            if trace.speed_unit
+            else None
+        )
+    scale = scale or sheet.scale(speed, "mm/s")
+    if scale is None:
+        raise InputError(
+            f'"{sheet.heads[speed]}" has no unit. Add speed_unit = "km/h", or put the unit in the heading.'
+        )
+    times, speeds = (
+        sheet.numbers(time) * (sheet.scale(time, "s") or 1),
+        np.abs(sheet.numbers(speed, may_be_empty=True)) * scale,
+    )
+    # Loggers leave a slow channel's cells empty, and may write one instant twice.
+    kept = np.flatnonzero(np.isfinite(speeds) & (np.diff(times, prepend=-np.inf) != 0))
+    if len(kept) < 3:
+        raise InputError("it has under three speeds. Check the speed column.")
+    if len(back := np.flatnonzero(np.diff(times[kept]) <= 0)):
+        raise InputError(
+            f"line {sheet.rows[kept[back[0] + 1]][0]}: the time runs backward. Export the run with one clock."
+        )
+    if np.abs(np.diff(speeds[kept]) / np.diff(times[kept])).max() > 10 * units.GRAVITY or speeds[kept].max() > 150e3:
+        warn(
+            "The speed trace jumps by over 10 g or passes 540 km/h. Check its units, and for locked wheels or dropouts."
+        )
+    if trace.brake is None:
+        return times[kept], speeds[kept], 1.0
+    pedal = np.nan_to_num(sheet.numbers(sheet.find("", trace.brake) or 0, may_be_empty=True))[kept]
+    pressed = pedal > 0.03 * pedal.max()
+    return times[kept], speeds[kept], pressed[1:] | pressed[:-1]
+
+
+def _smoothed(times: Array, speeds: Array, window: float) -> Array:
+    """The mean over a window about each sample."""
+    half = np.minimum(window / 2, np.minimum(times - times[0], times[-1] - times))
+    first, last = np.searchsorted(times, times - half - 1e-9), np.searchsorted(times, times + half + 1e-9)
+    sums = np.append(0, np.cumsum(speeds))
+    return np.round((sums[last] - sums[first]) / (last - first), 3)

@@ -1,0 +1,64 @@
+"""What a thermal analysis gives back. The field names are the keys of result.json."""
+
+from dataclasses import dataclass
+
+from femkit.arrays import Vector
+
+
+@dataclass(frozen=True)
+class History:
+    time_s: tuple[float, ...]
+    surface_c: tuple[float, ...]  # the hottest point of the rubbed faces, averaged round the circle
+    mean_c: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Settled:
+    """The cycle that the duty tends to when it is repeated for ever."""
+
+    surface_c: float
+    mean_c: float
+    start_c: float  # the mean at the start of a cycle
+
+
+@dataclass(frozen=True)
+class HotStress:
+    von_mises_mpa: float
+    error_mpa: float | None  # None when singular
+    status: str
+    time_s: float
+    at_mm: Vector
+
+
+@dataclass(frozen=True)
+class Distortion:
+    peak: HotStress
+    rubbed_face: HotStress
+    safety_factor: float | None  # on the peak, against the yield strength given
+    coning_deg: float  # positive when the rim moves along the axis more than the ring's inner edge
+    coning_error_deg: float
+    bore_growth_mm: float | None  # on the diameter
+    bore_growth_error_mm: float | None
+
+
+@dataclass(frozen=True)
+class ThermalResult:
+    model: str
+    dofs: int
+    steps: int
+    heat_share: float
+    peak_surface_c: float
+    peak_error_c: float  # from the mesh and the time steps
+    peak_time_s: float
+    peak_mean_c: float
+    final_mean_c: float
+    settled: Settled | None
+    margin_c: float | None  # to the lining's limit
+    heat_in_j: float
+    heat_stored_j: float
+    heat_lost_j: float
+    imbalance: float  # as a share of the heat in
+    tolerance_percent: float
+    converged: bool
+    distortion: Distortion | None
+    history: History

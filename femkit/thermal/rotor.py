@@ -1,0 +1,55 @@
+"""A rotor on one mesh, in the terms that every model of it shares. All is for the whole rotor, in its own axes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from femkit.arrays import Array
+from femkit.mesh.grid import Grid
+
+
+@dataclass(frozen=True, eq=False)
+class Skin:
+    """Quadrature over the outer surface."""
+
+    interpolation: csr_array  # from nodes to its points
+    areas: Array
+    radii: Array
+    widths: Array  # the radial span that each point stands for
+    rubbed: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Strained:
+    von_mises: Array  # at the nodes
+    radial: Array  # displacement
+    axial: Array
+
+
+# Given the warming of each node, the spin, and the tangential traction at the skin's points.
+Elasticity = Callable[[Array, float, Array], Strained]
+
+
+@dataclass(frozen=True, eq=False)
+class Rotor:
+    points: Array
+    origin: Array  # of its own axes, in the part's
+    frame: Array
+    capacity: csr_array
+    conductance: csr_array
+    skin: Skin
+    rubbed_nodes: Array
+    effusivity: float  # under the rubbed faces
+    sharp: Array  # nodes beside an inside corner or a support, where stress has no limit
+    elasticity: Callable[[], Elasticity]
+    grid: Callable[[dict[str, Array]], Grid]  # of nodal values, for pictures
+
+    def placed(self, node: int) -> Array:
+        return self.points[node] @ self.frame + self.origin
+
+
+def steadied(stiffness: csr_array, mass: csr_array) -> csr_array:
+    """A free rotor's loads balance, but its matrix is singular. Springs far too soft to matter cure that."""
+    return stiffness + 1e-11 * np.median(stiffness.diagonal() / mass.diagonal()) * mass

@@ -1,0 +1,110 @@
+"""A rotor of revolution on its (r, z) section: the harmonic elements with no nodal diameter."""
+
+import numpy as np
+from scipy.sparse import csr_array, eye_array, kron
+from scipy.spatial import Delaunay
+
+from femkit.arrays import Array, norm, sum_at, unit
+from femkit.cad.messages import FlatMesh, Sizing, Symmetry
+from femkit.fem.flat import ELEMENTS, three_per_node
+from femkit.fem.harmonic import Section
+from femkit.fem.stress import von_mises
+from femkit.mesh.grid import Grid
+from femkit.part import Part
+from femkit.reduction import Faces, held_faces, outline, revolved_skin, section_edges, symmetry_of
+from femkit.solvers.factor import Factor
+from femkit.thermal.rotor import Elasticity, Rotor, Skin, Strained, steadied
+
+
+def rotors(part: Part, rubbed: tuple[str, ...], skin_size: float, finer: float) -> tuple[Rotor, Rotor]:
+    """On quadratic and on cubic elements of one mesh."""
+    symmetry = symmetry_of(part, revolved=True)
+    assert part.solid is not None
+    faces, held = Faces(part, part.regions.outer_facets(part.mesh(), rubbed), symmetry), held_faces(part, symmetry)
+    whole = part.solid.outline
+    sizing = Sizing(
+        (part.options.size or min(whole.extent / 30, 1.5 * whole.volume / whole.area)) / finer, per_circle=16
+    )
+    flat = part.solid.section(sizing)
+    if skin_size / finer < sizing.size:
+        flat = part.solid.section(
+            sizing, dict.fromkeys(flat.curve[section_edges(flat, faces)].tolist(), skin_size / finer)
+        )
+    edges, pairs = section_edges(flat, faces), [(section_edges(flat, some), directions) for some, directions in held]
+    coarse, fine = (_rotor(Section(flat, part.materials, degree), symmetry, edges, pairs) for degree in (2, 3))
+    return coarse, fine
+
+
+def _rotor(section: Section, symmetry: Symmetry, rubbed: Array, held: list[tuple[Array, Array]]) -> Rotor:
+    heat, flow = (
+        section.of_elements("density") * section.of_elements("specific_heat"),
+        section.of_elements("conductivity"),
+    )
+    rim, skin = outline(section.flat), _skin(section, rubbed)
+    pairs = [(np.unique(section.edge_nodes(edges)), directions) for edges, directions in held]
+    corners = np.concatenate([_inside_corners(section.flat), *(section.flat.edges[edges].ravel() for edges, _ in held)])
+
+    return Rotor(
+        np.insert(section.points, 1, 0, axis=1), symmetry.origin, symmetry.frame, 2 * np.pi * section.scalar_matrix(store=heat), 2 * np.pi * section.scalar_matrix(flow=flow),
+        skin, np.unique(section.edge_nodes(rubbed)), float(np.sqrt(heat * flow)[rim.triangles[np.isin(rim.edges, rubbed)]].mean()),
+        np.unique(section.nodes[np.isin(section.flat.triangles, corners).any(axis=1)]),
+        lambda: _elasticity(section, skin, pairs), lambda values: _cut_open(section, symmetry, values),
+    )  # fmt: skip
+
+
+def _skin(section: Section, rubbed: Array) -> Skin:
+    rim = outline(section.flat)
+    nodes, (gauss, weights) = section.edge_nodes(rim.edges), np.polynomial.legendre.leggauss(12)
+    places = np.array([0, 1, *np.arange(1, section.degree) / section.degree])
+    shape = np.vander((gauss + 1) / 2, len(places)) @ np.linalg.inv(np.vander(places))
+    radii = (section.points[nodes, 0] @ shape.T).ravel()
+    matrix = csr_array((np.tile(shape.ravel(), len(nodes)), np.repeat(nodes, len(gauss), axis=0).ravel(),
+                        len(places) * np.arange(len(radii) + 1)), shape=(len(radii), len(section.points)))  # fmt: skip
+    spans = np.outer(rim.lengths, weights / 2).ravel()
+    return Skin(matrix, 2 * np.pi * radii * spans, radii, spans, np.repeat(np.isin(rim.edges, rubbed), len(gauss)))
+
+
+def _inside_corners(flat: FlatMesh) -> Array:
+    """The nodes round which the material spans over 185 degrees, by the true tangents of the curved edges."""
+    points, angles = flat.points[flat.triangles], []
+    for corner in range(3):
+        tangents = [unit(4 * points[:, 3 + side] - 3 * points[:, corner] - points[:, end])
+                    for side, end in ((corner, (corner + 1) % 3), ((corner + 2) % 3, (corner + 2) % 3))]  # fmt: skip
+        angles.append(2 * np.arcsin(norm(tangents[0] - tangents[1]) / 2))
+    span = np.degrees(np.bincount(flat.triangles[:, :3].ravel(), np.transpose(angles).ravel()))
+    return np.flatnonzero((span > 185) & (span < 359))
+
+
+def _elasticity(section: Section, skin: Skin, held: list[tuple[Array, Array]]) -> Elasticity:
+    count, dofs = len(section.points), three_per_node(section.nodes)
+    constraints, mass = section.constraints(0, held), section.scalar_matrix(store=section.of_elements("density"))
+    stiffness, basis = section.stiffness(0), constraints.basis()
+    factor = Factor(constraints.reduce(steadied(stiffness, kron(mass, eye_array(3)))))
+    strains, swelling = section.strains[0], np.outer(section.of_elements("expansion"), [1, 1, 1, 0, 0, 0])[:, None]
+    to_nodes, shared = np.linalg.pinv(section.values[0]), np.bincount(section.nodes.ravel())
+
+    def solve(warming: Array, spin: float, traction: Array) -> Strained:
+        free = (section.values @ warming[section.nodes, None]) * swelling
+        local = np.einsum("eqsd,eqs->ed", strains, free @ section.elasticity * section.volumes[..., None])
+        forces = np.bincount(dofs.ravel(), local.ravel(), 3 * count).reshape(-1, 3)
+        forces[:, 0] += spin**2 * (mass @ section.points[:, 0])
+        forces[:, 1] += skin.interpolation.T @ (skin.areas * traction) / (2 * np.pi)
+        moved = basis @ factor.solve(basis.T @ forces.ravel())
+        stress = (np.einsum("eqsd,ed->eqs", strains, moved[dofs]) - free) @ section.elasticity
+        nodal = sum_at(section.nodes, to_nodes @ stress, count) / shared[:, None]
+        return Strained(von_mises(nodal), moved[::3], moved[2::3])
+
+    return solve
+
+
+def _cut_open(section: Section, symmetry: Symmetry, values: dict[str, Array]) -> Grid:
+    """Three quarters of the rotor's surface and its two cut faces, so that a picture shows the inside."""
+    cuts = section.nodes[:, Delaunay(ELEMENTS[section.degree].doflocs).simplices].reshape(-1, 3)
+    angles, count = np.linspace(0, 1.5 * np.pi, 55), len(section.points)
+    nodes, points, quads = revolved_skin(section, angles)
+    radius, height = section.points.T
+    sides = [np.column_stack([radius * np.cos(angle), radius * np.sin(angle), height]) for angle in angles[[0, -1]]]
+    triangles = np.vstack([quads[:, :3], quads[:, [0, 2, 3]], len(points) + cuts, len(points) + count + cuts])
+    source = np.concatenate([np.repeat(nodes, len(angles)), np.arange(count), np.arange(count)])
+    return Grid(np.vstack([points, *sides]) @ symmetry.frame + symmetry.origin, triangles, "triangle",
+                {name: field[source].astype(np.float32) for name, field in values.items()})  # fmt: skip

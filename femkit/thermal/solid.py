@@ -1,0 +1,147 @@
+"""A rotor in solid elements: one sector if it has equal ones, else the whole."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.sparse import csr_array, eye_array, kron
+
+from femkit.arrays import Array, unit
+from femkit.cad.messages import Sizing
+from femkit.errors import InputError
+from femkit.fem import supports
+from femkit.fem.assembly import Continuum
+from femkit.fem.stress import Recovery
+from femkit.mesh.core import Mesh
+from femkit.mesh.grid import Grid
+from femkit.mesh.sizing import graded
+from femkit.modal.fourier import disc_axes
+from femkit.part import Part
+from femkit.reduction import Faces, held_faces
+from femkit.sector import Sector
+from femkit.solvers.constraints import Constraints, restricted
+from femkit.solvers.factor import Factor
+from femkit.thermal.rotor import Elasticity, Rotor, Skin, Strained, steadied
+
+
+@dataclass(frozen=True, eq=False)
+class _Piece:
+    """The meshed piece of a rotor, and how it stands for the whole."""
+
+    mesh: Mesh
+    copies: int
+    origin: Array
+    frame: Array
+    placement: tuple[Array, Array]  # the rotor's origin and axes in the part's; a sector is meshed in its own
+    skin: Array  # facets
+    rubbed: Array
+    twin: Array  # of each node, the one whose temperature it has
+    held: Array  # facets
+    motions: Callable[[], tuple[csr_array, Array]]  # a basis of those allowed, and the joints' rows
+    grid: Callable[[dict[str, Array]], Grid]
+
+
+def rotors(
+    part: Part, rubbed: tuple[str, ...], skin_size: float, finer: float, whole: bool
+) -> tuple[Rotor | None, Rotor]:
+    """On a coarse and a fine mesh. A mesh file has only the one."""
+    cut = _whole if whole else _sector
+    sizing = part.sizing if finer == 1 else part.sizing.finer(finer)
+    part.require_memory(sizing, lambda dofs: 15e3 * dofs / (1 if whole else 3))
+    coarse = cut(part, sizing, rubbed)
+    if part.solid is None:
+        return None, _rotor(part, coarse)
+    mesh, nodes = coarse.mesh, coarse.mesh.patch(coarse.rubbed).nodes
+    sizes = mesh.sizes / 1.15
+    sizes[nodes] = np.clip(skin_size / finer, mesh.sizes[nodes] / 2.5, mesh.sizes[nodes] / 1.4)
+    corners = mesh.elements[:, :4]
+    fine = cut(part, replace(sizing, field=(mesh.points[corners], graded(mesh, sizes)[corners])), rubbed)
+    return _rotor(part, coarse), _rotor(part, fine)
+
+
+def _whole(part: Part, sizing: Sizing, rubbed: tuple[str, ...]) -> _Piece:
+    mesh = part.mesh(sizing)
+    axes = disc_axes(mesh.points[mesh.elements[:, :4]].mean(axis=1), mesh.volumes)
+    if axes is None:
+        raise InputError(
+            "thermal: the part is no disc, so it has no axis to turn about. Choose the rotor with geometry.bodies."
+        )
+    held = supports.holds(mesh, part.regions, part.model.supports)
+    constraints, kind = supports.constraints(mesh, held), "tetra10" if mesh.quadratic else "tetra"
+    return _Piece(mesh, 1, *axes, axes, mesh.outer, part.regions.outer_facets(mesh, rubbed), np.arange(len(mesh.points)),
+                  np.concatenate([np.zeros(0, int), *(hold.patch.facets for hold in held)]), lambda: (constraints.basis(), constraints.rows),
+                  lambda values: Grid(mesh.points, mesh.elements, kind, values))  # fmt: skip
+
+
+def _sector(part: Part, sizing: Sizing, rubbed: tuple[str, ...]) -> _Piece:
+    sector = Sector.of(part, sizing)
+    mesh, twin = sector.mesh, np.arange(len(sector.mesh.points))
+    twin[sector.second] = sector.first
+    held = [(sector.facets_on(faces), directions) for faces, directions in held_faces(part, sector.symmetry)]
+    own = Constraints.holding(
+        len(twin), [*((mesh.patch(facets).nodes, axes) for facets, axes in held), (sector.second, np.eye(3))]
+    ).basis()
+
+    def grid(values: dict[str, Array]) -> Grid:
+        nodes, _, points, triangles = sector.whole_skin()
+        return Grid(points, triangles, "triangle", {name: field[nodes] for name, field in values.items()})
+
+    faces = Faces(part, part.regions.outer_facets(part.mesh(), rubbed), sector.symmetry)
+    return _Piece(mesh, sector.count, np.zeros(3), np.eye(3), (sector.symmetry.origin, sector.symmetry.frame), sector.skin, sector.facets_on(faces), twin,
+                  np.concatenate([np.zeros(0, int), *(facets for facets, _ in held)]),
+                  lambda: (own + sector.carry() @ own, np.zeros((0, mesh.dofs))), grid)  # fmt: skip
+
+
+def _rotor(part: Part, piece: _Piece) -> Rotor:
+    mesh, continuum = piece.mesh, Continuum(piece.mesh, part.materials)
+    kept, index = np.unique(piece.twin, return_inverse=True)
+    spread = csr_array((np.ones(len(index)), index, np.arange(len(index) + 1)))  # from the unknowns to all nodes
+    heat, flow = (
+        continuum.of_elements("density") * continuum.of_elements("specific_heat"),
+        continuum.of_elements("conductivity"),
+    )
+    surface = mesh.surface(piece.skin)
+    matrix, count = surface.interpolation(len(index)), len(surface.shape)
+    arms = (surface.points.reshape(-1, 3) - piece.origin) @ piece.frame.T
+    skin = Skin(matrix @ spread, piece.copies * surface.areas.ravel(), np.hypot(arms[:, 0], arms[:, 1]), np.sqrt(surface.areas.ravel()),
+                np.repeat(np.isin(piece.skin, piece.rubbed), count))  # fmt: skip
+    corners = np.concatenate(
+        [mesh.seams.nodes[mesh.seams.bend < -np.radians(20)].ravel(), mesh.facets[piece.held].ravel()]
+    )
+    around = np.cross(piece.frame[2], unit(arms * [1, 1, 0]) @ piece.frame)
+
+    def elasticity() -> Elasticity:
+        return _elasticity(
+            continuum,
+            piece,
+            kept,
+            index,
+            lambda traction: matrix.T @ ((surface.areas.ravel() * traction)[:, None] * around),
+        )
+
+    return Rotor(
+        (mesh.points[kept] - piece.origin) @ piece.frame.T, *piece.placement,
+        piece.copies * (spread.T @ continuum.scalar_matrix(store=heat) @ spread).tocsr(),
+        piece.copies * (spread.T @ continuum.scalar_matrix(flow=flow) @ spread).tocsr(),
+        skin, np.unique(index[mesh.facets[piece.rubbed]]), float(np.sqrt(heat * flow)[mesh.facet_element[piece.rubbed]].mean()),
+        np.unique(index[mesh.elements[np.isin(mesh.elements, corners).any(axis=1)]]), elasticity,
+        lambda values: piece.grid({name: field[index].astype(np.float32) for name, field in values.items()}),
+    )  # fmt: skip
+
+
+def _elasticity(
+    continuum: Continuum, piece: _Piece, kept: Array, index: Array, dragging: Callable[[Array], Array]
+) -> Elasticity:
+    (basis, rows), recovery = piece.motions(), Recovery(continuum)
+    stiffness = steadied(continuum.stiffness().tocsr(), kron(continuum.mass, eye_array(3), format="csr"))
+    inverse = restricted(Factor(basis.T.tocsr() @ stiffness @ basis).solve, rows @ basis)
+    across = ((continuum.mesh.points - piece.origin) @ piece.frame[:2].T) @ piece.frame[:2]
+
+    def solve(warming: Array, spin: float, traction: Array) -> Strained:
+        forces = continuum.expansion_forces(warming[index]) + spin**2 * (continuum.mass @ across) + dragging(traction)
+        moved = (basis @ inverse(basis.T @ forces.ravel())).reshape(-1, 3)
+        stress = np.zeros(len(kept))
+        np.maximum.at(stress, index[recovery.source], recovery.stress(moved, warming[index]).von_mises)
+        return Strained(stress, (moved * unit(across)).sum(axis=1)[kept], (moved @ piece.frame[2])[kept])
+
+    return solve
