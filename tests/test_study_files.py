@@ -122,7 +122,7 @@ def test_only_femkits_own_files_are_replaced(result):
     assert left == dict.fromkeys(["notes.txt", "stress-yours1.vtu", "result-yours1.json"], b"mine")
 
 
-@pytest.mark.parametrize("moves", range(8))
+@pytest.mark.parametrize("moves", range(10))
 def test_a_failure_at_any_step_leaves_the_earlier_result(result, monkeypatch, moves):
     result.save("out", pictures=False)
     before, move, count = contents("out"), folder._move, iter(range(99))

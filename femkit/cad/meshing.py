@@ -3,7 +3,7 @@
 import numpy as np
 
 from femkit.arrays import Array
-from femkit.cad.api import gmsh, tags
+from femkit.cad.api import gmsh, occ, tags
 from femkit.cad.bodies import Assembly, faces_of
 from femkit.cad.messages import Sizing
 from femkit.errors import AnalysisError, InputError, spot
@@ -19,6 +19,7 @@ def generate(dimension: int, sizing: Sizing, attempt: int = 0) -> None:
     gmsh.model.mesh.clear()
     surface, volume, factor = ATTEMPTS[attempt]
     free = sizing.field is None
+    exact = bool(occ.getEntities(2))  # the built-in kernel finds curvature numerically, hundreds of times slower
     options = {
         "Algorithm": surface,
         "Algorithm3D": volume,
@@ -26,10 +27,10 @@ def generate(dimension: int, sizing: Sizing, attempt: int = 0) -> None:
         "MeshSizeMax": sizing.size,
         # The floor keeps every small radius of a real part from being resolved before it is known to matter.
         "MeshSizeMin": sizing.size / 6 if free and not sizing.graded else 0,
-        "MeshSizeFromCurvature": sizing.per_circle if free else 0,
+        "MeshSizeFromCurvature": sizing.per_circle if free and exact else 0,
         "MeshSizeExtendFromBoundary": dimension == 2 and not sizing.graded,
         "MeshSizeFromPoints": 0,
-        "MinimumCirclePoints": 9,
+        "MinimumCirclePoints": 9 if exact else sizing.per_circle,
         "OptimizeThreshold": 0.1 if sizing.thin else 0.3,
         "ElementOrder": sizing.order,
     }

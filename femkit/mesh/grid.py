@@ -1,5 +1,6 @@
 """Fields on a mesh, as they are stored in .vtu files."""
 
+import html
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -21,8 +22,10 @@ class Grid:
     def write(self, path: Path) -> None:
         import meshio
 
+        # meshio writes names into the XML as they are, and a load case may be called anything.
+        point_data = {html.escape(name).encode("ascii", "xmlcharrefreplace").decode(): values for name, values in self.point_data.items()}
         cell_data = {name: [values] for name, values in self.cell_data.items()}
-        mesh = meshio.Mesh(self.points, [(self.kind, self.cells)], dict(self.point_data), cell_data)
+        mesh = meshio.Mesh(self.points, [(self.kind, self.cells)], point_data, cell_data)
         meshio.vtu.write(path, mesh, compression=None)
 
 

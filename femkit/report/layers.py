@@ -93,7 +93,7 @@ def root_layers(found: Findings) -> list[Layer]:
     if found.squeal is None or "squeal" not in found.fields:
         return []
     grid = found.fields["squeal"]
-    return [_shape("Squeal", f"{root.frequency_hz:.5g} Hz\ngrowth {root.growth_rate_per_s:.3g} /s", grid, f"root_{count}", found.squeal.rotor, False)
+    return [_shape("Squeal", f"{root.frequency_hz:.5g} Hz\ngrowth {root.growth_rate_per_s:.4g} /s", grid, f"root_{count}", found.squeal.rotor, False)
             for count, root in enumerate(found.squeal.modes, 1) if f"root_{count}" in grid.point_data]  # fmt: skip
 
 

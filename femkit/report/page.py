@@ -1,7 +1,6 @@
 """report.html: one file that needs no network."""
 
 import base64
-import re
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
@@ -17,7 +16,7 @@ from femkit.mesh.ordering import QUARTERS, SIDES
 from femkit.report.assumptions import ASSUMPTIONS
 from femkit.report.chapters import chapters
 from femkit.report.layers import Layer, layers
-from femkit.report.tables import Table
+from femkit.report.tables import Table, as_typed
 
 # Which pictures belong to which chapter, by the start of their names. The rest are named as the chapter is.
 _PICTURES = {
@@ -95,14 +94,7 @@ def _flat(keys: Any, place: str = "") -> Iterator[tuple[str, str]]:
             for count, entry in enumerate(keys, 1)
         )
     else:
-        yield place, _shown(keys)
-
-
-def _shown(value: Any) -> str:
-    if isinstance(value, list):
-        return ", ".join(f"[{_shown(item)}]" if isinstance(item, list) else _shown(item) for item in value)
-    # Values that references filled in have twelve digits.
-    return re.sub(r"\d+\.\d{7,}", lambda digits: f"{float(digits[0]):.6g}", str(value))
+        yield place, as_typed(keys)
 
 
 def _packed(values: Array, kind: str) -> str:

@@ -15,7 +15,7 @@ from femkit.report import mode_pictures
 from femkit.report.figures import figure, plain
 from femkit.report.layers import Layer, heat_layers, stress_layers
 from femkit.report.scene import RAINBOW, Camera, clear_view, colouring, dataset, layer_data, layer_skin, surface
-from femkit.report.tables import number, with_error, words
+from femkit.report.tables import as_typed, number, with_error, words
 from femkit.statics.results import CaseResult
 
 VIEWS = (np.array([1, 0.55, 0.8]), np.array([-1, 0.55, -0.8]))
@@ -46,11 +46,14 @@ def _setup(found: Findings) -> Any:
     camera.add_edges(skin)
     legend = []
     for kind, colours in (("support", _HELD), ("load", _LOADED)):
-        for index, keys in enumerate(found.study.get(f"{kind}s", ())):
-            colour, faces = colours[index % len(colours)], np.flatnonzero(skin[kind] == index)
-            if len(faces):
-                camera.add(skin.extract_cells(faces), color=colour)
-            legend.append(Patch(color=colour if len(faces) else "none", label=plain(_caption(kind, keys))))
+        entries = found.study.get(f"{kind}s", ())
+        places = list(
+            dict.fromkeys(str(keys.get("on")) for keys in entries)
+        )  # one colour for a region, however many loads
+        for index, keys in enumerate(entries):
+            colour = colours[places.index(str(keys.get("on"))) % len(colours)]
+            camera.add(skin.extract_cells(np.flatnonzero(skin[kind] == index)), color=colour)
+            legend.append(Patch(color=colour if "on" in keys else "none", label=plain(_caption(kind, keys))))
     assert found.static is not None
     camera.add(_arrows(whole, whole[f"{found.static.envelope.case}/force_n"]), color=_LOADED[0])
     for each, view in zip(axes, VIEWS):
@@ -64,12 +67,9 @@ def _setup(found: Findings) -> Any:
 
 
 def _caption(kind: str, keys: dict[str, Any]) -> str:
-    details = {key: value for key, value in keys.items() if key not in ("on", "type")}
-    text = ", ".join(
-        f"{words(key)} {' '.join(map(str, v)) if isinstance(v, list) else v}" for key, v in details.items()
-    )
-    place = " + ".join(keys.get("on", ["whole part"]))
-    return f"{place}: " + (f"{keys.get('type', 'fixed')} support {text}" if kind == "support" else text)
+    details = [f"{words(key)} {as_typed(value)}" for key, value in keys.items() if key not in ("on", "type")]
+    head = [f"{keys.get('type', 'fixed')} support"] * (kind == "support")
+    return " + ".join(keys.get("on", ["whole part"])) + ": " + "; ".join(head + details)
 
 
 def _arrows(whole: Any, forces: Array) -> Any:

@@ -143,7 +143,14 @@ def _merging(squeal: SquealResult) -> Figure:
     frequency, growth = np.array(locus.frequency_hz), np.array(locus.growth_rate_per_s)
     step = locus.stable.index(False) if False in locus.stable else -1
     first = int((growth[step] - (growth[0] if all(locus.stable) else 0)).argmax())
-    pair = [first, *[k for k in np.argsort(np.abs(frequency[step] - frequency[step, first])) if k != first][:1]]
+    # Its partner is the near one that friction pushes the other way.
+    apart = np.abs(frequency[step] - frequency[step, first])
+    near = [
+        k
+        for k in np.argsort(apart)[:4]
+        if k != first and apart[k] <= max(0.01 * frequency[step, first], np.sort(apart)[1])
+    ]
+    pair = [first, *sorted(near, key=lambda k: growth[-1, k] - growth[0, k])[:1]]
     made, axes = figure("The two roots nearest to squealing, against friction", 2)
     for each, table, label in zip(axes, (frequency, growth), ("Frequency, Hz", "Growth rate, 1/s")):
         each.plot(locus.values, table[:, pair])
@@ -175,15 +182,15 @@ def _sweeps(sweeps: tuple[Locus, ...]) -> Figure:
 
 def _map(stability: Map) -> Figure:
     made, (axes,) = figure("Stability map: red squeals", size=(5.2, 5))
-    growth = np.array(stability.growth_rate_per_s)
-    scale = TwoSlopeNorm(0, min(growth.min(), -1e-3), max(growth.max(), -growth.min(), 1e-3))
+    damping = 100 * np.array(stability.damping_ratio)
+    scale = TwoSlopeNorm(0, damping.min() if damping.min() < 0 else -max(damping.max(), 1e-6), max(damping.max(), 1e-6))
     image = axes.pcolormesh(
-        stability.x_factors, stability.y_factors, growth, cmap="RdBu_r", norm=scale, shading="gouraud"
+        stability.x_factors, stability.y_factors, damping, cmap="RdBu", norm=scale, shading="gouraud"
     )
     if 0 < np.mean(stability.stable) < 1:
-        axes.contour(stability.x_factors, stability.y_factors, growth, [0], colors="black")
+        axes.contour(stability.x_factors, stability.y_factors, damping, [0], colors="black")
     axes.plot(1, 1, "*", color="gold", markeredgecolor="black", markersize=14, label="this brake")
     axes.set(xscale="log", yscale="log", xlabel=f"Factor on {stability.x}", ylabel=f"Factor on {stability.y}")
-    made.colorbar(image, label="Growth rate of the least stable root, 1/s")
+    made.colorbar(image, label="Damping ratio of the least damped root, %")
     axes.legend(fontsize=8)
     return made

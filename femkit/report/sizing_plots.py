@@ -60,7 +60,8 @@ def _slopes(cart: ParkingBrakeResult) -> Figure:
         [getattr(cart, f"{name}_limit_deg") for name in names],
         color=[BLUE if name == cart.governed_by else GREY for name in names],
     )
-    axes.bar_label(bars, fmt="%.2f°", label_type="center", color="white")
+    axes.bar_label(bars, fmt="%.2f°", padding=3)
+    axes.margins(x=0.12)
     if cart.slope_deg is not None:
         axes.axvline(cart.slope_deg, color=RED, label="must hold")
         made.legend(fontsize=8, loc="outside right center")

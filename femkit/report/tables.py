@@ -3,6 +3,7 @@
 import csv
 import dataclasses
 import math
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -51,6 +52,15 @@ def with_error(value: float, error: float | None) -> str:
         return f"{text} ± {error:.2g}"
     places = len(text.partition(".")[2])
     return f"{text} ± {math.ceil(error * 10**places) / 10**places:.{places}f}"
+
+
+def as_typed(value: Any) -> str:
+    """An input for reading. Values that references filled in have twelve digits, and are cut to six."""
+    if isinstance(value, list):
+        return (
+            ", ".join(f"[{as_typed(item)}]" if isinstance(item, list) else as_typed(item) for item in value) or "none"
+        )
+    return re.sub(r"\d+\.\d{7,}", lambda digits: f"{float(digits[0]):.6g}", str(value))
 
 
 def vector(values: Iterable[float], places: int = 1) -> str:

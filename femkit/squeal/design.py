@@ -25,7 +25,11 @@ def analyse(settings: Squeal, modal: ModalResult | None) -> SquealResult:
     def urgency(doublet: Doublet) -> tuple[float, ...]:
         """Unstable first; then the one asked for, or else the one nearest to squealing."""
         onset = math.inf if doublet.critical_friction is None else doublet.critical_friction
-        return doublet.stable, abs(doublet.frequency_hz - near) if near and doublet.stable else onset, -doublet.growth_rate_per_s
+        return (
+            doublet.stable,
+            abs(doublet.frequency_hz - near) if near and doublet.stable else onset,
+            -doublet.growth_rate_per_s,
+        )
 
     disc = min(doublets, key=urgency)
     brake = brakes[doublets.index(disc)]
@@ -133,5 +137,5 @@ def _map(brake: Parameters, axes: StabilityMap) -> Map:
     across, up = _factors(brake, axes.x), _factors(brake, axes.y)
     table = [[_scaled(brake, {axes.x.parameter: x, axes.y.parameter: y}) for x in across] for y in up]
     return Map(axes.x.parameter, axes.y.parameter, tuple(across.tolist()), tuple(up.tolist()),
-               tuple(tuple(found.growth for found in row) for row in table),
+               tuple(tuple(float(found.damping_ratios.min()) for found in row) for row in table),
                tuple(tuple(found.stable for found in row) for row in table))  # fmt: skip

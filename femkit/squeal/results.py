@@ -48,7 +48,7 @@ class Map:
     y: str
     x_factors: tuple[float, ...]
     y_factors: tuple[float, ...]
-    growth_rate_per_s: tuple[tuple[float, ...], ...]  # of the least stable root; a row for each y
+    damping_ratio: tuple[tuple[float, ...], ...]  # of the least damped root; a row for each y
     stable: tuple[tuple[bool, ...], ...]
 
 

@@ -32,6 +32,10 @@ class Roots:
         return not self.unstable.any()
 
     @property
+    def damping_ratios(self) -> Array:
+        return -self.values.real / np.maximum(np.abs(self.values), 1e-4 * np.abs(self.values).max())
+
+    @property
     def growth(self) -> float:
         return float(self.values.real.max())
 
@@ -105,11 +109,11 @@ def describe(roots: Roots, names: Sequence[str]) -> list[Root]:
     """Freedoms of one name count together in what a root is made of."""
     unique, index = np.unique(names, return_inverse=True)
     found = []
-    for value, shape, unstable in zip(roots.values, roots.shapes, roots.unstable):
+    for value, shape, ratio, unstable in zip(roots.values, roots.shapes, roots.damping_ratios, roots.unstable):
         shares = np.bincount(index, np.abs(shape) ** 2)
         made_of = tuple(
             Share(str(unique[k]), 100 * float(shares[k])) for k in np.argsort(-shares)[:5] if shares[k] > 0.02
         )
-        found.append(Root(float(value.imag / (2 * np.pi)), float(value.real), float(-value.real / (abs(value) or 1.0)),
+        found.append(Root(float(value.imag / (2 * np.pi)), float(value.real), float(ratio),
                           bool(unstable), made_of))  # fmt: skip
     return found

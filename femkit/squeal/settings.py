@@ -58,7 +58,9 @@ class SquealDisc(_Damped):
         super().check()
         self.one_of("damping_ratio", "rotational_damping")
         if self.one_of("between" if self.between else "near", "mass") == "mass":
-            self.only("a disc given by hand", *BY_HAND, "half_thickness", "damping_ratio", "damping", "rotational_damping")
+            self.only(
+                "a disc given by hand", *BY_HAND, "half_thickness", "damping_ratio", "damping", "rotational_damping"
+            )
             self.needs("a disc given by hand", *BY_HAND, "half_thickness")
         else:
             self.only("a disc taken from its modes", "near", "between", "equivalent", "half_thickness", "damping_ratio",

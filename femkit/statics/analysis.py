@@ -72,10 +72,10 @@ def _check(part: Part, settings: Static, cases: list[str]) -> None:
 
 def _assess(part: Part, settings: Static, solution: Solution, traces: dict[str, list[Trace]]) -> dict[str, Assessment]:
     singularities, located = Singularities(solution), locate_probes(part, solution)
-    found = {name: Assessment(part, settings, solution, singularities, located, name, traces[name]) for name in traces}
+    found = {name: Assessment(part, settings, solution, singularities, located, name, traces) for name in traces}
     for name, assessment in found.items():
         peak = assessment.smooth[0]
-        log.info("  %s: %.4g ± %.2g MPa", name, peak.von_mises_mpa, peak.error_mpa or np.inf)
+        log.info("  %s: %.4g ± %.3g MPa", name, peak.von_mises_mpa, peak.error_mpa or np.inf)
     return found
 
 
@@ -98,7 +98,7 @@ def _next_sizing(part: Part, settings: Static, method: str, last: Sizing, found:
         sizes, nodes = mesh.sizes.copy(), part.regions.patch(mesh, settings.watch).nodes
         sizes[nodes] /= _RATIO
     else:
-        sizes = np.min([wanted_sizes(assessment, settings.tolerance) for assessment in open_cases], axis=0)
+        sizes = np.min([wanted_sizes(assessment) for assessment in open_cases], axis=0)
     field = within_budget(mesh, sizes, budget)
     return field and replace(part.sizing, field=field)
 

@@ -49,8 +49,9 @@ def locate_probes(part: Part, solution: Solution) -> dict[str, tuple[int, Array]
 
 class Assessment:
     def __init__(self, part: Part, settings: Static, solution: Solution, singularities: Singularities,
-                 located: dict[str, tuple[int, Array]], case: str, earlier: list[Trace]) -> None:  # fmt: skip
-        self.solution, self.field, self.earlier = solution, solution.cases[case], earlier
+                 located: dict[str, tuple[int, Array]], case: str, traces: dict[str, list[Trace]]) -> None:  # fmt: skip
+        self.solution, self.field, self.earlier = solution, solution.cases[case], traces[case]
+        self._highest = max((own[-1].readings["peak"].value for own in traces.values() if own), default=0.0)
         self._tolerance, self._singularities = settings.tolerance, singularities
         self.zones = singularities.zones(self.field.loads.sheared)
         self.samples = samples(solution, self.field, self.zones)
@@ -95,14 +96,19 @@ class Assessment:
     @property
     def unsettled(self) -> list[Spot | Probe]:
         """What still needs a finer mesh: the peak, any spot that might overtake it, and what is followed."""
-        top = self.rank(self.smooth[0]) * (1 + self._tolerance)
+        top = self.rank(self.smooth[0]) * (1 + self.peak_tolerance)
         rivals = [s for s in self.smooth[1:] if self.rank(s) * (1 + (s.error_mpa or 0) / s.von_mises_mpa) > top]
         followed: list[Spot | Probe] = [self.smooth[0], *rivals, *self.watched.values(), *self.probes.values()]
         return [found for found in followed if found.status == "not_converged"]
 
     def allowed(self, value: float) -> float:
-        """The error that counts as converged. A stress near zero is judged against the peak instead."""
-        return self._tolerance * max(value, 0.1 * float(self.samples.value.max()))
+        """The error that counts as converged. A low stress is judged against a fifth of the highest of all cases."""
+        return self._tolerance * max(value, 0.2 * self._highest, 0.2 * float(self.samples.value.max()))
+
+    @property
+    def peak_tolerance(self) -> float:
+        peak = self.smooth[0].von_mises_mpa
+        return self.allowed(peak) / peak if peak else self._tolerance
 
     def trace(self) -> Trace:
         followed: dict[str, Spot | Probe] = {"peak": self.smooth[0], **self.watched, **self.probes}

@@ -11,11 +11,11 @@ from femkit.statics.singular import SHARP
 _BOLDEST = 0.35  # the most that one step shrinks an element: a coarse mesh's estimates deserve no more trust
 
 
-def wanted_sizes(found: Assessment, tolerance: float) -> Array:
+def wanted_sizes(found: Assessment) -> Array:
     """At each node, the size that this load case asks for."""
-    mesh, stress = found.solution.mesh, found.field.stress
+    mesh, stress, tolerance = found.solution.mesh, found.field.stress, found.peak_tolerance
     everywhere = factors_for_energy(
-        mesh, stress.error_energy * found.clear_elements, 0.2 * tolerance * stress.energy.sum()
+        mesh, stress.error_energy * found.clear_elements, 0.3 * tolerance * stress.energy.sum()
     )
     heights = _heights(found)
     sizes = mesh.sizes * np.minimum(everywhere.clip(0.5), _for_the_peak(found, heights, tolerance))

@@ -22,7 +22,10 @@ def worst_moments(heating: Heating, run: Run) -> dict[str, Worst]:
     """By name: peak, rubbed_face, coning, and bore if there is one."""
     rotor, solve = heating.rotor, heating.rotor.elasticity()
     radius, face = np.hypot(rotor.points[:, 0], rotor.points[:, 1]), rotor.rubbed_nodes
-    face = face[(radius[face] >= (heating.settings.inner_radius or 0)) & (radius[face] <= (heating.settings.outer_radius or np.inf))]
+    face = face[
+        (radius[face] >= (heating.settings.inner_radius or 0))
+        & (radius[face] <= (heating.settings.outer_radius or np.inf))
+    ]
     face = face if np.isin(face, rotor.sharp).all() else np.setdiff1d(face, rotor.sharp)
     bore = np.flatnonzero(radius < 1.002 * radius.min())
 

@@ -33,7 +33,9 @@ class Heating:
         self.rotor, self.settings, self.duty, skin = rotor, settings, duty, rotor.skin
         self.share = _heat_share(settings, rotor)
         # The track's edge may cross an element, so a point there counts by the share of it that is inside.
-        depth = np.minimum(skin.radii - (settings.inner_radius or -np.inf), (settings.outer_radius or np.inf) - skin.radii)
+        depth = np.minimum(
+            skin.radii - (settings.inner_radius or -np.inf), (settings.outer_radius or np.inf) - skin.radii
+        )
         self.track = skin.rubbed * (0.5 + depth / skin.widths).clip(0, 1)
         if not self.track.any():
             raise InputError(
@@ -51,7 +53,7 @@ class Heating:
         self._cools = bool(settings.convection or settings.convection_at_speed or settings.emissivity)
         # A half-space's rise in one stop sets the scale for the error of a step.
         rise = 0.53 * self.share * duty.powers.max() * self.flux.max() * duty.braking_time**0.5 / rotor.effusivity
-        self._step_error = 0.5 * tolerance * rise
+        self._step_error = 0.5 * tolerance * max(rise, 0.1 * abs(self.start[0] - settings.ambient))
         # Cooling is taken from the step before, which is stable while a step cools the rotor only a little.
         quickest = self.capacities.sum() / (
             skin.areas.sum() * (self._film(duty.spins.max()) + 0.3 * settings.emissivity) or 1e-300

@@ -5,7 +5,6 @@ import math
 from pathlib import Path
 
 import numpy as np
-
 import skfem
 from scipy.sparse import diags_array
 from skfem.models.poisson import laplace, mass
@@ -16,9 +15,9 @@ from femkit.mesh.locate import Locator
 from femkit.model import Model
 from femkit.part import Part
 from femkit.solvers.factor import Factor
-from femkit.thermal.conduction import Stepper, stage_times
 from femkit.squeal import roots
 from femkit.statics.series import trend
+from femkit.thermal.conduction import Stepper, stage_times
 
 HERE = Path(__file__).parent
 
@@ -74,7 +73,9 @@ def t3():
     stepper = Stepper(7200 * 440.5 * mass.assemble(basis), 35 * laplace.assemble(basis) + diags_array(ends), 32, 1)
 
     def loads(start, step, *_):
-        return [ends * (basis.doflocs[0] > 0) * 100 * math.sin(math.pi * time / 40) for time in stage_times(start, step)]
+        return [
+            ends * (basis.doflocs[0] > 0) * 100 * math.sin(math.pi * time / 40) for time in stage_times(start, step)
+        ]
 
     *_, (_, last) = stepper.run(np.zeros(basis.N), loads, 0.01)
     return {"at": (basis.probes(np.array([[0.08]])) @ last)[0]}

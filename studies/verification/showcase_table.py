@@ -18,9 +18,18 @@ if __name__ == "__main__":
     with Part(study) as part:
         parts = modal.reduce(part, study.squeal, bundled.script("brake_pad.py"))
     print(f"{parts.vibrations.continuum.mesh.dofs:,} unknowns in the disc; mesh error up to {parts.mesh_error:.1%}")
-    print("| Contact stiffness, N/mm³ | Worst of the first 12 | Mean | Unstable at friction 0.3, Hz (growth, 1/s) |\n|---|---|---|---|")
+    print(
+        "| Contact stiffness, N/mm³ | Worst of the first 12 | Mean | Unstable at friction 0.3, Hz (growth, 1/s) |\n|---|---|---|---|"
+    )
     for stiffness in (1e2, 1e3, 1e4, 1e5, 1e6):
-        roots = modal.solve(parts, femkit.load_study(STUDY, {"squeal.pads.contact_stiffness": f"{stiffness} N/mm^3"}).squeal)[0].modes
+        roots = modal.solve(
+            parts, femkit.load_study(STUDY, {"squeal.pads.contact_stiffness": f"{stiffness} N/mm^3"}).squeal
+        )[0].modes
         errors = np.array([root.frequency_hz for root in roots[:12]]) / PUBLISHED - 1
-        unstable = ", ".join(f"{root.frequency_hz:.0f} ({root.growth_rate_per_s:.0f})" for root in roots if root.unstable)
-        print(f"| {stiffness:,.0f} | {max(errors, key=abs):+.1%} | {errors.mean():+.1%} | {unstable or 'none'} |", flush=True)
+        unstable = ", ".join(
+            f"{root.frequency_hz:.0f} ({root.growth_rate_per_s:.0f})" for root in roots if root.unstable
+        )
+        print(
+            f"| {stiffness:,.0f} | {max(errors, key=abs):+.1%} | {errors.mean():+.1%} | {unstable or 'none'} |",
+            flush=True,
+        )

@@ -1,0 +1,72 @@
+from pathlib import Path
+
+import pytest
+from parts import SHAFT_STUDY, command
+
+import femkit
+from femkit.study import bundled
+
+
+@pytest.fixture
+def corner():
+    Path("parts").mkdir()
+    shaft = SHAFT_STUDY.replace('"100 N*m"', '"@vehicle.front_torque_nm"') + "min_safety_factor = 1.2\n"
+    Path("parts/shaft.toml").write_text('include = ["fsae-car"]\n' + shaft, "utf-8")
+    Path("corner.toml").write_text('include = ["parts/shaft.toml", "disc-pads"]\nvehicle.weight = "1250 N"\n')
+    return "corner.toml"
+
+
+def test_the_including_study_sets_the_vehicle_for_its_parts(corner):
+    result = femkit.run(corner)
+    assert (result.vehicle.front_torque_nm, list(result.parts)) == (pytest.approx(270.35 / 2, abs=0.01), ["shaft"])
+    assert result.parts["shaft"].static.cases["default"].reaction_moment_nm[2] == pytest.approx(-270.35 / 2, abs=0.01)
+    assert set(result.input_sha256) == {"corner.toml", "shaft.toml", "fsae-car.toml", "disc-pads.toml"}
+    saved = result.save("out", pictures=False)
+    loaded = femkit.load_result("out")
+    assert (loaded, set(loaded.parts["shaft"].fields)) == (saved, {"setup", "stress"})
+
+
+def test_a_parts_failed_requirement_gives_status_one(corner):
+    done = command("run", corner, "--no-pictures", "--set", "vehicle.weight=5 kN")
+    assert (done.returncode, "NOT MET: shaft" in done.stdout) == (1, True)
+    assert (
+        command(
+            "run",
+            corner,
+            "--no-pictures",
+            "--set",
+            "vehicle.weight=5 kN",
+            "--set",
+            "parts.shaft.static.min_safety_factor=0.5",
+        ).returncode
+        == 0
+    )
+
+
+@pytest.mark.parametrize(("text", "message"), [
+    ('include = "a"', "include each other"), ('include = "nothing"', 'no file or bundled study "nothing"'),
+    ('include = ["disc-pads", "fsae-sizing"]', r"its \[disc_brake\] differs"),
+])  # fmt: skip
+def test_bad_includes(text, message):
+    Path("a.toml").write_text(text)
+    with pytest.raises(femkit.InputError, match=message):
+        femkit.load_study("a.toml")
+
+
+@pytest.mark.parametrize("name", bundled.titles())
+def test_every_bundled_study_can_be_copied_with_all_its_files(name):
+    study = femkit.load_study(bundled.copy(name, Path("mine"))[0])
+    assert all(path.is_file() and path.parent == Path("mine").resolve() for path in study.files())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["rotor-squeal", "squeal-trends", "brake-corner"])
+def test_the_large_bundled_studies(name):
+    result = femkit.run(name).save("out")
+    assert result.passed
+    assert not any("could not be drawn" in warning or "not converge" in warning for warning in result.all_warnings())
+    if name == "brake-corner":  # CalculiX gives 304 MPa for the shoulder alone
+        assert result.parts["stub-axle"].static.envelope.peak.von_mises_mpa == pytest.approx(304, rel=0.02)
+        assert result.parts["disc-squeal"].squeal.disc.nodal_diameters == 5
+    else:
+        assert result.squeal.stable == (name == "squeal-trends")

@@ -1,0 +1,143 @@
+import html
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from parts import HAT, IRON, TWIST, command, shaft_study
+from PIL import Image
+
+import femkit
+
+NASTY = "<img src=x onerror=document.title='ran'></script><b>$\\a$ & co"
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+# Turns the model as a hand would, and writes down what the canvas showed before and after.
+PROBE = """<script>
+const box = document.querySelector(".viewer"), canvas = box.querySelector("canvas");
+new MutationObserver(() => {
+  const before = canvas.toDataURL();
+  canvas.dispatchEvent(new PointerEvent("pointermove", { buttons: 1, movementX: 90, movementY: 40 }));
+  document.body.dataset.probe = JSON.stringify([before.length > 8000, canvas.toDataURL() !== before,
+    performance.getEntriesByType("resource").length, [...document.images].every((image) => image.naturalWidth > 400)]);
+}).observe(box, { attributes: true });
+</script>"""
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    study = shaft_study(
+        title=NASTY, regions={"root": {"plane": {"z": 0}}, NASTY: {"plane": {"z": 100}}}, probes={NASTY: [10, 0, 50]},
+        loads=[TWIST | {"on": NASTY, "case": NASTY}, {"on": NASTY, "force": "1 kN", "direction": "x", "case": "bend"}],
+        static={"refine": False, "min_safety_factor": 9}, modal={"count": 2, "animate": 1},
+    )  # fmt: skip
+    path = tmp_path_factory.mktemp("result")
+    assert not any("could not be drawn" in warning for warning in femkit.run(study).save(path).warnings)
+    return path
+
+
+def browse(page, *options):
+    quiet = [
+        "--headless",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-quic",
+    ]
+    software = [
+        "--use-angle=swiftshader",
+        "--enable-unsafe-swiftshader",
+        f"--user-data-dir={Path('profile').resolve()}",
+    ]
+    root = ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
+    return subprocess.run(
+        [CHROMIUM, *quiet, *software, *root, *options, page.resolve().as_uri()],
+        capture_output=True,
+        text=True,
+        check=True,
+        timeout=120,
+    ).stdout
+
+
+def test_the_verdict_comes_first_and_nothing_is_fetched(folder):
+    page = (folder / "report.html").read_text("utf-8")
+    places = [
+        page.index(text)
+        for text in ("A requirement is not met", "did not converge", "Warnings", "Inputs", "Assumptions", "Versions")
+    ]
+    assert places == sorted(places)
+    assert "100 N*m" in page
+    assert not re.search(r"https?://|(src|href)=\"(?!data:|#)", page)
+
+
+@pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
+def test_in_a_browser_text_stays_text_and_the_model_turns(folder):
+    Path("page.html").write_text(
+        (folder / "report.html").read_text("utf-8").replace("</body>", PROBE + "</body>"), "utf-8"
+    )
+    page = browse(Path("page.html"), "--dump-dom", "--virtual-time-budget=20000")
+    assert html.unescape(re.search("<title>(.*)</title>", page)[1]) == NASTY
+    assert "<b>" not in page
+    assert 'data-probe="[true,true,0,true]"' in page
+    browse(folder / "report.html", "--print-to-pdf=report.pdf")
+    assert 2 <= Path("report.pdf").read_bytes().count(b"/Type /Page\n") <= 8
+
+
+def test_pictures_show_something(folder):
+    for name in ("setup", "stress_1", "stress_2", "modes", "convergence"):
+        assert np.ptp(np.asarray(Image.open(folder / f"{name}.png").convert("RGB")), axis=2).mean() > 0.5, (
+            name
+        )  # has colour
+    assert Image.open(folder / "modes_animation.gif").n_frames > 10
+
+
+def test_a_result_shows_itself_in_a_notebook():
+    shown = femkit.run(femkit.Study(geometry=HAT, material=IRON, modal={"count": 2}))._repr_html_()
+    assert shown.startswith("<iframe srcdoc=")
+    assert all(text in html.unescape(shown) for text in ("2 ND", "data:image/png", "<canvas>"))
+
+
+WINDOW = """
+import sys, numpy, femkit
+from femkit.report.window import Window
+
+window = Window(femkit.load_result(sys.argv[1]))
+window.plotter.show(interactive_update=True)
+seen = [window.plotter.screenshot()]
+
+def changed():
+    seen.append(window.plotter.screenshot())
+    return (seen[-1] != seen[-2]).mean() > 0.001
+
+def press(key):
+    window.plotter.iren.interactor.SetKeySym(key)
+    window.plotter.iren.interactor.KeyPressEvent()
+    return changed()
+
+assert "XOpenGL" in type(window.plotter.render_window).__name__
+assert press("Right") and window.layer.name == "Tresca stress"
+assert press("Down") and window.layer.group == "bend"
+window.deform(3)
+assert changed()
+whole = window.shown.volume
+assert press("x") and 0.3 < window.shown.volume / whole < 0.7
+assert press("x") and press("Down") and window.layer.group == "Modes"
+"""
+
+
+@pytest.mark.skipif(not shutil.which("xvfb-run"), reason="Xvfb is not installed")
+def test_the_window_on_a_virtual_screen(folder):
+    done = subprocess.run(
+        ["xvfb-run", "-a", sys.executable, "-c", WINDOW, folder], capture_output=True, text=True, timeout=180
+    )
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere there is always a display")
+def test_view_without_a_display_points_to_the_report(folder):
+    done = command("view", folder, env=os.environ | {"DISPLAY": ""})
+    assert (done.returncode, "report.html" in done.stderr) == (3, True)

@@ -1,0 +1,231 @@
+import numpy as np
+import pytest
+import scipy.sparse as sp
+from parts import HAT, IRON, ROOT
+from scipy.sparse.linalg import LinearOperator, eigs, splu
+
+import femkit
+from femkit.fem import supports
+from femkit.modal.solid import mass_matrix
+from femkit.part import Part
+from femkit.squeal import lumped, modal, roots
+from femkit.squeal.settings import Squeal
+
+PAD = {
+    "mass": "0.279 kg",
+    "inertia": "3.78e-4 kg*m^2",
+    "stiffness": "4e7 N/m",
+    "damping": "1 N*s/m",
+    "half_length": 50,
+    "friction_arm": 9,
+}
+CALIPER = {"mass": "3.0166 kg", "inertia": "1.52e-2 kg*m^2", "stiffness": "1.1e7 N/m", "damping": "5 N*s/m"}
+DISC = {"mass": "0.5 kg", "inertia": "4.16e-4 kg*m^2", "stiffness": "9e8 N/m", "rotational_stiffness": "7.52e5 N*m/rad",
+        "damping": "2 N*s/m", "rotational_damping": "0.002 N*m*s/rad", "half_thickness": 6}  # fmt: skip
+FLUTTER = {"friction": 0.5, "preload": "3000 N", "disc": DISC, "pad": PAD, "caliper": CALIPER}
+
+
+def squeal(**changes):
+    return femkit.run(femkit.Study(squeal=FLUTTER | changes)).squeal
+
+
+def test_matrices_equal_the_equations_written_out():
+    """Gonçalves's eight equations, with unequal pads and every spring present."""
+    random = np.random.default_rng(5)
+    keys = {"disc": [*DISC], "pad": [*PAD], "second_pad": [*PAD],
+            "caliper": [*CALIPER, *(f"{spring}_{kind}" for spring in ("abutment", "mount", "mount_rotational") for kind in ("stiffness", "damping"))]}  # fmt: skip
+    p = {f"{part}.{key}": random.uniform(1, 2) for part, own in keys.items() for key in own} | {
+        "friction": 0.4,
+        "preload": 3.0,
+    }
+    system, (y0, t0, y1, t1, y2, t2, y3, t3) = lumped.system(p), np.eye(8)
+    mu, h, d1, d2, l1, l2 = (
+        0.4,
+        p["disc.half_thickness"],
+        p["pad.friction_arm"],
+        p["second_pad.friction_arm"],
+        p["pad.half_length"],
+        p["second_pad.half_length"],
+    )
+    for kind, matrix, n0 in (("stiffness", system.stiffness, 3.0), ("damping", system.damping, 0.0)):
+        p1, p2, f, abutment = (p[f"{part}{kind}"] for part in ("pad.", "second_pad.", "caliper.", "caliper.abutment_"))
+        r1, r2, n1, n2, g = l1**2 / 3, l2**2 / 3, -p1 * (y1 - y0), p2 * (y2 - y0), y2 + l2 * t2 - y3 - l2 * t3
+        assert matrix == pytest.approx(np.array([
+            p1 * (y0 - y1) + p2 * (y0 - y2) + p[f"disc.{kind}"] * y0 + 2 * mu * n0 * t0,
+            p1 * r1 * (t0 - t1) + p2 * r2 * (t0 - t2) + p[f"disc.rotational_{kind}"] * t0 - mu * h * (n1 - n2),
+            p1 * (y1 - y0) + f * (y1 - y3),
+            p1 * r1 * (t1 - t0) + f * r1 * (t1 - t3) - mu * d1 * n1,
+            p2 * (y2 - y0) + f * (y2 - y3) + abutment * g,
+            p2 * r2 * (t2 - t0) + f * r2 * (t2 - t3) + mu * d2 * n2 + abutment * l2 * g,
+            f * (2 * y3 - y1 - y2) - abutment * g + p[f"caliper.mount_{kind}"] * y3 - mu * n0 * t0,
+            f * r1 * (t3 - t1) + f * r2 * (t3 - t2) - abutment * l2 * g + p[f"caliper.mount_rotational_{kind}"] * t3 - mu * (d1 + d2 + 2 * h) * n2,
+        ]))  # fmt: skip
+
+
+def test_a_tuned_doublet_merges_and_grows():
+    """Values from an independent solution of the same equations."""
+    found = squeal()
+    assert (found.stable, found.critical_friction) == (False, pytest.approx(0.382, rel=0.005))
+    assert [root.frequency_hz for root in found.modes if root.unstable] == pytest.approx([7071.5], rel=1e-3)
+    assert (squeal(friction=0.37).stable, squeal(friction=0.39).stable) == (True, False)
+    assert not femkit.run(femkit.Study(squeal=FLUTTER | {"require_stable": True})).passed
+
+
+def test_from_disc_modes_to_roots():
+    """Values from an independent solution, with an independent harmonic model's modal mass."""
+    keys = femkit.load_study("disc-squeal").as_typed()["squeal"]
+    found = femkit.run(femkit.Study(geometry=HAT, material=IRON, modal={"up_to": "7.5 kHz"}, squeal=keys)).squeal
+    assert [root.frequency_hz for root in found.modes] == pytest.approx(
+        [152.4, 375.1, 1607.0, 1687.1, 2083.4, 2150.7, 7270.2, 7398.8], rel=0.002
+    )
+    assert [root.growth_rate_per_s for root in found.modes[6:]] == pytest.approx([-204.3, -245.1], rel=0.01)
+    assert (found.stable, found.disc.nodal_diameters) == (True, 5)
+
+
+def test_every_doublet_in_a_band():
+    found = femkit.run(
+        femkit.load_study("squeal-trends", {"squeal.sweeps": [], "squeal.maps": [], "squeal.disc.equivalent": "north"})
+    ).squeal
+    assert [doublet.nodal_diameters for doublet in found.doublets] == [3, 4, 5, 6, 7, 8]
+    assert (found.disc.nodal_diameters, found.disc.mass_kg) == (5, pytest.approx(2 * 0.4658, rel=0.05))
+
+
+@pytest.mark.parametrize("stiffness", [1, 0])
+def test_rigid_and_undamped_roots_are_not_unstable(stiffness):
+    disc = (
+        DISC
+        | {"damping": 0, "rotational_damping": 0}
+        | ({} if stiffness else {"stiffness": 0, "rotational_stiffness": 0})
+    )
+    found = squeal(friction=0, disc=disc, pad=PAD | {"damping": 0}, caliper=CALIPER | {"damping": 0})
+    assert (found.stable, len(found.modes)) == (True, 8)
+
+
+def test_sensitivities_predict_a_small_change():
+    before = next(root for root in squeal().modes if root.unstable)
+    after = next(root for root in squeal(preload="3003 N").modes if root.unstable)
+    lever = next(each for each in before.sensitivities if each.parameter == "preload")
+    assert after.growth_rate_per_s - before.growth_rate_per_s == pytest.approx(lever.growth_rate_per_s / 10, rel=0.01)
+    assert [abs(each.growth_rate_per_s) for each in before.sensitivities] == sorted(
+        (abs(each.growth_rate_per_s) for each in before.sensitivities), reverse=True
+    )
+
+
+def test_roots_keep_their_identity_through_a_crossing():
+    steps = [roots.solve(roots.System(np.ones(2), np.zeros((2, 2)), np.diag([k, 4.0]))) for k in (1, 3, 5, 9)]
+    assert np.array([step.values.imag for step in roots.follow(steps)]) == pytest.approx(
+        np.sqrt([[1, 4], [3, 4], [5, 4], [9, 4]])
+    )
+
+
+def test_sweeps_and_maps_agree_with_single_runs():
+    vary = {"parameter": "friction", "factors": [0.5, 2], "steps": 3}
+    found = squeal(sweeps=[vary], maps=[{"x": vary, "y": vary | {"parameter": "disc.stiffness"}}])
+    assert found.sweeps[0].stable == (True, False, False)
+    assert found.maps[0].stable == ((True,) * 3, (True, False, False), (True,) * 3)  # detuning the doublet cures it
+    with pytest.raises(femkit.InputError, match='Did you mean "pad.stiffness"'):
+        squeal(sweeps=[{"parameter": "pad.stifness"}])
+
+
+ROTOR = {
+    "model": "modal", "up_to": "9 kHz", "friction": 0.6, "refine": False,
+    "pads": {"inner_radius": 62, "outer_radius": 98, "arc": 50, "lining_thickness": 10, "mesh_size": 9, "contact_stiffness": "200 N/mm^3",
+             "lining": {"youngs_modulus": "8 GPa", "poissons_ratio": 0.25, "density": "2500 kg/m^3"}, "caliper_stiffness": "1e7 N/m"},
+}  # fmt: skip
+
+
+def rotor_study(**changes):
+    return femkit.Study(geometry={"profile": [[35, 0], [100, 0], [100, 10], [35, 10]]}, material=IRON, mesh={"size": 11},
+                        regions={"bore": {"cylinder": {"diameter": 70}}}, supports=[{"on": "bore"}], squeal=ROTOR | changes)  # fmt: skip
+
+
+def reduced(**changes):
+    study = rotor_study(**changes)
+    with Part(study) as part:
+        parts = modal.reduce(part, study.squeal, ROOT / "geometry/brake_pad.py")
+        mesh = parts.vibrations.continuum.mesh
+        return parts, supports.constraints(mesh, supports.holds(mesh, part.regions, study.supports))
+
+
+@pytest.fixture(scope="module")
+def coarse():
+    return reduced()
+
+
+def roots_of(parts, **changes):
+    settings = Squeal(**ROTOR | changes)
+    values = roots.solve(parts.brake(settings).system(settings.friction)).values
+    return values[values.imag < 2 * np.pi * 9000]
+
+
+def test_no_growth_without_friction(coarse):
+    assert np.abs(roots_of(coarse[0], friction=0).real).max() < 1e-6
+
+
+def test_reversing_a_symmetric_brake_changes_no_root(coarse):
+    forward, reverse = roots_of(coarse[0]), roots_of(coarse[0], rotation="reverse")
+    assert forward.real.max() > 100
+    assert reverse == pytest.approx(forward, rel=2e-3)  # the meshes are not quite symmetric
+
+
+def test_the_reduced_model_converges_to_the_unreduced_one(coarse):
+    parts, held = coarse
+    disc, pad = parts.vibrations.continuum, parts.pad
+    stiffness, mass = (
+        sp.block_diag([disc.stiffness(), pad.stiffness, pad.stiffness]),
+        sp.block_diag([mass_matrix(disc), pad.mass, pad.mass]),
+    )
+    for side, contact in enumerate(parts.contacts):
+        closing, slip = (
+            sp.hstack([contact.on_disc[k], *(-contact.on_pad[k] * (side == each) for each in range(2))])
+            for k in range(2)
+        )
+        stiffness += (closing + 0.6 * slip).T @ sp.diags_array(200 * contact.areas) @ closing
+    basis = sp.block_diag([held.basis(), pad.constraints.basis(), pad.constraints.basis()], "csr")
+    solve, mass = splu((basis.T @ stiffness @ basis).tocsc()).solve, basis.T @ mass @ basis
+    exact = 1j / np.sqrt(
+        eigs(LinearOperator(mass.shape, lambda x: solve(mass @ x), dtype=float), 30, return_eigenvectors=False)
+    )
+    errors = [
+        max(np.abs(exact / root - 1).min() for root in roots_of(each))
+        for each in (reduced(mode_range=1)[0], parts, reduced(mode_range=3)[0])
+    ]
+    assert errors[2] < errors[1] < errors[0]
+    assert errors[1] < 0.005
+
+
+def test_friction_damps_at_low_speed_and_a_falling_curve_drives(coarse):
+    def growth(**changes):
+        return roots_of(coarse[0], friction=0.05, preload="2 kN", **changes).real
+
+    slow, fast = growth(speed="30 rpm"), growth(speed="60 rpm")
+    assert slow.sum() == pytest.approx(2 * fast.sum(), rel=0.01)
+    assert slow.sum() < 0
+    assert (
+        growth(speed="6e6 rpm", friction_slope="-0.05 s/m").max()
+        > 0.1
+        > -0.1
+        > growth(speed="6e6 rpm", friction_slope="0.05 s/m").min()
+    )
+
+
+def test_unstable_modes_come_with_their_onset_make_up_and_shape(coarse):
+    result = femkit.run(rotor_study())
+    count, first = min(
+        ((k, root) for k, root in enumerate(result.squeal.modes, 1) if root.unstable),
+        key=lambda pair: pair[1].critical_friction,
+    )
+    onset = result.squeal.critical_friction
+    assert onset <= first.critical_friction < 0.6
+    assert (
+        roots_of(coarse[0], friction=0.9 * onset).real.max()
+        < 0.1
+        < roots_of(coarse[0], friction=onset + 0.002).real.max()
+    )
+    assert any(" ND" in share.of for share in first.made_of)
+    assert np.abs(result.fields["squeal"].point_data[f"root_{count}"]).max() == pytest.approx(1)
+
+
+def test_pads_off_the_disc_are_refused():
+    with pytest.raises(femkit.InputError, match="do not lie on the friction faces"):
+        femkit.run(rotor_study(pads=ROTOR["pads"] | {"outer_radius": 140}))
