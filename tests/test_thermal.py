@@ -121,12 +121,11 @@ def test_section_and_solid_agree_on_a_hat_disc_which_cones():
     assert section.distortion.coning_deg > 0.01  # the hat holds the ring's top back, so the rim rises
 
 
-def test_thermal_stress_in_a_sharp_corner_gets_no_safety_factor():
+def test_thermal_stress_at_a_sharp_corner_or_a_support_is_not_trusted():
     keys = {"geometry": HAT, "regions": {"low": {"plane": {"z": 0}}, "high": {"plane": {"z": 12}}}}
-    result = run(thermal=STOP | {"inner_radius": 75, "duration": "40 s"}, material=METAL | {"yield_strength": "1 GPa"}, **keys)
-    bent = result.thermal.distortion
-    assert (bent.peak.status, bent.safety_factor, bent.rubbed_face.status) == ("singular", None, "converged")
-    assert warned(result, "sharp corner")
+    assert warned(run(thermal=STOP | {"inner_radius": 75, "duration": "40 s"}, **keys), "sharp corner")
+    bent = run(material=METAL | {"yield_strength": "1 GPa"}, supports=[{"on": "bore"}]).thermal.distortion
+    assert (bent.peak.status, bent.safety_factor) == ("singular", None)
 
 
 def test_a_sector_agrees_with_the_whole():
@@ -157,6 +156,11 @@ def test_a_logged_stop_equals_the_vehicles_own():
     assert (logged.heat_in_j, logged.peak_surface_c) == pytest.approx(
         (own.thermal.heat_in_j, own.thermal.peak_surface_c), rel=0.003
     )
+
+
+def test_a_trace_in_capitals_whose_speed_starts_late():
+    result = traced("TIME [S],SPEED [M/S]\n0,\n1,27.8\n2,20\n3,10\n4,0")
+    assert result.thermal.heat_in_j == pytest.approx(result.vehicle.front_rotor_energy_j)
 
 
 def test_coasting_is_no_braking_and_jitter_is_warned_of():

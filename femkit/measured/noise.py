@@ -67,6 +67,10 @@ def analyse(path: Path, named: dict[str, str], threshold: float = 60, stops: int
         level = sheet.numbers(columns["level"], may_be_empty=True)
         if np.nanmax(frequency, initial=0) < 100 and (frequency > 0).any():
             raise InputError("all frequencies are under 100 Hz. If they are in kHz, add [kHz] to the heading.")
+        if len(half := np.flatnonzero((frequency > 0) & np.isnan(level) | (level > threshold) & np.isnan(frequency))):
+            warn(
+                f"{len(half)} rows, the first at line {sheet.rows[half[0]][0]}, lack a frequency or a level and count as quiet."
+            )
         noisy = (level > threshold) & (frequency >= BAND[0]) & (frequency <= BAND[1])
         first, stop = _stops(sheet, columns.get("stop"))
         if stops is not None and stops < len(first):
@@ -108,6 +112,8 @@ def _stops(sheet: Sheet, column: int | None) -> tuple[Array, Array]:
 
 def _condition(sheet: Sheet, column: int, unit: str) -> Array:
     values, words = sheet.numbers(column, may_be_empty=True), set(plain(sheet.heads[column]).split())
+    if np.isnan(values).any():
+        warn(f'Rows with no "{sheet.heads[column]}" are left out of its classes.')
     if unit == "°C" and words & {"f", "degf", "k", "c", "degc"}:
         return (values - 32) / 1.8 if words & {"f", "degf"} else values - 273.15 * ("k" in words)
     scale = None if unit == "°C" else sheet.scale(column, unit)

@@ -48,7 +48,7 @@ def _from_uff(path: Path) -> list[Response]:
 
     data = read_bytes(path)
     if not re.search(rb"\n\s+58b", data):  # text, in whatever encoding; pyuff counts columns from each line's start
-        data = (read_text(path).rstrip() + "\n").encode("ascii", "replace")
+        data = re.sub(r"(?m)^(    -1) +$", r"\1", read_text(path).rstrip() + "\n").encode("ascii", "replace")
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "data.uff").write_bytes(data)
         try:

@@ -5,6 +5,7 @@ import math
 import re
 import unicodedata
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from femkit.errors import InputError, suggest, warn
 from femkit.text import read_text
 
 _NUMBER = re.compile(r"[+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+)?")
-_MISSING = ("", "-", "--", "nan", "na", "n/a", "null", "none")
+_MISSING = ("", "-", "--", "#n/a", "nan", "na", "n/a", "null", "none")
 
 
 def plain(name: str) -> str:
@@ -51,16 +52,16 @@ class Sheet:
 
     def scale(self, column: int, target: str) -> float | None:
         """From the unit in a heading to `target`: "Speed [km/h]", "speed_kmh". None if it states none."""
-        head = self.heads[column].replace("kmh", "kph").replace("mps", "m/s")
+        head = re.sub("(?i)mps", "m/s", re.sub("(?i)kmh", "kph", self.heads[column]))
         bracketed = re.findall(r"[(\[]([^)\]]+)[)\]]", head)
         for word in reversed(bracketed or re.split(r"[\s_,]+", head.strip())[1:]):
-            try:
-                return units.scale(word.strip().translate(units.SPELLING), target)
-            except (InputError, TypeError):
-                if bracketed:
-                    raise InputError(
-                        f'the unit of "{self.heads[column]}" cannot be converted to {target}. Correct the heading.'
-                    ) from None
+            for spelling in (word, word.lower()):  # headings are often all in capitals
+                with suppress(InputError, TypeError):
+                    return units.scale(spelling.strip().translate(units.SPELLING), target)
+        if bracketed:
+            raise InputError(
+                f'the unit of "{self.heads[column]}" cannot be converted to {target}. Correct the heading.'
+            )
         return None
 
     def texts(self, column: int) -> list[str]:
@@ -156,8 +157,10 @@ def _table(cells: list[list[str]], delimiter: str) -> tuple[Sheet, int | None] |
     usual = Counter(count for count in counts if count >= 2).most_common(1)
     data = [k for k, count in enumerate(counts) if usual and count >= max(2, 0.6 * usual[0][0])]
     # The data start at the first such row that is followed by another; a lone one is a setting in the header.
-    start = next((k for k, following in zip(data, data[1:]) if following == k + 1 and k and not counts[k - 1]), None)
-    if start is None:
+    start = next((k for k, following in zip(data, data[1:]) if following == k + 1), 0)
+    while start and counts[start - 1] and counts[start - 1] >= sum(map(bool, rows[start - 1][1])) - 1:
+        start -= 1  # first rows with a gap or a bad cell
+    if not start:
         return None
     heads, above = rows[start - 1][1], rows[max(start - 2, 0)][1]
     if start > 1 and sum(map(bool, above)) >= max(2, sum(map(bool, heads))) and all(map(_is_unit, heads)):
@@ -167,7 +170,11 @@ def _table(cells: list[list[str]], delimiter: str) -> tuple[Sheet, int | None] |
         ]
     end = data[-1] + 1
     end -= plain(rows[end - 1][1][0]).startswith(("total", "sum", "mean", "average"))
-    body = [(line, row) for line, row in rows[start:end] if row != rows[start - 1][1] and not row[0].startswith("#")]
+    body = [
+        (line, row)
+        for line, row in rows[start:end]
+        if row != rows[start - 1][1] and not re.match(r"#(?![A-Z/0]{3,})", row[0])
+    ]
     if sum(map(bool, heads)) < 2:
         return None
     for line, row in body:

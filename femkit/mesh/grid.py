@@ -23,7 +23,10 @@ class Grid:
         import meshio
 
         # meshio writes names into the XML as they are, and a load case may be called anything.
-        point_data = {html.escape(name).encode("ascii", "xmlcharrefreplace").decode(): values for name, values in self.point_data.items()}
+        point_data = {
+            html.escape(name).encode("ascii", "xmlcharrefreplace").decode(): values
+            for name, values in self.point_data.items()
+        }
         cell_data = {name: [values] for name, values in self.cell_data.items()}
         mesh = meshio.Mesh(self.points, [(self.kind, self.cells)], point_data, cell_data)
         meshio.vtu.write(path, mesh, compression=None)

@@ -87,7 +87,7 @@ def _result(model: str, reason: str, found: ModeSet, settings: Modal) -> ModalRe
         warn("modal.radius has no effect, as the part is no disc.")
     worst = float((found.errors / found.frequencies).max(initial=0))
     if worst > tolerance:
-        cure = "Raise modal.max_dofs, or ask for fewer modes." if settings.refine else "Use a finer mesh."
+        cure = "Use a finer mesh (with CAD, raise modal.max_dofs), or ask for fewer modes."
         warn(
             f"Some {model} frequencies are known only to {100 * worst:.2g} %, not the {100 * tolerance:g} % asked. {cure}"
         )

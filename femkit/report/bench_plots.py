@@ -24,12 +24,14 @@ def _spectrum(axes: Any, frequencies: Any, sizes: Any, peaks: Sequence[Peak]) ->
 def response(title: str, frequencies: Any, sizes: Any, peaks: Sequence[Peak]) -> Figure:
     made, (axes,) = figure(title, size=(7, 4.2))
     _spectrum(axes, frequencies, sizes, peaks)
+    axes.set_ylim(top=4 * np.max(sizes))
     for peak in peaks:
         axes.annotate(
             f"{peak.frequency_hz:.5g}",
             (peak.frequency_hz, peak.magnitude),
-            (4, 4),
+            (-4, 6),
             textcoords="offset points",
+            rotation=90,
             fontsize=8,
         )
     return made

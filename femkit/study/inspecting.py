@@ -12,7 +12,7 @@ from femkit.errors import FemkitError, collect_warnings, log, warn
 from femkit.mesh.core import Mesh
 from femkit.mesh.faces import Face, outer_faces
 from femkit.mesh.grid import Grid
-from femkit.mesh.select import select, selector
+from femkit.mesh.select import same_cylinder, select, selector
 from femkit.model import Geometry, Model, Region
 from femkit.part import Part
 from femkit.report.summary import Reading, text
@@ -52,9 +52,9 @@ def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> 
 def _summary(found: dict[str, Any]) -> str:
     low, high = found["bounding_box_mm"]
     blocks: list[Block] = [
-        f"Volume {found['volume_mm3']:,.0f} mm³, {found['faces']} faces, from {vector(low)} to {vector(high)} mm.",
+        f"Volume {_volume(found['volume_mm3'])} mm³, {found['faces']} faces, from {vector(low)} to {vector(high)} mm.",
         *["Named regions: " + ", ".join(found["regions"])] * bool(found["regions"]),
-        Table(["Body", "Volume, mm³"], [[body["name"], f"{body['volume_mm3']:,.0f}"] for body in found["bodies"]]),
+        Table(["Body", "Volume, mm³"], [[body["name"], _volume(body["volume_mm3"])] for body in found["bodies"]]),
     ]
     for kind in filter(found.get, _KINDS.values()):
         rows = [
@@ -62,6 +62,10 @@ def _summary(found: dict[str, Any]) -> str:
         ]
         blocks.append(Table([kind.capitalize(), "Faces", "Area, mm²", "Under [regions], write NAME ="], rows))
     return "\n".join([found["file"], *text(blocks)])
+
+
+def _volume(volume: float) -> str:
+    return f"{volume:,.0f}" if volume > 100 else number(volume, 3)
 
 
 def _draw(found: dict[str, Any], skin: Grid, folder: Path) -> None:
@@ -74,13 +78,25 @@ def _draw(found: dict[str, Any], skin: Grid, folder: Path) -> None:
             warn(f"The pictures could not be drawn ({error}).")
 
 
+def _listed_as(face: Face, faces: list[Face]) -> str:
+    """A cylinder that wraps less than halfway round is a fillet, not a hole or a shaft."""
+    if (
+        face.diameter
+        and sum(other.area for other in faces if same_cylinder(face, other)) < 1.4 * face.diameter * face.length
+    ):
+        return "other"
+    return face.kind
+
+
 def _groups(mesh: Mesh, faces: list[Face], kind: str) -> list[tuple[str, list[Face]]]:
     """Selectors, largest face first, each with the faces that it really finds."""
     groups, seen = [], set()
-    for face in sorted((face for face in faces if face.kind == kind), key=lambda face: -face.area):
+    for face in sorted((face for face in faces if _listed_as(face, faces) == kind), key=lambda face: -face.area):
         if face.number not in seen:
             words = selector(face)
-            members = [face] if kind == "other" else select(mesh, faces, Region(**tomllib.loads(f"it = {words}")["it"]))
+            members = (
+                [face] if face.kind == "other" else select(mesh, faces, Region(**tomllib.loads(f"it = {words}")["it"]))
+            )
             seen |= {member.number for member in members}
             groups.append((words, members))
     return groups

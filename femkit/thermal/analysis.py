@@ -147,8 +147,10 @@ def _distortion(part: Part, rotor: Rotor, worst: list[dict[str, Worst]]) -> Dist
             "and model the corner's radius."
         )
     elif fine["peak"].strained.von_mises[rotor.sharp].max(initial=0) > 0.5 * peak.von_mises_mpa:
-        warn("A sharp corner or a support reads below the highest thermal stress, but its true stress depends on a radius "
-             "that the model lacks.")
+        warn(
+            "A sharp corner or a support reads below the highest thermal stress, but its true stress depends on a radius "
+            "that the model lacks."
+        )
     if strength and max(fine["rubbed_face"].value, peak.von_mises_mpa if peak.error_mpa else 0) > strength:
         warn(
             "The thermal stress passes the yield strength, so the rotor takes a set and the linear result overstates it."
