@@ -63,8 +63,11 @@ def run_femkit(folder, study, runs=3):
 
 
 def show(name, cost, ours, answer):
-    print(f"  {name:16}{cost.seconds:7.1f} s {cost.seconds / ours.seconds:6.1f} x {cost.gib:7.2f} GiB "
-          f"{cost.gib / ours.gib:5.1f} x   {answer}", flush=True)  # fmt: skip
+    print(
+        f"  {name:16}{cost.seconds:7.1f} s {cost.seconds / ours.seconds:6.1f} x {cost.gib:7.2f} GiB "
+        f"{cost.gib / ours.gib:5.1f} x   {answer}",
+        flush=True,
+    )
 
 
 def answers(points, displacement, stress_yy):
@@ -84,11 +87,26 @@ def write_msh(folder):
         for side in sides[(abs(deck.points[sides, 1] - y) < 1e-6).all(axis=1)]
     ]
     rows += [(11, 3, tet) for tet in tets[:, [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]]]
-    lines = ["$MeshFormat", "2.2 0 8", "$EndMeshFormat", "$PhysicalNames", "3", '2 1 "root"', '2 2 "tip"', '3 3 "bracket"',
-             "$EndPhysicalNames", "$Nodes", str(len(deck.points)),
-             *(f"{k} {x!r} {y!r} {z!r}" for k, (x, y, z) in enumerate(deck.points.tolist(), 1)), "$EndNodes", "$Elements", str(len(rows)),
-             *(f"{k} {kind} 2 {tag} {tag} {' '.join(map(str, nodes + 1))}" for k, (kind, tag, nodes) in enumerate(rows, 1)),
-             "$EndElements", ""]  # fmt: skip
+    lines = [
+        "$MeshFormat",
+        "2.2 0 8",
+        "$EndMeshFormat",
+        "$PhysicalNames",
+        "3",
+        '2 1 "root"',
+        '2 2 "tip"',
+        '3 3 "bracket"',
+        "$EndPhysicalNames",
+        "$Nodes",
+        str(len(deck.points)),
+        *(f"{k} {x!r} {y!r} {z!r}" for k, (x, y, z) in enumerate(deck.points.tolist(), 1)),
+        "$EndNodes",
+        "$Elements",
+        str(len(rows)),
+        *(f"{k} {kind} 2 {tag} {tag} {' '.join(map(str, nodes + 1))}" for k, (kind, tag, nodes) in enumerate(rows, 1)),
+        "$EndElements",
+        "",
+    ]
     (folder / "mesh.msh").write_text("\n".join(lines))
 
 
@@ -110,8 +128,10 @@ def bracket(folder, size, order, peers):
     ours = answers(
         field.points, field.point_data["default/displacement_mm"], field.point_data["default/stress_mpa"][:, 1]
     )
-    print(f"Bracket: {mesh['elements']:,} elements, {mesh['dofs']:,} unknowns; {mesh['solver']}, {mesh['iterations']} "
-          f"iterations, {1e6 * cost.seconds / mesh['dofs']:.1f} µs an unknown")  # fmt: skip
+    print(
+        f"Bracket: {mesh['elements']:,} elements, {mesh['dofs']:,} unknowns; {mesh['solver']}, {mesh['iterations']} "
+        f"iterations, {1e6 * cost.seconds / mesh['dofs']:.1f} µs an unknown"
+    )
     show("femkit", cost, cost, f"{ours[0]:.5f} mm, {ours[1]:.3f} MPa")
     for peer in filter(available, peers):
         their_cost, theirs = run_peer(peer, folder)
@@ -138,7 +158,8 @@ def disc(folder):
         return f"worst error {np.abs(values / finest - 1).max():.2%}"
 
     print(
-        f"Hat disc: 60 elastic and 6 rigid modes, {solid['modal']['dofs']:,} unknowns; errors against 0.8 mm harmonic elements"
+        f"Hat disc: 60 elastic and 6 rigid modes, {solid['modal']['dofs']:,} unknowns; errors against 0.8 "
+        "mm harmonic elements"
     )
     show("femkit solid", solid_cost, solid_cost, error(frequencies(solid)))
     show("femkit harmonic", harmonic_cost, solid_cost, error(frequencies(harmonic)))

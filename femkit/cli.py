@@ -13,10 +13,15 @@ import typer
 
 from femkit.errors import AnalysisError, InputError, log
 
-app = typer.Typer(help="Stress, modes, squeal and heat for a vehicle's brake corner.", no_args_is_help=True,
-                  add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None,
-                  epilog="Exit status: 0 done, 1 a requirement is not met, 2 bad input, 3 the analysis failed. "
-                         "--debug, anywhere, shows tracebacks.")  # fmt: skip
+app = typer.Typer(
+    help="Stress, modes, squeal and heat for a vehicle's brake corner.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    epilog="Exit status: 0 done, 1 a requirement is not met, 2 bad input, 3 the analysis failed. "
+    "--debug, anywhere, shows tracebacks.",
+)
 StudyName = Annotated[str, typer.Argument(metavar="STUDY", help="A study file, or a bundled study's name.")]
 Settings = Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a value: mesh.size=3.")]
 Pictures = Annotated[bool, typer.Option(help="Draw the pictures.")]
@@ -95,8 +100,9 @@ def inspect(
 
 
 @app.command()
-def export(study: StudyName, deck: Annotated[Path, typer.Argument(help="The .inp file to write.")],
-           settings: Settings = None) -> None:  # fmt: skip
+def export(
+    study: StudyName, deck: Annotated[Path, typer.Argument(help="The .inp file to write.")], settings: Settings = None
+) -> None:
     """Write a study's first mesh, materials, supports and loads as a CalculiX or Abaqus deck."""
     from femkit.study.export import export_deck
 
@@ -172,8 +178,12 @@ def sweep(
 
 
 @app.command()
-def frf(file: Annotated[Path, typer.Argument(help="UFF 58, UFF 58b or CSV.")], out: PictureFolder = None, pictures: Pictures = True,
-        as_json: AsJson = False) -> None:  # fmt: skip
+def frf(
+    file: Annotated[Path, typer.Argument(help="UFF 58, UFF 58b or CSV.")],
+    out: PictureFolder = None,
+    pictures: Pictures = True,
+    as_json: AsJson = False,
+) -> None:
     """Read a measured frequency response, and give its peaks and damping."""
     from femkit.study import bench
 

@@ -47,8 +47,9 @@ def blame(where: object) -> Iterator[None]:
     try:
         yield
     except FemkitError as error:
-        raise type(error)("\n".join(f"{where}: {line}" if not line.startswith(" ") else line
-                                    for line in str(error).splitlines())) from error  # fmt: skip
+        raise type(error)(
+            "\n".join(f"{where}: {line}" if not line.startswith(" ") else line for line in str(error).splitlines())
+        ) from error
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

@@ -192,8 +192,12 @@ def _chosen(raw: RawMesh, geometry: Geometry) -> RawMesh:
             raise InputError(f'bodies: there is no body "{name}". {suggest(name, raw.bodies)}')
     kept = sorted({raw.bodies.index(name) for name in geometry.bodies})
     inside = np.isin(raw.body, kept)
-    return replace(raw, elements=raw.elements[inside], body=np.searchsorted(kept, raw.body[inside]),
-                   bodies=tuple(raw.bodies[index] for index in kept))  # fmt: skip
+    return replace(
+        raw,
+        elements=raw.elements[inside],
+        body=np.searchsorted(kept, raw.body[inside]),
+        bodies=tuple(raw.bodies[index] for index in kept),
+    )
 
 
 def _warn_if_loose(mesh: Mesh) -> None:

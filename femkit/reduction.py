@@ -41,8 +41,12 @@ class Faces:
 
         mesh = self.part.mesh()
         skin, weight = mesh.surface(mesh.outer), 0.02 * mesh.extent
-        own = np.hstack([(skin.points.reshape(-1, 3) - self.symmetry.origin) @ self.symmetry.frame.T,
-                         weight * skin.normals.reshape(-1, 3) @ self.symmetry.frame.T])  # fmt: skip
+        own = np.hstack(
+            [
+                (skin.points.reshape(-1, 3) - self.symmetry.origin) @ self.symmetry.frame.T,
+                weight * skin.normals.reshape(-1, 3) @ self.symmetry.frame.T,
+            ]
+        )
         nearest = KDTree(own).query(np.hstack([points, weight * normals]))[1] // skin.areas.shape[1]
         _, index = np.unique(group, return_inverse=True)
         return (np.bincount(index, np.isin(mesh.outer[nearest], self.facets)) > np.bincount(index) / 2)[index]

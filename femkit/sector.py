@@ -84,8 +84,9 @@ class Sector:
     def carry(self) -> csr_array:
         """Takes the motion of the sector's first side to its second, turned."""
         turn = self.turned(np.eye(3), np.ones(3)).T
-        rows, columns = np.broadcast_arrays(3 * self.second[:, None, None] + np.arange(3)[:, None],
-                                            3 * self.first[:, None, None] + np.arange(3))  # fmt: skip
+        rows, columns = np.broadcast_arrays(
+            3 * self.second[:, None, None] + np.arange(3)[:, None], 3 * self.first[:, None, None] + np.arange(3)
+        )
         entries = np.broadcast_to(turn, rows.shape).ravel()
         return coo_array((entries, (rows.ravel(), columns.ravel())), shape=(self.mesh.dofs,) * 2).tocsr()
 

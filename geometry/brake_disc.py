@@ -51,10 +51,18 @@ def build(
         )
         require(hat_height > wall + fillet, "the hat is too low for its wall and fillet. Raise hat_height.")
         low, crown = top - thickness / 2 if "vented" in kind else 0, top + hat_height
-        disc = revolve([
-            (bore / 2, crown - wall), (hat - wall, crown - wall, fillet), (hat - wall, low), (rim, low), (rim, top),
-            (hat, top, fillet), (hat, crown), (bore / 2, crown),
-        ])  # fmt: skip
+        disc = revolve(
+            [
+                (bore / 2, crown - wall),
+                (hat - wall, crown - wall, fillet),
+                (hat - wall, low),
+                (rim, low),
+                (rim, top),
+                (hat, top, fillet),
+                (hat, crown),
+                (bore / 2, crown),
+            ]
+        )
     if "vented" in kind:
         require(
             vanes * (vane_width + 1) < 2 * np.pi * (rubbed + 2),
@@ -86,7 +94,10 @@ def build(
         require(
             "vented" not in kind
             or (vanes % hole_sets == 0 and hole_diameter + vane_width + 1 < 2 * np.pi * (rubbed + pitch) / vanes),
-            "the drilled holes must fall between the vanes. Make vanes a multiple of hole_sets, or reduce hole_diameter.",
+            (
+                "the drilled holes must fall between the vanes. Make vanes a multiple of hole_sets, or reduce "
+                "hole_diameter."
+            ),
         )
         for row in range(holes_per_set):
             first = 180 / vanes + 360 / vanes * (row % 2) if "vented" in kind else 5.0 * row

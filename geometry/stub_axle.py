@@ -62,14 +62,24 @@ def build(
     round_start = inner_seat + bearing_width
     shoulder = round_start + round_length
     square_end = shoulder + square_length
-    turned = revolve([
-        (0, 0), (flange_diameter / 2, 0), (flange_diameter / 2, flange_thickness),
-        (abutment / 2, flange_thickness, 4), (abutment / 2, outer_seat),
-        (outer_bearing / 2, outer_seat, seat_fillet), (outer_bearing / 2, inner_seat),
-        (inner_bearing / 2, inner_seat, seat_fillet), (inner_bearing / 2, round_start),
-        (round_diameter / 2, round_start, seat_fillet), (round_diameter / 2, square_end),
-        (thread / 2, square_end), (thread / 2, square_end + nut_height + 3), (0, square_end + nut_height + 3),
-    ])  # fmt: skip
+    turned = revolve(
+        [
+            (0, 0),
+            (flange_diameter / 2, 0),
+            (flange_diameter / 2, flange_thickness),
+            (abutment / 2, flange_thickness, 4),
+            (abutment / 2, outer_seat),
+            (outer_bearing / 2, outer_seat, seat_fillet),
+            (outer_bearing / 2, inner_seat),
+            (inner_bearing / 2, inner_seat, seat_fillet),
+            (inner_bearing / 2, round_start),
+            (round_diameter / 2, round_start, seat_fillet),
+            (round_diameter / 2, square_end),
+            (thread / 2, square_end),
+            (thread / 2, square_end + nut_height + 3),
+            (0, square_end + nut_height + 3),
+        ]
+    )
     holes = [occ.addCylinder(x, y, 0, 0, 0, flange_thickness, wheel_hole / 2) for x, y in around(3, wheel_circle / 2)]
     axle = cut(turned, _milled_away(square, fillet, shoulder, square_length + 1), *holes)
     hub_middle = square_end - 3 - hub_length / 2
@@ -102,10 +112,18 @@ def _milled_away(square: float, fillet: float, shoulder: float, length: float) -
 
 def _disc(diameter: float, thickness: float, hub: float, hub_length: float, middle: float, square: float) -> int:
     low, high = middle - hub_length / 2, middle + hub_length / 2
-    blank = revolve([
-        (0, low), (hub / 2, low), (hub / 2, middle - thickness / 2, 2), (diameter / 2, middle - thickness / 2),
-        (diameter / 2, middle + thickness / 2), (hub / 2, middle + thickness / 2, 2), (hub / 2, high), (0, high),
-    ])  # fmt: skip
+    blank = revolve(
+        [
+            (0, low),
+            (hub / 2, low),
+            (hub / 2, middle - thickness / 2, 2),
+            (diameter / 2, middle - thickness / 2),
+            (diameter / 2, middle + thickness / 2),
+            (hub / 2, middle + thickness / 2, 2),
+            (hub / 2, high),
+            (0, high),
+        ]
+    )
     return cut(blank, occ.addBox(-square / 2, -square / 2, low, square, square, hub_length))
 
 

@@ -78,8 +78,10 @@ def build(
     outer = round_edges(outer, lambda x, y, z: np.isclose(z, plate) & (abs(np.hypot(x, y) - posts) < 0.51 * POST), 1.5)
     outer = cut(outer, *pockets(plate - POCKET), *on_posts(BOLT / 2, 0, back))
 
-    inner = fuse(_cylinder_block(rim, inner_face, plate, bore, boss, fillet),
-                 *(_lug(*hole, back, lug_width, lug_thickness) for hole in lugs.values()))  # fmt: skip
+    inner = fuse(
+        _cylinder_block(rim, inner_face, plate, bore, boss, fillet),
+        *(_lug(*hole, back, lug_width, lug_thickness) for hole in lugs.values()),
+    )
     inner = round_edges(
         inner,
         lambda x, y, z: (
@@ -95,8 +97,16 @@ def build(
 
     pad_face = inner_face - 14
     piston = bore / 2 - 1.5  # it runs on a seal and carries no torque, so it is drawn clear of the bore
-    caliper = revolve([(0, pad_face), (posts, pad_face), (posts, pad_face + 9), (piston, pad_face + 9, 3),
-                       (piston, inner_face + 8), (0, inner_face + 8)])  # fmt: skip
+    caliper = revolve(
+        [
+            (0, pad_face),
+            (posts, pad_face),
+            (posts, pad_face + 9),
+            (piston, pad_face + 9, 3),
+            (piston, inner_face + 8),
+            (0, inner_face + 8),
+        ]
+    )
     caliper = cut(caliper, *pockets(pad_face), *on_posts(POST / 2, plate, gap))
 
     bolts = [fuse(*parts) for parts in zip(on_posts(BOLT / 2, 0, back), on_posts(6.5, -6, 6), on_posts(6.5, back, 6))]
@@ -122,14 +132,36 @@ def build(
 
 def _bearing_housing(rim: float, plate: float, bearing: float, fillet: float) -> int:
     seat, wall = bearing / 2, bearing / 2 + 8
-    return revolve([(seat, -40), (wall, -40), (wall, 0, fillet), (rim, 0), (rim, plate), (seat, plate), (seat, plate - 16, 1.5),
-                    (seat - 4, plate - 16), (seat - 4, -24), (seat, -24, 1.5)])  # fmt: skip
+    return revolve(
+        [
+            (seat, -40),
+            (wall, -40),
+            (wall, 0, fillet),
+            (rim, 0),
+            (rim, plate),
+            (seat, plate),
+            (seat, plate - 16, 1.5),
+            (seat - 4, plate - 16),
+            (seat - 4, -24),
+            (seat, -24, 1.5),
+        ]
+    )
 
 
 def _cylinder_block(rim: float, face: float, plate: float, bore: float, boss: float, fillet: float) -> int:
     back = face + plate
-    return revolve([(bore / 2, face), (rim, face), (rim, back), (boss, back, fillet), (boss, back + 20, 3), (0, back + 20),
-                    (0, back + 12), (bore / 2, back + 12, 3)])  # fmt: skip
+    return revolve(
+        [
+            (bore / 2, face),
+            (rim, face),
+            (rim, back),
+            (boss, back, fillet),
+            (boss, back + 20, 3),
+            (0, back + 20),
+            (0, back + 12),
+            (bore / 2, back + 12, 3),
+        ]
+    )
 
 
 def _lug(x: float, y: float, hole: float, root: float, width: float, thickness: float) -> int:

@@ -53,8 +53,14 @@ def bar(width=10, depth=10):
 
 
 def shaft_study(**changes):
-    keys = {"geometry": SHAFT, "material": STEEL, "regions": ENDS, "supports": [{"on": "root"}], "loads": [TWIST],
-            "static": {"refine": False}}  # fmt: skip
+    keys = {
+        "geometry": SHAFT,
+        "material": STEEL,
+        "regions": ENDS,
+        "supports": [{"on": "root"}],
+        "loads": [TWIST],
+        "static": {"refine": False},
+    }
     return femkit.Study(**keys | changes)
 
 

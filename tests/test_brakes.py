@@ -90,8 +90,15 @@ def test_a_clutch_is_the_full_circle():
     assert clutch.peak_pressure_mpa == pytest.approx(1000 / (math.pi * 7500))
 
 
-LININGS = ["cermet", "rigid moulded asbestos", "rigid moulded non-asbestos", "semi-rigid moulded asbestos", "flexible moulded asbestos",
-           "wound asbestos yarn and wire", "woven cotton"]  # fmt: skip
+LININGS = [
+    "cermet",
+    "rigid moulded asbestos",
+    "rigid moulded non-asbestos",
+    "semi-rigid moulded asbestos",
+    "flexible moulded asbestos",
+    "wound asbestos yarn and wire",
+    "woven cotton",
+]
 
 
 def inches(designs, key):
@@ -188,21 +195,24 @@ def test_parking_brake():
     assert not run("parking-brake", parking_brake__grade="25 %").passed
 
 
-@pytest.mark.parametrize(("name", "changes", "message"), [
-    ("disc-pads", {"disc_brake__inner_radius": 150}, "inner_radius is at or past outer_radius"),
-    ("disc-pads", {"disc_brake__pads": 4}, "pads overlap"),
-    ("drum-long-shoe", {"drum_brake__max_force": "10 N"}, "no lining can do this duty(.|\n)*cermet: needs"),
-    ("drum-long-shoe", {"drum_brake__lever": 100}, "lever would have no effect on a long shoe"),
-    ("fsae-car", {"vehicle__wheelbase": 1.525}, "bare lengths are in mm"),
-    ("fsae-sizing", {"disc_brake__torque": "@vehicle.front_force_n"}, "disc_brake.torque: .* is not a torque"),
-    ("fsae-sizing", {"disc_brake__outer_radius": "@vehicle.front_torque_nm"}, "is not a length"),
-    ("fsae-sizing", {"disc_brake__outer_radius": "@vehicle.ideal_balance"}, "is not a length"),
-    ("fsae-sizing", {"disc_brake__inner_radius": "@vehicle.tyre_radius_mm"}, "at or past outer_radius"),
-    ("fsae-sizing", {"disc_brake__torque": "@vehicle.front_torque"}, 'Did you mean "front_torque_nm"'),
-    ("fsae-sizing", {"disc_brake__torque": "@vehicel.front_torque_nm"}, 'Did you mean "vehicle"'),
-    ("fsae-sizing", {"vehicle__weight": "@disc_brake.clamp_force_n"}, "circle: .*vehicle"),
-    ("fsae-sizing", {"shaft__size": "@shaft.shear_mpa"}, "circle"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("name", "changes", "message"),
+    [
+        ("disc-pads", {"disc_brake__inner_radius": 150}, "inner_radius is at or past outer_radius"),
+        ("disc-pads", {"disc_brake__pads": 4}, "pads overlap"),
+        ("drum-long-shoe", {"drum_brake__max_force": "10 N"}, "no lining can do this duty(.|\n)*cermet: needs"),
+        ("drum-long-shoe", {"drum_brake__lever": 100}, "lever would have no effect on a long shoe"),
+        ("fsae-car", {"vehicle__wheelbase": 1.525}, "bare lengths are in mm"),
+        ("fsae-sizing", {"disc_brake__torque": "@vehicle.front_force_n"}, "disc_brake.torque: .* is not a torque"),
+        ("fsae-sizing", {"disc_brake__outer_radius": "@vehicle.front_torque_nm"}, "is not a length"),
+        ("fsae-sizing", {"disc_brake__outer_radius": "@vehicle.ideal_balance"}, "is not a length"),
+        ("fsae-sizing", {"disc_brake__inner_radius": "@vehicle.tyre_radius_mm"}, "at or past outer_radius"),
+        ("fsae-sizing", {"disc_brake__torque": "@vehicle.front_torque"}, 'Did you mean "front_torque_nm"'),
+        ("fsae-sizing", {"disc_brake__torque": "@vehicel.front_torque_nm"}, 'Did you mean "vehicle"'),
+        ("fsae-sizing", {"vehicle__weight": "@disc_brake.clamp_force_n"}, "circle: .*vehicle"),
+        ("fsae-sizing", {"shaft__size": "@shaft.shear_mpa"}, "circle"),
+    ],
+)
 def test_inputs_that_cannot_work(name, changes, message):
     with pytest.raises(femkit.InputError, match=message):
         run(name, **changes)

@@ -17,8 +17,15 @@ def test_trend_recovers_order_and_limit_on_uneven_ratios():
     assert (found.name, found.order, found.limit) == ("converging", pytest.approx(1.7), pytest.approx(100))
 
 
-@pytest.mark.parametrize(("values", "name"), [([100, 104, 102], "oscillating"), ([100, 126, 159], "diverging"),
-                                              ([100, 110, 120], "diverging"), ([100, 100, 100], "steady")])  # fmt: skip
+@pytest.mark.parametrize(
+    ("values", "name"),
+    [
+        ([100, 104, 102], "oscillating"),
+        ([100, 126, 159], "diverging"),
+        ([100, 110, 120], "diverging"),
+        ([100, 100, 100], "steady"),
+    ],
+)
 def test_a_series_with_no_limit_gets_no_order(values, name):
     found = trend([4, 2, 1], values)
     assert (found.name, found.order, found.limit) == (name, None, None)
@@ -59,11 +66,14 @@ def test_a_clamped_edge_is_listed_but_is_not_the_peak():
 
 def test_a_bond_between_unlike_materials_is_an_artefact():
     case = case_of(
-        geometry=geo('Cylinder(1) = {0,0,0, 0,0,50, 10}; Cylinder(2) = {0,0,50, 0,0,50, 10}; Physical Volume("soft") = {1};'),
-        materials={"soft": STEEL | {"youngs_modulus": "10 GPa", "poissons_ratio": 0.45}}, static={"tolerance": "5 %"},
+        geometry=geo(
+            'Cylinder(1) = {0,0,0, 0,0,50, 10}; Cylinder(2) = {0,0,50, 0,0,50, 10}; Physical Volume("soft") = {1};'
+        ),
+        materials={"soft": STEEL | {"youngs_modulus": "10 GPa", "poissons_ratio": 0.45}},
+        static={"tolerance": "5 %"},
         supports=[{"on": "root", "type": "pin", "axis": "x"}, {"on": "tip", "type": "link", "axis": "y"}],
         loads=[{"on": "tip", "pressure": "-10 MPa"}],
-    )  # fmt: skip
+    )
     assert (case.hot_spots[0].cause, case.hot_spots[0].at_mm[2]) == ("bond_edge", pytest.approx(50))
     assert case.peak.status == "converged"
 
@@ -90,10 +100,15 @@ def test_a_uniform_series_reports_its_order_and_limit():
 
 def test_a_watched_series_refines_its_region_alone():
     lug = geo(
-        "Box(1) = {-20,-4,0, 40,8,100}; Cylinder(2) = {0,-4,50, 0,8,0, 5}; BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}"
+        "Box(1) = {-20,-4,0, 40,8,100}; Cylinder(2) = {0,-4,50, 0,8,0, 5}; BooleanDifference{Volume{1}; "
+        "Delete;}{Volume{2}; Delete;}"
     )
-    study = shaft_study(geometry=lug, loads=[{"on": "tip", "pressure": "-75 MPa"}], static={"refine": "watched", "watch": "hole", "tolerance": "4 %"},
-                        regions={"root": {"plane": {"z": 0}}, "tip": {"plane": {"z": 100}}, "hole": {"cylinder": {"diameter": 10}}})  # fmt: skip
+    study = shaft_study(
+        geometry=lug,
+        loads=[{"on": "tip", "pressure": "-75 MPa"}],
+        static={"refine": "watched", "watch": "hole", "tolerance": "4 %"},
+        regions={"root": {"plane": {"z": 0}}, "tip": {"plane": {"z": 100}}, "hole": {"cylinder": {"diameter": 10}}},
+    )
     static = femkit.run(study).static
     # Heywood's net-section factor 2 + (1 − d/w)³; thickness adds a few per cent.
     assert static.cases["default"].watched["hole"].von_mises_mpa == pytest.approx(242, rel=0.05)

@@ -31,13 +31,36 @@ def area_of(geometry, region):
         return part.mesh().surface(part.regions.patch(part.mesh(), ["it"]).facets).area
 
 
-@pytest.mark.parametrize(("script", "bodies", "regions"), [
-    ("stub_axle", ("axle", "disc", "nut"), {"wheel_holes": 3 * math.pi * 10.5 * 12, "disc_rim": math.pi * 152 * 4, "outer_bearing": math.pi * 40 * 22.5}),
-    ("upright", ("outer_half", "inner_half", "caliper", "bolts"),
-     {"upper_mount": math.pi * 120, "rear_steering": math.pi * 120, "caliper_pads": 150 / 360 * math.pi * (75.9**2 - 50**2),
-      "outer_bearing": math.pi * 62 * 14.5, "hydraulic_bore": math.pi * (57 * 21 + 25.5**2 - 3**2 - 4.5**2 + 1.5 * math.pi * 2 * 27.41)}),
-    ("brake_disc", ("disc",), {"bolt_holes": 5 * math.pi * 12.5 * 6, "friction_faces": math.pi * (2 * 120**2 - 64**2 - 73**2)}),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("script", "bodies", "regions"),
+    [
+        (
+            "stub_axle",
+            ("axle", "disc", "nut"),
+            {
+                "wheel_holes": 3 * math.pi * 10.5 * 12,
+                "disc_rim": math.pi * 152 * 4,
+                "outer_bearing": math.pi * 40 * 22.5,
+            },
+        ),
+        (
+            "upright",
+            ("outer_half", "inner_half", "caliper", "bolts"),
+            {
+                "upper_mount": math.pi * 120,
+                "rear_steering": math.pi * 120,
+                "caliper_pads": 150 / 360 * math.pi * (75.9**2 - 50**2),
+                "outer_bearing": math.pi * 62 * 14.5,
+                "hydraulic_bore": math.pi * (57 * 21 + 25.5**2 - 3**2 - 4.5**2 + 1.5 * math.pi * 2 * 27.41),
+            },
+        ),
+        (
+            "brake_disc",
+            ("disc",),
+            {"bolt_holes": 5 * math.pi * 12.5 * 6, "friction_faces": math.pi * (2 * 120**2 - 64**2 - 73**2)},
+        ),
+    ],
+)
 def test_bundled_scripts_name_their_regions_and_write_step(script, bodies, regions):
     path = ROOT / "geometry" / f"{script}.py"
     mesh = mesh_of({"file": path})
@@ -56,12 +79,19 @@ def test_disc_kinds_and_their_sectors(kind, sectors):
         assert (part.solid.symmetry.sectors, part.solid.symmetry.revolved) == (sectors, False)
 
 
-@pytest.mark.parametrize(("script", "parameters", "message"), [
-    ("stub_axle", {"square": 25}, "corners stand out"), ("stub_axle", {"fillet": -1}, "fillet is -1"),
-    ("stub_axle", {"filet": 1}, 'Did you mean "fillet"'), ("stub_axle", {"fillet": "2 N"}, "parameters.fillet: .* not a length"),
-    ("upright", {"bore": 100}, "pads must fit"), ("brake_disc", {"bore": 300}, "bore is past the rim"),
-    ("brake_disc", {"bolts": 2.5}, "not a whole number"), ("brake_disc", {"kind": "wavy"}, "Choose from"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("script", "parameters", "message"),
+    [
+        ("stub_axle", {"square": 25}, "corners stand out"),
+        ("stub_axle", {"fillet": -1}, "fillet is -1"),
+        ("stub_axle", {"filet": 1}, 'Did you mean "fillet"'),
+        ("stub_axle", {"fillet": "2 N"}, "parameters.fillet: .* not a length"),
+        ("upright", {"bore": 100}, "pads must fit"),
+        ("brake_disc", {"bore": 300}, "bore is past the rim"),
+        ("brake_disc", {"bolts": 2.5}, "not a whole number"),
+        ("brake_disc", {"kind": "wavy"}, "Choose from"),
+    ],
+)
 def test_impossible_dimensions(script, parameters, message):
     with pytest.raises(femkit.InputError, match=f"{script}.py: .*{message}"):
         mesh_of({"file": ROOT / "geometry" / f"{script}.py", "parameters": parameters})
@@ -100,10 +130,13 @@ def test_a_script_in_metres_keeps_its_named_groups():
 
 
 def test_a_plain_gmsh_script_and_the_built_in_kernel():
-    Path("plain.py").write_text("import gmsh\ngmsh.initialize()\ngmsh.model.occ.addBox(0, 0, 0, 10, 20, 30)\nprint('built')\n"
-                                "gmsh.model.occ.synchronize()\ngmsh.model.mesh.generate(3)\ngmsh.fltk.run()\ngmsh.finalize()\n")  # fmt: skip
+    Path("plain.py").write_text(
+        "import gmsh\ngmsh.initialize()\ngmsh.model.occ.addBox(0, 0, 0, 10, 20, 30)\nprint('built')\n"
+        "gmsh.model.occ.synchronize()\ngmsh.model.mesh.generate(3)\ngmsh.fltk.run()\ngmsh.finalize()\n"
+    )
     Path("old.geo").write_text(
-        "DefineConstant[h = 1];\nPoint(1) = {0,0,0}; Extrude{10,0,0}{Point{1};} Extrude{0,20,0}{Line{1};} Extrude{0,0,h}{Surface{5};}"
+        "DefineConstant[h = 1];\nPoint(1) = {0,0,0}; Extrude{10,0,0}{Point{1};} Extrude{0,20,0}{Line{1};} "
+        "Extrude{0,0,h}{Surface{5};}"
     )
     for geometry in ({"file": "plain.py"}, {"file": "old.geo", "parameters": {"h": "3 cm"}}):
         assert mesh_of(geometry).volumes.sum() == pytest.approx(6000)
@@ -125,11 +158,18 @@ def test_touching_solids_are_bonded_overlapping_ones_named_and_bodies_chosen():
     assert loose.modal.rigid_modes == 12
 
 
-@pytest.mark.parametrize(("name", "content", "message"), [
-    ("a.step", "not a STEP file", "cannot read"), ("a.stl", "solid", "does not read .stl"), ("a.geo", "Box(1", "cannot run"),
-    ("a.py", "def build():\n    1 / 0", "line 2: ZeroDivisionError"), ("a.py", "import os; os.abort()", "Gmsh failed"),
-    ("a.py", "", "no solid"), ("a.msh", "System 'x';", "does not begin as"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("a.step", "not a STEP file", "cannot read"),
+        ("a.stl", "solid", "does not read .stl"),
+        ("a.geo", "Box(1", "cannot run"),
+        ("a.py", "def build():\n    1 / 0", "line 2: ZeroDivisionError"),
+        ("a.py", "import os; os.abort()", "Gmsh failed"),
+        ("a.py", "", "no solid"),
+        ("a.msh", "System 'x';", "does not begin as"),
+    ],
+)
 def test_bad_files(name, content, message):
     Path(name).write_text(content)
     with pytest.raises(femkit.InputError, match=f"{name}: .*{message}"):
@@ -158,19 +198,27 @@ def test_a_mesh_that_always_fails_says_where():
         part.solid.mesh(part.sizing, fail)
 
 
-@pytest.mark.parametrize(("region", "area"), [
-    ({"cylinder": {"diameter": 8}}, 160 * math.pi), ({"cylinder": {"diameter": 8, "axis": "-z", "through": [30, 10, 99]}}, 80 * math.pi),
-    ({"near": [7, 10, 5]}, 80 * math.pi), ({"plane": {"x": "4 cm"}}, 200), ({"box": [[-1, -1, -1], [20, 21, 11]]}, 200 + 80 * math.pi),
-    ({"cylinder": {"diameter": 8}, "box": [[20, 0, 0], [40, 20, 10]]}, 80 * math.pi),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("region", "area"),
+    [
+        ({"cylinder": {"diameter": 8}}, 160 * math.pi),
+        ({"cylinder": {"diameter": 8, "axis": "-z", "through": [30, 10, 99]}}, 80 * math.pi),
+        ({"near": [7, 10, 5]}, 80 * math.pi),
+        ({"plane": {"x": "4 cm"}}, 200),
+        ({"box": [[-1, -1, -1], [20, 21, 11]]}, 200 + 80 * math.pi),
+        ({"cylinder": {"diameter": 8}, "box": [[20, 0, 0], [40, 20, 10]]}, 80 * math.pi),
+    ],
+)
 def test_selectors(region, area):
     assert area_of(geo(BLOCK), region) == pytest.approx(area, rel=1e-3)
 
 
 def test_a_bore_in_two_halves_of_spline_is_one_hole():
-    halves = geo("Box(1) = {-20,-20,0, 40,40,10}; Cylinder(2) = {0,0,0, 0,0,10, 6, Pi}; Cylinder(3) = {0,0,0, 0,0,10, 6, Pi};"
-                 "Rotate{{0,0,1}, {0,0,0}, Pi}{Volume{3};} Geometry.OCCUnionUnify = 0;"
-                 "BooleanDifference(4) = {Volume{1}; Delete;}{Volume{2,3}; Delete;}; Dilate{{0,0,0}, {1,1,2}}{Volume{4};}")  # fmt: skip
+    halves = geo(
+        "Box(1) = {-20,-20,0, 40,40,10}; Cylinder(2) = {0,0,0, 0,0,10, 6, Pi}; Cylinder(3) = {0,0,0, 0,0,10, 6, Pi};"
+        "Rotate{{0,0,1}, {0,0,0}, Pi}{Volume{3};} Geometry.OCCUnionUnify = 0;"
+        "BooleanDifference(4) = {Volume{1}; Delete;}{Volume{2,3}; Delete;}; Dilate{{0,0,0}, {1,1,2}}{Volume{4};}"
+    )
     for region in ({"cylinder": {"diameter": 12}}, {"near": [0, 6, 5]}):
         assert area_of(halves, region) == pytest.approx(240 * math.pi, rel=1e-3)
     assert [(hole["faces"], hole["selector"]) for hole in inspect(halves["file"]).keys["holes"]] == [

@@ -43,10 +43,14 @@ def test_a_parts_failed_requirement_gives_status_one(corner):
     )
 
 
-@pytest.mark.parametrize(("text", "message"), [
-    ('include = "a"', "include each other"), ('include = "nothing"', 'no file or bundled study "nothing"'),
-    ('include = ["disc-pads", "fsae-sizing"]', r"its \[disc_brake\] differs"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('include = "a"', "include each other"),
+        ('include = "nothing"', 'no file or bundled study "nothing"'),
+        ('include = ["disc-pads", "fsae-sizing"]', r"its \[disc_brake\] differs"),
+    ],
+)
 def test_bad_includes(text, message):
     Path("a.toml").write_text(text)
     with pytest.raises(femkit.InputError, match=message):

@@ -34,8 +34,21 @@ def write_csv(
 
 def write_uff(binary, function=4):
     f, h = response()
-    keys = {"type": 58, "binary": binary, "func_type": function, "rsp_node": 1, "rsp_dir": 3, "ref_node": 1, "ref_dir": 3, "data": h, "x": f,
-            "abscissa_spacing": 1, "abscissa_spec_data_type": 18, "ordinate_spec_data_type": 12, "orddenom_spec_data_type": 13}  # fmt: skip
+    keys = {
+        "type": 58,
+        "binary": binary,
+        "func_type": function,
+        "rsp_node": 1,
+        "rsp_dir": 3,
+        "ref_node": 1,
+        "ref_dir": 3,
+        "data": h,
+        "x": f,
+        "abscissa_spacing": 1,
+        "abscissa_spec_data_type": 18,
+        "ordinate_spec_data_type": 12,
+        "orddenom_spec_data_type": 13,
+    }
     Path("frf.uff").unlink(missing_ok=True)
     pyuff.UFF("frf.uff").write_sets([keys], "add")  # its "overwrite" spoils binary files
     return Path("frf.uff")
@@ -45,12 +58,27 @@ def peaks_of(path):
     return bench.frf(path, None).keys["responses"][0]["peaks"]
 
 
-@pytest.mark.parametrize("write", [
-    lambda: write_uff(0), lambda: write_uff(1), lambda: write_csv(*response()),
-    lambda: write_csv(*response(), "Analyser X;\nAverages;5\nRange;0;4000\n\nFrequência;Módulo;Fase\nkHz;dB;°",
-                      lambda f, h: f"{f / 1000:.4f};{20 * np.log10(abs(h)):.5f};{np.angle(h, deg=True):.4f}".replace(".", ","), "cp1252"),
-    lambda: write_csv(*response(), "# exported\nfreq\tmagnitude\tphase (rad)", lambda f, h: f"{f}\t{abs(h)}\t{-np.angle(h)}", "utf-16"),
-], ids=["uff 58", "uff 58b", "real and imaginary", "decibels and decimal commas", "tabs"])  # fmt: skip
+@pytest.mark.parametrize(
+    "write",
+    [
+        lambda: write_uff(0),
+        lambda: write_uff(1),
+        lambda: write_csv(*response()),
+        lambda: write_csv(
+            *response(),
+            "Analyser X;\nAverages;5\nRange;0;4000\n\nFrequência;Módulo;Fase\nkHz;dB;°",
+            lambda f, h: f"{f / 1000:.4f};{20 * np.log10(abs(h)):.5f};{np.angle(h, deg=True):.4f}".replace(".", ","),
+            "cp1252",
+        ),
+        lambda: write_csv(
+            *response(),
+            "# exported\nfreq\tmagnitude\tphase (rad)",
+            lambda f, h: f"{f}\t{abs(h)}\t{-np.angle(h)}",
+            "utf-16",
+        ),
+    ],
+    ids=["uff 58", "uff 58b", "real and imaginary", "decibels and decimal commas", "tabs"],
+)
 def test_peaks_and_damping_from_every_format(write):
     found = peaks_of(write())
     assert np.array([(peak["frequency_hz"], peak["damping_ratio"]) for peak in found]) == pytest.approx(
@@ -76,16 +104,25 @@ def test_noise_makes_no_peaks():
     )
 
 
-@pytest.mark.parametrize(("write", "message"), [
-    (lambda: write_uff(0, function=1), "a time history, not a frequency response"),
-    (lambda: write_csv(*response(), "0,0,0"), "no table with a heading"),
-    (lambda: write_csv(*response(), "f,a,b"), "not real and imaginary"),
-    (lambda: write_csv(*response(), "time,re,im"), "no column is a frequency"),
-    (lambda: write_csv(*response(), "f,magnitude,phase"), "negative values"),
-    (lambda: write_csv(*response(), row=lambda f, h: f"{f},{'ovl' if f == 20 else 1.5},2"), 'line 12: "ovl"'),
-    (lambda: write_csv(*response(), row=lambda f, h: f"{f},{h.real},{h.imag}".replace(".", ",")), "separate by semicolons"),
-    (lambda: write_csv(*response(), "f;re;im", lambda f, h: f"{f / 1000 + 1:.3f};1;2".replace(".", ",")), "decimal or a thousands mark"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("write", "message"),
+    [
+        (lambda: write_uff(0, function=1), "a time history, not a frequency response"),
+        (lambda: write_csv(*response(), "0,0,0"), "no table with a heading"),
+        (lambda: write_csv(*response(), "f,a,b"), "not real and imaginary"),
+        (lambda: write_csv(*response(), "time,re,im"), "no column is a frequency"),
+        (lambda: write_csv(*response(), "f,magnitude,phase"), "negative values"),
+        (lambda: write_csv(*response(), row=lambda f, h: f"{f},{'ovl' if f == 20 else 1.5},2"), 'line 12: "ovl"'),
+        (
+            lambda: write_csv(*response(), row=lambda f, h: f"{f},{h.real},{h.imag}".replace(".", ",")),
+            "separate by semicolons",
+        ),
+        (
+            lambda: write_csv(*response(), "f;re;im", lambda f, h: f"{f / 1000 + 1:.3f};1;2".replace(".", ",")),
+            "decimal or a thousands mark",
+        ),
+    ],
+)
 def test_bad_responses(write, message):
     with pytest.raises(femkit.InputError, match=f"frf.*{message}"):
         read_responses(write())
@@ -131,8 +168,14 @@ def test_compressibility_averages_loading_and_unloading():
     assert femkit.run(femkit.Study(compressibility=keys)).compressibility.stiffness_n_per_m == pytest.approx(4.5e7)
 
 
-EVENTS = [["Stop", "p line (psi)", "Speed (mph)", "Disc temp (°F)", "Freq (kHz)", "SPL (dB)"],
-          [1, 100, 20, 250, 8.0, 70], [1, 100, 20, 250, 4.0, 65], [2, 100, 20, 500, None, None], [3, 300, 40, 250, 1.0, 90], [4, 300, 40, 500, 9.0, 59]]  # fmt: skip
+EVENTS = [
+    ["Stop", "p line (psi)", "Speed (mph)", "Disc temp (°F)", "Freq (kHz)", "SPL (dB)"],
+    [1, 100, 20, 250, 8.0, 70],
+    [1, 100, 20, 250, 4.0, 65],
+    [2, 100, 20, 500, None, None],
+    [3, 300, 40, 250, 1.0, 90],
+    [4, 300, 40, 500, 9.0, 59],
+]
 
 
 @pytest.mark.parametrize("name", ["log.csv", "log.xlsx"])

@@ -18,8 +18,11 @@ SIDES_HELD = {"x": {"plane": {"x": -5}}, "y": {"plane": {"y": -5}}}
 
 
 def from_gmsh(name, order=2, options=""):
-    script = geo('Box(1) = {-5,-5,0, 10,10,100}; Physical Volume("bar") = {1}; Physical Surface("root") = {5}; Physical Surface("tip") = {6};'
-                 f"Mesh.MeshSizeMax = 6; Mesh.ElementOrder = {order}; {options}")["file"]  # fmt: skip
+    script = geo(
+        'Box(1) = {-5,-5,0, 10,10,100}; Physical Volume("bar") = {1}; Physical Surface("root") = {5}; '
+        'Physical Surface("tip") = {6};'
+        f"Mesh.MeshSizeMax = 6; Mesh.ElementOrder = {order}; {options}"
+    )["file"]
     code = (
         f"import gmsh; gmsh.initialize(); gmsh.open({str(script)!r}); gmsh.model.mesh.generate(3); gmsh.write({name!r})"
     )
@@ -28,18 +31,28 @@ def from_gmsh(name, order=2, options=""):
 
 
 def squeezed(file, regions=None, **geometry):
-    study = shaft_study(geometry={"file": file, **geometry}, regions=SIDES_HELD | (regions or {}), probes={"end": [0, 0, 100]},
-                        supports=[{"on": ["root", "x", "y"], "type": "frictionless"}], loads=[{"on": "tip", "pressure": "10 MPa"}])  # fmt: skip
+    study = shaft_study(
+        geometry={"file": file, **geometry},
+        regions=SIDES_HELD | (regions or {}),
+        probes={"end": [0, 0, 100]},
+        supports=[{"on": ["root", "x", "y"], "type": "frictionless"}],
+        loads=[{"on": "tip", "pressure": "10 MPa"}],
+    )
     result = femkit.run(study)
     assert result.static.cases["default"].probes["end"].displacement_mm[2] == pytest.approx(-0.005, rel=1e-5)
     assert warned(result, "cannot be refined")
     return result
 
 
-@pytest.mark.parametrize(("name", "order", "options"), [
-    ("a.msh", 2, "Mesh.MshFileVersion = 2.2;"), ("a.msh", 1, "Mesh.MshFileVersion = 4.1; Mesh.SaveAll = 1;"),
-    ("a.msh", 2, "Mesh.Binary = 1;"), ("a.med", 2, ""),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("name", "order", "options"),
+    [
+        ("a.msh", 2, "Mesh.MshFileVersion = 2.2;"),
+        ("a.msh", 1, "Mesh.MshFileVersion = 4.1; Mesh.SaveAll = 1;"),
+        ("a.msh", 2, "Mesh.Binary = 1;"),
+        ("a.med", 2, ""),
+    ],
+)
 def test_gmsh_and_med_files_with_their_names(name, order, options):
     assert warned(squeezed(from_gmsh(name, order, options)), "raised to ten nodes") == (order == 1)
 
@@ -53,11 +66,29 @@ def deck(kind="C3D10"):
         for k, row in enumerate(7 * mesh.elements + 3)
     ]
     on_tip = np.argwhere((mesh.points[mesh.elements[:, SIDES[:, :3]], 2] > 99.9).all(axis=2))
-    return "\n".join([
-        "** a comment", "*Heading", "bar", "*NODE", *nodes[:50], "** more", "*Node, nset=rest", *nodes[50:], "1, 9.D2, 0, 0",
-        f"*Element, type={kind}, elset=Bar", *rows, "*Nset, nset=root", *map(str, 7 * np.flatnonzero(mesh.points[:, 2] < 0.1) + 3),
-        "*Surface, type=ELEMENT, name=tip", *(f"{element + 1}, S{side + 1}" for element, side in on_tip), "*Step", "*Cload", "3, 1, 5.", "*End step",
-    ])  # fmt: skip
+    return "\n".join(
+        [
+            "** a comment",
+            "*Heading",
+            "bar",
+            "*NODE",
+            *nodes[:50],
+            "** more",
+            "*Node, nset=rest",
+            *nodes[50:],
+            "1, 9.D2, 0, 0",
+            f"*Element, type={kind}, elset=Bar",
+            *rows,
+            "*Nset, nset=root",
+            *map(str, 7 * np.flatnonzero(mesh.points[:, 2] < 0.1) + 3),
+            "*Surface, type=ELEMENT, name=tip",
+            *(f"{element + 1}, S{side + 1}" for element, side in on_tip),
+            "*Step",
+            "*Cload",
+            "3, 1, 5.",
+            "*End step",
+        ]
+    )
 
 
 @pytest.mark.parametrize(("encoding", "newline"), [("utf-8", "\n"), ("utf-16", "\r\n")])
@@ -112,13 +143,16 @@ def test_other_elements_are_refused_by_name():
             mesh_of({"file": name})
 
 
-@pytest.mark.parametrize(("name", "text", "message"), [
-    ("a.inp", "*NODE\n1,0,0,0\n*ELEMENT,TYPE=C3D4\n1,1,2,3,4", "node 2 is used but not defined"),
-    ("a.inp", "**\n*NODE\n1,0,5,0,5,0,5", "line 2: a node needs"),
-    ("a.inp", "*PART\n*INSTANCE, name=a\n10, 0, 0", "moved parts"),
-    ("a.bdf", "GRID,1,5,0.,0.,0.", "line 1: a node is in a local coordinate system"),
-    ("a.vtu", "<VTKFile", "no readable"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("a.inp", "*NODE\n1,0,0,0\n*ELEMENT,TYPE=C3D4\n1,1,2,3,4", "node 2 is used but not defined"),
+        ("a.inp", "**\n*NODE\n1,0,5,0,5,0,5", "line 2: a node needs"),
+        ("a.inp", "*PART\n*INSTANCE, name=a\n10, 0, 0", "moved parts"),
+        ("a.bdf", "GRID,1,5,0.,0.,0.", "line 1: a node is in a local coordinate system"),
+        ("a.vtu", "<VTKFile", "no readable"),
+    ],
+)
 def test_bad_meshes(name, text, message):
     Path(name).write_text(text)
     with pytest.raises(femkit.InputError, match=message):
@@ -126,11 +160,19 @@ def test_bad_meshes(name, text, message):
 
 
 @pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX is not installed")
-@pytest.mark.parametrize("supports", [
-    [{"on": "root"}],
-    [{"on": "root", "type": "pin", "axis": "x"}, {"on": "tip", "type": "link", "axis": [1, 2, 0]}],
-    [{"on": "root", "directions": [[0, 1, 1], "x"]}, {"on": "tip", "directions": [[1, 1, 0]]}, {"on": "x", "type": "link", "axis": "z"}],
-], ids=["fixed", "joints", "oblique"])  # fmt: skip
+@pytest.mark.parametrize(
+    "supports",
+    [
+        [{"on": "root"}],
+        [{"on": "root", "type": "pin", "axis": "x"}, {"on": "tip", "type": "link", "axis": [1, 2, 0]}],
+        [
+            {"on": "root", "directions": [[0, 1, 1], "x"]},
+            {"on": "tip", "directions": [[1, 1, 0]]},
+            {"on": "x", "type": "link", "axis": "z"},
+        ],
+    ],
+    ids=["fixed", "joints", "oblique"],
+)
 def test_calculix_agrees_on_an_exported_deck(supports):
     loads = [
         {"on": "y", "pressure": "1 MPa"},

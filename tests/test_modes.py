@@ -39,9 +39,11 @@ def test_thick_annulus(model):
 
 @pytest.mark.parametrize("model", ["harmonic", "solid"])
 def test_a_disc_askew_has_the_same_modes(model):
-    askew = geo("Cylinder(1) = {0,0,0, 0,0,31.5, 151.5}; Cylinder(2) = {0,0,0, 0,0,31.5, 82.5};"
-                "BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};"
-                "Rotate{{1, 2, 0}, {40, 0, 300}, 1}{Volume{3};}")  # fmt: skip
+    askew = geo(
+        "Cylinder(1) = {0,0,0, 0,0,31.5, 151.5}; Cylinder(2) = {0,0,0, 0,0,31.5, 82.5};"
+        "BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};"
+        "Rotate{{1, 2, 0}, {40, 0, 300}, 1}{Volume{3};}"
+    )
     modal = modes_of(askew, ANNULUS_STEEL, up_to="5 kHz", model=model, tolerance="3 %").modal
     assert [labels_of(mode) for mode in modal.modes] == ANNULUS_LABELS
     assert [mode.frequency_hz for mode in modal.modes] == pytest.approx(ANNULUS_HZ, rel=0.015)

@@ -30,10 +30,13 @@ new MutationObserver(() => {
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     study = shaft_study(
-        title=NASTY, regions={"root": {"plane": {"z": 0}}, NASTY: {"plane": {"z": 100}}}, probes={NASTY: [10, 0, 50]},
+        title=NASTY,
+        regions={"root": {"plane": {"z": 0}}, NASTY: {"plane": {"z": 100}}},
+        probes={NASTY: [10, 0, 50]},
         loads=[TWIST | {"on": NASTY, "case": NASTY}, {"on": NASTY, "force": "1 kN", "direction": "x", "case": "bend"}],
-        static={"refine": False, "min_safety_factor": 9}, modal={"count": 2, "animate": 1},
-    )  # fmt: skip
+        static={"refine": False, "min_safety_factor": 9},
+        modal={"count": 2, "animate": 1},
+    )
     path = tmp_path_factory.mktemp("result")
     assert not any("could not be drawn" in warning for warning in femkit.run(study).save(path).warnings)
     return path

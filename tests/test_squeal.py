@@ -20,8 +20,15 @@ PAD = {
     "friction_arm": 9,
 }
 CALIPER = {"mass": "3.0166 kg", "inertia": "1.52e-2 kg*m^2", "stiffness": "1.1e7 N/m", "damping": "5 N*s/m"}
-DISC = {"mass": "0.5 kg", "inertia": "4.16e-4 kg*m^2", "stiffness": "9e8 N/m", "rotational_stiffness": "7.52e5 N*m/rad",
-        "damping": "2 N*s/m", "rotational_damping": "0.002 N*m*s/rad", "half_thickness": 6}  # fmt: skip
+DISC = {
+    "mass": "0.5 kg",
+    "inertia": "4.16e-4 kg*m^2",
+    "stiffness": "9e8 N/m",
+    "rotational_stiffness": "7.52e5 N*m/rad",
+    "damping": "2 N*s/m",
+    "rotational_damping": "0.002 N*m*s/rad",
+    "half_thickness": 6,
+}
 FLUTTER = {"friction": 0.5, "preload": "3000 N", "disc": DISC, "pad": PAD, "caliper": CALIPER}
 
 
@@ -32,8 +39,19 @@ def squeal(**changes):
 def test_matrices_equal_the_equations_written_out():
     """Gonçalves's eight equations, with unequal pads and every spring present."""
     random = np.random.default_rng(5)
-    keys = {"disc": [*DISC], "pad": [*PAD], "second_pad": [*PAD],
-            "caliper": [*CALIPER, *(f"{spring}_{kind}" for spring in ("abutment", "mount", "mount_rotational") for kind in ("stiffness", "damping"))]}  # fmt: skip
+    keys = {
+        "disc": [*DISC],
+        "pad": [*PAD],
+        "second_pad": [*PAD],
+        "caliper": [
+            *CALIPER,
+            *(
+                f"{spring}_{kind}"
+                for spring in ("abutment", "mount", "mount_rotational")
+                for kind in ("stiffness", "damping")
+            ),
+        ],
+    }
     p = {f"{part}.{key}": random.uniform(1, 2) for part, own in keys.items() for key in own} | {
         "friction": 0.4,
         "preload": 3.0,
@@ -50,16 +68,24 @@ def test_matrices_equal_the_equations_written_out():
     for kind, matrix, n0 in (("stiffness", system.stiffness, 3.0), ("damping", system.damping, 0.0)):
         p1, p2, f, abutment = (p[f"{part}{kind}"] for part in ("pad.", "second_pad.", "caliper.", "caliper.abutment_"))
         r1, r2, n1, n2, g = l1**2 / 3, l2**2 / 3, -p1 * (y1 - y0), p2 * (y2 - y0), y2 + l2 * t2 - y3 - l2 * t3
-        assert matrix == pytest.approx(np.array([
-            p1 * (y0 - y1) + p2 * (y0 - y2) + p[f"disc.{kind}"] * y0 + 2 * mu * n0 * t0,
-            p1 * r1 * (t0 - t1) + p2 * r2 * (t0 - t2) + p[f"disc.rotational_{kind}"] * t0 - mu * h * (n1 - n2),
-            p1 * (y1 - y0) + f * (y1 - y3),
-            p1 * r1 * (t1 - t0) + f * r1 * (t1 - t3) - mu * d1 * n1,
-            p2 * (y2 - y0) + f * (y2 - y3) + abutment * g,
-            p2 * r2 * (t2 - t0) + f * r2 * (t2 - t3) + mu * d2 * n2 + abutment * l2 * g,
-            f * (2 * y3 - y1 - y2) - abutment * g + p[f"caliper.mount_{kind}"] * y3 - mu * n0 * t0,
-            f * r1 * (t3 - t1) + f * r2 * (t3 - t2) - abutment * l2 * g + p[f"caliper.mount_rotational_{kind}"] * t3 - mu * (d1 + d2 + 2 * h) * n2,
-        ]))  # fmt: skip
+        assert matrix == pytest.approx(
+            np.array(
+                [
+                    p1 * (y0 - y1) + p2 * (y0 - y2) + p[f"disc.{kind}"] * y0 + 2 * mu * n0 * t0,
+                    p1 * r1 * (t0 - t1) + p2 * r2 * (t0 - t2) + p[f"disc.rotational_{kind}"] * t0 - mu * h * (n1 - n2),
+                    p1 * (y1 - y0) + f * (y1 - y3),
+                    p1 * r1 * (t1 - t0) + f * r1 * (t1 - t3) - mu * d1 * n1,
+                    p2 * (y2 - y0) + f * (y2 - y3) + abutment * g,
+                    p2 * r2 * (t2 - t0) + f * r2 * (t2 - t3) + mu * d2 * n2 + abutment * l2 * g,
+                    f * (2 * y3 - y1 - y2) - abutment * g + p[f"caliper.mount_{kind}"] * y3 - mu * n0 * t0,
+                    f * r1 * (t3 - t1)
+                    + f * r2 * (t3 - t2)
+                    - abutment * l2 * g
+                    + p[f"caliper.mount_rotational_{kind}"] * t3
+                    - mu * (d1 + d2 + 2 * h) * n2,
+                ]
+            )
+        )
 
 
 def test_a_tuned_doublet_merges_and_grows():
@@ -128,15 +154,32 @@ def test_sweeps_and_maps_agree_with_single_runs():
 
 
 ROTOR = {
-    "model": "modal", "up_to": "9 kHz", "friction": 0.6, "refine": False,
-    "pads": {"inner_radius": 62, "outer_radius": 98, "arc": 50, "lining_thickness": 10, "mesh_size": 9, "contact_stiffness": "200 N/mm^3",
-             "lining": {"youngs_modulus": "8 GPa", "poissons_ratio": 0.25, "density": "2500 kg/m^3"}, "caliper_stiffness": "1e7 N/m"},
-}  # fmt: skip
+    "model": "modal",
+    "up_to": "9 kHz",
+    "friction": 0.6,
+    "refine": False,
+    "pads": {
+        "inner_radius": 62,
+        "outer_radius": 98,
+        "arc": 50,
+        "lining_thickness": 10,
+        "mesh_size": 9,
+        "contact_stiffness": "200 N/mm^3",
+        "lining": {"youngs_modulus": "8 GPa", "poissons_ratio": 0.25, "density": "2500 kg/m^3"},
+        "caliper_stiffness": "1e7 N/m",
+    },
+}
 
 
 def rotor_study(**changes):
-    return femkit.Study(geometry={"profile": [[35, 0], [100, 0], [100, 10], [35, 10]]}, material=IRON, mesh={"size": 11},
-                        regions={"bore": {"cylinder": {"diameter": 70}}}, supports=[{"on": "bore"}], squeal=ROTOR | changes)  # fmt: skip
+    return femkit.Study(
+        geometry={"profile": [[35, 0], [100, 0], [100, 10], [35, 10]]},
+        material=IRON,
+        mesh={"size": 11},
+        regions={"bore": {"cylinder": {"diameter": 70}}},
+        supports=[{"on": "bore"}],
+        squeal=ROTOR | changes,
+    )
 
 
 def reduced(**changes):

@@ -29,13 +29,20 @@ def test_shaft_in_torsion():
 def test_order_of_convergence_of_the_energy(order, expected):
     """A quarter of Lamé's cylinder in plane strain."""
     keys = {
-        "geometry": geo("Cylinder(1) = {0,0,0, 0,0,8, 20, Pi/2}; Cylinder(2) = {0,0,0, 0,0,8, 10};"
-                        "BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}"),
-        "regions": {"x": {"plane": {"x": 0}}, "y": {"plane": {"y": 0}}, "z": {"plane": {"z": 0}}, "top": {"plane": {"z": 8}},
-                    "bore": {"cylinder": {"diameter": 20}}},
+        "geometry": geo(
+            "Cylinder(1) = {0,0,0, 0,0,8, 20, Pi/2}; Cylinder(2) = {0,0,0, 0,0,8, 10};"
+            "BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}"
+        ),
+        "regions": {
+            "x": {"plane": {"x": 0}},
+            "y": {"plane": {"y": 0}},
+            "z": {"plane": {"z": 0}},
+            "top": {"plane": {"z": 8}},
+            "bore": {"cylinder": {"diameter": 20}},
+        },
         "supports": [{"on": ["x", "y", "z", "top"], "type": "frictionless"}],
         "loads": [{"on": "bore", "pressure": "100 MPa"}],
-    }  # fmt: skip
+    }
     exact = 100 * (1.3 / E * 100 / 300 * (0.4 * 1000 + 4000)) * (math.pi * 5 * 8) / 2 / 1000
     runs = [femkit.run(shaft_study(**keys, mesh={"size": size, "order": order})).static for size in (2, 1)]
     coarse, fine = (abs(run.cases["default"].strain_energy_j / exact - 1) for run in runs)
@@ -56,13 +63,17 @@ def test_turning_the_part_and_changing_units_changes_nothing():
     turn = Rotation.from_rotvec([0, 0.7, 0])
     along, inches = turn.apply([0, 0, 1]).tolist(), 25.4
     turned = case_of(
-        geometry=geo(f"Box(1) = {{{-5 / inches}, {-5 / inches}, 0, {10 / inches}, {10 / inches}, {100 / inches}}};"
-                     "Rotate{{0, 1, 0}, {0, 0, 0}, 0.7}{Volume{1};}") | {"unit": "in"},
+        geometry=geo(
+            f"Box(1) = {{{-5 / inches}, {-5 / inches}, 0, {10 / inches}, {10 / inches}, {100 / inches}}};"
+            "Rotate{{0, 1, 0}, {0, 0, 0}, 0.7}{Volume{1};}"
+        )
+        | {"unit": "in"},
         material={"youngs_modulus": "29007.55 ksi", "poissons_ratio": 0.3},
         regions={"root": {"plane": {"normal": along, "through": [0, 0, 0]}}, "tip": {"near": [100 * x for x in along]}},
-        loads=[{"on": "tip", "force": "22.48089 lbf", "direction": "y"}], mesh={"size": 4},
+        loads=[{"on": "tip", "force": "22.48089 lbf", "direction": "y"}],
+        mesh={"size": 4},
         probes={"middle": turn.apply([0, 5, 50]).tolist()},
-    )  # fmt: skip
+    )
     plain = case_of(
         geometry=bar(), loads=[{"on": "tip", "force": "100 N", "direction": "y"}], mesh={"size": 4}, probes=MIDDLE
     )
@@ -73,14 +84,16 @@ def test_turning_the_part_and_changing_units_changes_nothing():
 def test_two_materials_keep_their_own_stress_and_safety_factor():
     """Side by side and stretched alike, each carries stress in proportion to its modulus."""
     case = case_of(
-        geometry=geo('Box(1) = {0,0,0, 10,10,100}; Box(2) = {10,0,0, 10,10,100};'
-                     'Physical Volume("steel") = {1}; Physical Volume("alloy") = {2};'),
+        geometry=geo(
+            "Box(1) = {0,0,0, 10,10,100}; Box(2) = {10,0,0, 10,10,100};"
+            'Physical Volume("steel") = {1}; Physical Volume("alloy") = {2};'
+        ),
         material=STEEL | {"expansion": "1e-5 1/K"},
         materials={"alloy": STEEL | {"youngs_modulus": "50 GPa", "yield_strength": "100 MPa", "expansion": "1e-5 1/K"}},
         regions=ENDS | {"x": {"plane": {"x": 0}}, "y": {"plane": {"y": 0}}},
         supports=[{"on": ["root", "tip", "x", "y"], "type": "frictionless"}],
         loads=[{"temperature_rise": "100 K"}],
-    )  # fmt: skip
+    )
     assert [body.peak.von_mises_mpa for body in case.bodies.values()] == pytest.approx([200, 50], rel=1e-4)
     assert [body.safety_factor for body in case.bodies.values()] == pytest.approx([2.5, 2], rel=1e-4)
     assert (case.peak.body, case.safety_factor) == ("alloy", pytest.approx(2, rel=1e-4))
@@ -88,11 +101,14 @@ def test_two_materials_keep_their_own_stress_and_safety_factor():
 
 
 def test_remote_force_gravity_and_pressure_have_their_resultants():
-    case = case_of(geometry=bar(), loads=[
-        {"on": "tip", "force": "100 N", "direction": "x", "at": [0, 30, 150]},
-        {"gravity": "10 m/s^2", "direction": "-y"},
-        {"on": "tip", "pressure": "2 MPa"},
-    ])  # fmt: skip
+    case = case_of(
+        geometry=bar(),
+        loads=[
+            {"on": "tip", "force": "100 N", "direction": "x", "at": [0, 30, 150]},
+            {"gravity": "10 m/s^2", "direction": "-y"},
+            {"on": "tip", "pressure": "2 MPa"},
+        ],
+    )
     assert case.reaction_force_n == pytest.approx((-100, 0.8, 200), abs=1e-3)
     assert case.reaction_moment_nm == pytest.approx((-0.04, -15, 3), abs=1e-4)
     assert case.imbalance < 1e-6
@@ -100,10 +116,13 @@ def test_remote_force_gravity_and_pressure_have_their_resultants():
 
 def test_a_beam_on_a_pin_and_a_link_is_simply_supported():
     case = case_of(
-        geometry=bar(), regions=ENDS | {"top": {"plane": {"y": 5}}}, probes=MIDDLE, mesh={"size": 3},
+        geometry=bar(),
+        regions=ENDS | {"top": {"plane": {"y": 5}}},
+        probes=MIDDLE,
+        mesh={"size": 3},
         supports=[{"on": "root", "type": "pin", "axis": "x"}, {"on": "tip", "type": "link", "to": [0, -200, 100]}],
         loads=[{"on": "top", "pressure": "1 MPa"}],
-    )  # fmt: skip
+    )
     assert np.array([held.force_n for held in case.supports]) == pytest.approx(np.array([[0, 500, 0]] * 2), abs=0.01)
     assert np.abs([held.moment_nm for held in case.supports]).max() < 1e-3
     assert case.probes["middle"].stress_mpa["zz"] == pytest.approx(-(10 * 1e4 / 8 / (1e3 / 6) + 0.2), rel=0.005)
@@ -111,21 +130,31 @@ def test_a_beam_on_a_pin_and_a_link_is_simply_supported():
 
 def test_two_balls_and_a_tie_rod_give_the_reactions_of_statics():
     case = case_of(
-        geometry=bar(20, 20), regions=ENDS | {"side": {"plane": {"x": 10}}},
-        supports=[{"on": "root", "type": "ball"}, {"on": "tip", "type": "ball", "directions": ["x", "y"]},
-                  {"on": "side", "type": "link", "axis": "y", "at": [50, 0, 25]}],
-    )  # fmt: skip
+        geometry=bar(20, 20),
+        regions=ENDS | {"side": {"plane": {"x": 10}}},
+        supports=[
+            {"on": "root", "type": "ball"},
+            {"on": "tip", "type": "ball", "directions": ["x", "y"]},
+            {"on": "side", "type": "link", "axis": "y", "at": [50, 0, 25]},
+        ],
+    )
     assert [held.force_n[1] for held in case.supports] == pytest.approx([1500, 500, -2000], rel=1e-5)
 
 
-LUG = "Box(1) = {-20,-20,0, 40,40,10}; Cylinder(2) = {0,0,0, 0,0,10, 8}; BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}"
+LUG = (
+    "Box(1) = {-20,-20,0, 40,40,10}; Cylinder(2) = {0,0,0, 0,0,10, 8}; BooleanDifference{Volume{1}; "
+    "Delete;}{Volume{2}; Delete;}"
+)
 
 
 def test_a_bearing_load_presses_on_half_the_bore_as_a_cosine():
     case = case_of(
-        geometry=geo(LUG), regions={"root": {"plane": {"x": -20}}, "bore": {"cylinder": {"diameter": 16}}}, mesh={"size": 2},
-        loads=[{"on": "bore", "force": "1 kN", "direction": "x", "bearing": True}], probes={"front": [8, 0, 5], "back": [-8, 0, 5]},
-    )  # fmt: skip
+        geometry=geo(LUG),
+        regions={"root": {"plane": {"x": -20}}, "bore": {"cylinder": {"diameter": 16}}},
+        mesh={"size": 2},
+        loads=[{"on": "bore", "force": "1 kN", "direction": "x", "bearing": True}],
+        probes={"front": [8, 0, 5], "back": [-8, 0, 5]},
+    )
     assert case.reaction_force_n == pytest.approx((-1000, 0, 0), abs=1e-3)
     assert case.probes["front"].stress_mpa["xx"] == pytest.approx(-2000 / (math.pi * 80), rel=0.04)
     assert case.probes["back"].stress_mpa["xx"] == pytest.approx(0, abs=0.3)
@@ -150,12 +179,21 @@ def test_cases_share_a_mesh_and_the_envelope_takes_the_worst():
     assert not result.passed  # the error bar counts against it
 
 
-@pytest.mark.parametrize(("supports", "free"), [
-    ([{"on": "root", "directions": "z"}], r"translation along x, translation along y, rotation about z through \(0, 0, 50\)\."),
-    ([{"on": ["root"], "type": "ball"}, {"on": "tip", "type": "ball"}], r"move: rotation about z through \(0, 0, 50\)\."),
-    ([{"on": "skin", "type": "frictionless"}], "move: translation along z, rotation about z"),
-    ([], "translation along z, rotation about x"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("supports", "free"),
+    [
+        (
+            [{"on": "root", "directions": "z"}],
+            r"translation along x, translation along y, rotation about z through \(0, 0, 50\)\.",
+        ),
+        (
+            [{"on": ["root"], "type": "ball"}, {"on": "tip", "type": "ball"}],
+            r"move: rotation about z through \(0, 0, 50\)\.",
+        ),
+        ([{"on": "skin", "type": "frictionless"}], "move: translation along z, rotation about z"),
+        ([], "translation along z, rotation about x"),
+    ],
+)
 def test_a_part_that_can_move_is_refused(supports, free):
     with pytest.raises(femkit.InputError, match=free):
         case_of(supports=supports, regions=ENDS | {"skin": {"cylinder": {"diameter": 20}}})
@@ -174,16 +212,19 @@ def test_warnings_past_yield_and_past_small_displacements():
     assert not any(warned(femkit.run(shaft_study()), words) for words in ("yields", "is not small"))
 
 
-@pytest.mark.parametrize(("changes", "message"), [
-    ({"probes": {"lost": [12, 0, 50]}}, "probes.lost: .* outside the part"),
-    ({"loads": [TWIST | {"on": "tips"}]}, 'loads.0: .*Did you mean "tip"'),
-    ({"loads": [TWIST | {"direction": "x"}]}, "direction would have no effect"),
-    ({"loads": [{"on": "tip", "force": "1 N"}]}, "needs direction"),
-    ({"loads": []}, "loads: there are none"),
-    ({"materials": {"shaft": STEEL}}, "materials.shaft: there is no such body"),
-    ({"material": {"poissons_ratio": 0.3}}, "has no youngs_modulus"),
-    ({"loads": [{"on": "tip", "force": "1 N", "direction": "x", "bearing": True}]}, "not a cylinder"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"probes": {"lost": [12, 0, 50]}}, "probes.lost: .* outside the part"),
+        ({"loads": [TWIST | {"on": "tips"}]}, 'loads.0: .*Did you mean "tip"'),
+        ({"loads": [TWIST | {"direction": "x"}]}, "direction would have no effect"),
+        ({"loads": [{"on": "tip", "force": "1 N"}]}, "needs direction"),
+        ({"loads": []}, "loads: there are none"),
+        ({"materials": {"shaft": STEEL}}, "materials.shaft: there is no such body"),
+        ({"material": {"poissons_ratio": 0.3}}, "has no youngs_modulus"),
+        ({"loads": [{"on": "tip", "force": "1 N", "direction": "x", "bearing": True}]}, "not a cylinder"),
+    ],
+)
 def test_bad_models(changes, message):
     with pytest.raises(femkit.InputError, match=message):
         case_of(**changes)

@@ -45,20 +45,23 @@ def test_windows_paths_and_any_letter_case():
     assert (loaded.geometry.file, loaded.modal.model) == (Path("cad/new/top.step").resolve(), "solid")
 
 
-@pytest.mark.parametrize(("old", "new", "message"), [
-    ("refine", "refin", 'shaft.toml: static: unknown key "refin". Did you mean "refine"'),
-    ("[static]", "[statics]", 'Did you mean "static"'),
-    ('"100 N*m"', "100 N*m", "line 18(.|\n)*in quotes"),
-    ('"100 N*m"', "“100 N*m”", "curly quotes"),
-    ('"100 N*m"', '"100 N"', 'shaft.toml: loads.0.torque: "100 N" is not a torque. Write it like'),
-    ("refine = false", "tolerance = 0,02", "decimal point"),
-    ("refine = false", "tolerance = 2", "static.tolerance: 2 is out of range"),
-    ("[static]", "[mesh]\nsize = -1\n[static]", "mesh.size: -1 is out of range"),
-    ("[static]", "[mesh]\nsize = nan\n[static]", "mesh.size: nan is not a finite"),
-    ("[[loads]]", "[loads]", r"Write \[\[loads\]\]"),
-    ('on = "root"', 'on = "root"\ntype = "glued"', "supports.0.type: 'glued' will not do. It should be 'fixed'"),
-    ("[static]\nrefine = false", "", "nothing to run"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("refine", "refin", 'shaft.toml: static: unknown key "refin". Did you mean "refine"'),
+        ("[static]", "[statics]", 'Did you mean "static"'),
+        ('"100 N*m"', "100 N*m", "line 18(.|\n)*in quotes"),
+        ('"100 N*m"', "“100 N*m”", "curly quotes"),
+        ('"100 N*m"', '"100 N"', 'shaft.toml: loads.0.torque: "100 N" is not a torque. Write it like'),
+        ("refine = false", "tolerance = 0,02", "decimal point"),
+        ("refine = false", "tolerance = 2", "static.tolerance: 2 is out of range"),
+        ("[static]", "[mesh]\nsize = -1\n[static]", "mesh.size: -1 is out of range"),
+        ("[static]", "[mesh]\nsize = nan\n[static]", "mesh.size: nan is not a finite"),
+        ("[[loads]]", "[loads]", r"Write \[\[loads\]\]"),
+        ('on = "root"', 'on = "root"\ntype = "glued"', "supports.0.type: 'glued' will not do. It should be 'fixed'"),
+        ("[static]\nrefine = false", "", "nothing to run"),
+    ],
+)
 def test_mistakes_are_explained(old, new, message):
     Path("shaft.toml").write_text(SHAFT_STUDY.replace(old, new), "utf-8")
     with pytest.raises(femkit.InputError, match=message):
@@ -76,8 +79,16 @@ def test_run_prints_a_summary_and_draws_without_a_display(study):
     }
 
 
-@pytest.mark.parametrize(("setting", "status"), [("static.min_safety_factor=2", 0), ("static.min_safety_factor=9", 1),
-                                                 ("loads.0.torque=5 kg", 2), ("loads.3.torque=1 Nm", 2), ("oops", 2)])  # fmt: skip
+@pytest.mark.parametrize(
+    ("setting", "status"),
+    [
+        ("static.min_safety_factor=2", 0),
+        ("static.min_safety_factor=9", 1),
+        ("loads.0.torque=5 kg", 2),
+        ("loads.3.torque=1 Nm", 2),
+        ("oops", 2),
+    ],
+)
 def test_exit_status(study, setting, status):
     done = command("run", study, "--no-pictures", "--json", "--set", setting)
     assert done.returncode == status

@@ -9,8 +9,14 @@ from scipy.sparse import csr_array
 import femkit
 from femkit.thermal import conduction, heating
 
-METAL = {"youngs_modulus": "200 GPa", "poissons_ratio": 0.3, "density": "8000 kg/m^3", "conductivity": "50 W/(m*K)",
-         "specific_heat": "500 J/(kg*K)", "expansion": "1e-5 1/K"}  # fmt: skip
+METAL = {
+    "youngs_modulus": "200 GPa",
+    "poissons_ratio": 0.3,
+    "density": "8000 kg/m^3",
+    "conductivity": "50 W/(m*K)",
+    "specific_heat": "500 J/(kg*K)",
+    "expansion": "1e-5 1/K",
+}
 STOP = {
     "rubbed": ["low", "high"],
     "torque": "100 N*m",
@@ -23,8 +29,15 @@ CAR = femkit.load_study("fsae-car").as_typed()["vehicle"]
 
 
 def run(thickness=4, thermal=STOP, **study):
-    keys = {"geometry": {"profile": [[40, 0], [80, 0], [80, thickness], [40, thickness]]}, "material": METAL,
-            "regions": {"low": {"plane": {"z": 0}}, "high": {"plane": {"z": thickness}}, "bore": {"cylinder": {"diameter": 80}}}}  # fmt: skip
+    keys = {
+        "geometry": {"profile": [[40, 0], [80, 0], [80, thickness], [40, thickness]]},
+        "material": METAL,
+        "regions": {
+            "low": {"plane": {"z": 0}},
+            "high": {"plane": {"z": thickness}},
+            "bore": {"cylinder": {"diameter": 80}},
+        },
+    }
     return femkit.run(femkit.Study(**keys | study, thermal=thermal))
 
 
@@ -173,12 +186,16 @@ def test_coasting_is_no_braking_and_jitter_is_warned_of():
     )
 
 
-@pytest.mark.parametrize(("text", "message"), [
-    ("time,speed\n0,9\n1,8\n2,7", '"speed" has no unit'),
-    ("time,speed [km/h]\n0,9\n2,8\n1,7", "line 4: the time runs backward"),
-    ("time,rpm\n0,9\n1,8\n2,7", "no column is the speed"),
-    ("time,speed [km/h]\n0,7\n1,8\n2,9", "never slows"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("time,speed\n0,9\n1,8\n2,7", '"speed" has no unit'),
+        ("time,speed [km/h]\n0,9\n2,8\n1,7", "line 4: the time runs backward"),
+        ("time,speed [km/h]\n0,9\n1,8\n2,7\n#REF!,7\n4,6", 'line 5: "#REF!"'),
+        ("time,rpm\n0,9\n1,8\n2,7", "no column is the speed"),
+        ("time,speed [km/h]\n0,7\n1,8\n2,9", "never slows"),
+    ],
+)
 def test_bad_traces(text, message):
     with pytest.raises(femkit.InputError, match=f"lap.csv: .*{message}"):
         traced(text)

@@ -16,17 +16,47 @@ def torque(text):
     return Load(on="a", axis="z", torque=text).torque
 
 
-@pytest.mark.parametrize("text", ["270.35 N*m", "270,35 N.m", "270.35Nm", "270.35 N·m", "270.35 N-m", "0,27035 kN m",
-                                  "270 350 N mm", "270,350.0 Nmm", "270.350,0 N*mm", "2.7035e2 N m", " 270.35\u00a0N m "])  # fmt: skip
+@pytest.mark.parametrize(
+    "text",
+    [
+        "270.35 N*m",
+        "270,35 N.m",
+        "270.35Nm",
+        "270.35 N·m",
+        "270.35 N-m",
+        "0,27035 kN m",
+        "270 350 N mm",
+        "270,350.0 Nmm",
+        "270.350,0 N*mm",
+        "2.7035e2 N m",
+        " 270.35\u00a0N m ",
+    ],
+)
 def test_one_torque_as_people_type_it(text):
     assert torque(text) == pytest.approx(270350)
 
 
 def test_every_unit_agrees_with_pint():
     registry = pint.UnitRegistry()
-    spelt = {"Nm": "N*m", "Nmm": "N*mm", "kNm": "kN*m", "Ns": "N*s", "Nms": "N*m*s", "mK": "m*K", "kgK": "kg*K",
-             "Msi": "Mpsi", "rev": "revolution", "Hz": "revolution/s", "kHz": "revolution/ms", "lbm": "lb",
-             "Btu": "Btu_it", "degC": "K", "°C": "K", "degF": "degR", "°F": "degR"}  # fmt: skip
+    spelt = {
+        "Nm": "N*m",
+        "Nmm": "N*mm",
+        "kNm": "kN*m",
+        "Ns": "N*s",
+        "Nms": "N*m*s",
+        "mK": "m*K",
+        "kgK": "kg*K",
+        "Msi": "Mpsi",
+        "rev": "revolution",
+        "Hz": "revolution/s",
+        "kHz": "revolution/ms",
+        "lbm": "lb",
+        "Btu": "Btu_it",
+        "degC": "K",
+        "°C": "K",
+        "degF": "degR",
+        "°F": "degR",
+    }
     for name in units._UNITS:
         expected = registry.Quantity(1, spelt.get(name, name)).to_base_units()
         target = (
@@ -62,12 +92,26 @@ def test_compound_units():
     assert material.conductivity == pytest.approx(50)
 
 
-@pytest.mark.parametrize(("text", "cause"), [
-    ("1,500 N*m", "ambiguous"), (270, "no unit"), ("100 N", "not a torque"), ("100 lb*ft", "lbf"), ("5 nm", "unknown unit"),
-    (math.nan, "not a finite"), ("nan N*m", "not a number"), ("1e999 N*m", "not a finite"), (True, "not a number"),
-    ("1 N*m^99999999999", "cannot read"), ("1 N*m**9**9**9", "cannot read"), ("1 N*m^1.5", "whole numbers"),
-    ("1 __import__('os').system('x')", "cannot read"), ("2*3 N*m", "cannot read"), ("1.2.3 N*m", "not a number"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("1,500 N*m", "ambiguous"),
+        (270, "no unit"),
+        ("100 N", "not a torque"),
+        ("100 lb*ft", "lbf"),
+        ("5 nm", "unknown unit"),
+        (math.nan, "not a finite"),
+        ("nan N*m", "not a number"),
+        ("1e999 N*m", "not a finite"),
+        (True, "not a number"),
+        ("1 N*m^99999999999", "cannot read"),
+        ("1 N*m**9**9**9", "cannot read"),
+        ("1 N*m^1.5", "whole numbers"),
+        ("1 __import__('os').system('x')", "cannot read"),
+        ("2*3 N*m", "cannot read"),
+        ("1.2.3 N*m", "not a number"),
+    ],
+)
 def test_refusals_name_the_key_and_the_cause(text, cause):
     with pytest.raises(InputError, match=f"torque: .*{cause}"):
         torque(text)
@@ -86,8 +130,15 @@ def test_decimal_comma_reads_as_the_point_does(value):
     assert parse_number(f"{value:.4f}".replace(".", ",")) == float(f"{value:.4f}")
 
 
-@pytest.mark.parametrize(("typed", "name"), [("sae 1045 COLD ROLLED", "SAE 1045 cold rolled"), ("Gray iron", "grey iron"),
-                                             ("Al 7075 t6", "7075-T6"), ("AISI 4130", "4130 normalised")])  # fmt: skip
+@pytest.mark.parametrize(
+    ("typed", "name"),
+    [
+        ("sae 1045 COLD ROLLED", "SAE 1045 cold rolled"),
+        ("Gray iron", "grey iron"),
+        ("Al 7075 t6", "7075-T6"),
+        ("AISI 4130", "4130 normalised"),
+    ],
+)
 def test_material_names(typed, name):
     assert table_name(typed) == name
 

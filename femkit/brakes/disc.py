@@ -61,8 +61,12 @@ class Caliper(Clutch):
         if master is None or lever is None:
             return found
         stroke = self.piston_travel and self.calipers * self.pistons * area(piston) * self.piston_travel / area(master)
-        return replace(found, master_cylinder_mm=float(master), pedal_force_n=pressure * area(master) / lever,
-                       pedal_travel_mm=stroke and stroke * lever)  # fmt: skip
+        return replace(
+            found,
+            master_cylinder_mm=float(master),
+            pedal_force_n=pressure * area(master) / lever,
+            pedal_travel_mm=stroke and stroke * lever,
+        )
 
 
 class DiscBrake(Caliper):
@@ -116,13 +120,21 @@ class DiscBrake(Caliper):
     def _with_rear(self, front: DiscBrakeResult, caliper: Caliper) -> DiscBrakeResult:
         """Each torque is taken as the one that locks its wheel."""
         assert self.pedal_ratio and front.pedal_force_n is not None
-        rear = caliper.at_pedal(caliper.piston_diameter, caliper.master_cylinder or front.master_cylinder_mm,
-                                self.pedal_ratio * (1 - (self.bias or 0)))  # fmt: skip
+        rear = caliper.at_pedal(
+            caliper.piston_diameter,
+            caliper.master_cylinder or front.master_cylinder_mm,
+            self.pedal_ratio * (1 - (self.bias or 0)),
+        )
         assert rear.pedal_force_n is not None
         first = "front" if front.pedal_force_n <= rear.pedal_force_n else "rear"
         if first == "rear":
             warn("The rear wheels lock first, which makes the car spin. Move the balance forward.")
         pushes = front.pedal_force_n * (self.bias or 0), rear.pedal_force_n * (1 - (self.bias or 0))
         travel = front.pedal_travel_mm and rear.pedal_travel_mm and front.pedal_travel_mm + rear.pedal_travel_mm
-        return replace(front, rear=replace(rear, pedal_travel_mm=travel), pedal_travel_mm=travel, locks_first=first,
-                       bias_for_both=pushes[0] / sum(pushes) if self.bias and sum(pushes) else None)  # fmt: skip
+        return replace(
+            front,
+            rear=replace(rear, pedal_travel_mm=travel),
+            pedal_travel_mm=travel,
+            locks_first=first,
+            bias_for_both=pushes[0] / sum(pushes) if self.bias and sum(pushes) else None,
+        )

@@ -138,10 +138,14 @@ class DrumBrake(Section):
         torque = self.torque or inertia * (self.speed or 0) / (self.stop_time or 1)
         rise = self.brake_mass and inertia * (self.speed or 0) ** 2 / 2 / (self.specific_heat * self.brake_mass)
         rankings = {
-            basis: tuple(sorted((self._design(lining, end, torque, rise) for lining in self._linings()),
-                                key=lambda d: (bool(d.rejected), d.obsolete, d.width_mm or d.lever_mm or math.inf, d.force_n or 0)))
+            basis: tuple(
+                sorted(
+                    (self._design(lining, end, torque, rise) for lining in self._linings()),
+                    key=lambda d: (bool(d.rejected), d.obsolete, d.width_mm or d.lever_mm or math.inf, d.force_n or 0),
+                )
+            )
             for end, basis in enumerate(("lowest", "best"))
-        }  # fmt: skip
+        }
         chosen = rankings[self.design_friction][0]
         if chosen.rejected:
             raise InputError(
@@ -152,14 +156,28 @@ class DrumBrake(Section):
             warn(f'Only asbestos linings can do this duty, and they are obsolete. "{chosen.lining}" is shown.')
         if self.speed is None or rise is None:
             warn("The linings' speed or temperature limits were not checked. Give speed, drum_mass and brake_mass.")
-        return DrumBrakeResult(self.shoe, self.design_friction, torque * units.TO_NM, self.speed and self.speed * self.radius / 1000,
-                               rise, chosen, **rankings)  # fmt: skip
+        return DrumBrakeResult(
+            self.shoe,
+            self.design_friction,
+            torque * units.TO_NM,
+            self.speed and self.speed * self.radius / 1000,
+            rise,
+            chosen,
+            **rankings,
+        )
 
     def _linings(self) -> list[Lining]:
         listed = [LININGS[name.lower()] for name in self.linings or (() if self.lining else LININGS)]
         if own := self.lining:
-            listed.append(Lining(own.name, (own.friction, own.highest_friction or own.friction), own.max_pressure,
-                                 own.max_temperature, own.max_speed))  # fmt: skip
+            listed.append(
+                Lining(
+                    own.name,
+                    (own.friction, own.highest_friction or own.friction),
+                    own.max_pressure,
+                    own.max_temperature,
+                    own.max_speed,
+                )
+            )
         return listed
 
     def _design(self, lining: Lining, end: int, torque: float, rise: float | None) -> Design:
@@ -191,11 +209,17 @@ class DrumBrake(Section):
         # With the shoes mirrored about a diameter, the force acts square to that diameter.
         angle = math.acos(min(shoe.arm / (2 * shoe.pivot), 1)) if self.force_angle is None else self.force_angle
         return replace(
-            blank, width_mm=float(width), force_n=force, pressure_mpa=force * max(per_newton) / width,
+            blank,
+            width_mm=float(width),
+            force_n=force,
+            pressure_mpa=force * max(per_newton) / width,
             width_at_max_force_mm=self.max_force * max(per_newton) / lining.max_pressure,
             shoe_torque_nm=tuple(force * each * shoe.torque(friction) * units.TO_NM for each in per_newton),
-            pin_reaction_n=tuple(force * each * shoe.pin_reaction(friction, leading, angle) for each, leading in zip(per_newton, self._leading)),
-        )  # fmt: skip
+            pin_reaction_n=tuple(
+                force * each * shoe.pin_reaction(friction, leading, angle)
+                for each, leading in zip(per_newton, self._leading)
+            ),
+        )
 
     def _short(self, blank: Design, lining: Lining, torque: float) -> Design:
         assert self.normal_arm and self.friction_arm is not None and self.max_area
@@ -206,6 +230,12 @@ class DrumBrake(Section):
         moment = normal * shoe.moment(blank.friction, leading)
         lever = self.lever or max(moment / self.max_force, self.normal_arm + self.radius)  # it must clear the drum
         area = min(normal / lining.max_pressure, self.max_area)
-        return replace(blank, lever_mm=float(lever), area_mm2=float(area), force_n=moment / lever, pressure_mpa=normal / area,
-                       shoe_torque_nm=(torque * units.TO_NM,),
-                       pin_reaction_n=(math.hypot(normal - moment / lever, blank.friction * normal),))  # fmt: skip
+        return replace(
+            blank,
+            lever_mm=float(lever),
+            area_mm2=float(area),
+            force_n=moment / lever,
+            pressure_mpa=normal / area,
+            shoe_torque_nm=(torque * units.TO_NM,),
+            pin_reaction_n=(math.hypot(normal - moment / lever, blank.friction * normal),),
+        )

@@ -63,10 +63,17 @@ class Clutch(Section):
         force, radius = torque / lever(self.theory), effective_radius(self.inner_radius, self.outer_radius, self.theory)
         peak = peak_pressure(force / self.pads, self.inner_radius, self.outer_radius, self.arc, self.theory)
         return Clamping(
-            self.theory, torque * units.TO_NM, force, radius, round(radius * 2 * math.sin(self.arc / 2) / self.arc, 9), peak,
-            self.max_pressure and float(self.max_pressure), None if self.max_pressure is None else peak <= self.max_pressure,
-            torque / lever("uniform_wear"), torque / lever("uniform_pressure"),
-        )  # fmt: skip
+            self.theory,
+            torque * units.TO_NM,
+            force,
+            radius,
+            round(radius * 2 * math.sin(self.arc / 2) / self.arc, 9),
+            peak,
+            self.max_pressure and float(self.max_pressure),
+            None if self.max_pressure is None else peak <= self.max_pressure,
+            torque / lever("uniform_wear"),
+            torque / lever("uniform_pressure"),
+        )
 
     def solve(self) -> Clamping:
         return self.clamping()

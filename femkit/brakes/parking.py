@@ -105,9 +105,18 @@ class ParkingBrake(Section):
         governs = min(limits, key=lambda name: limits[name])
         slope = self.slope if self.grade is None else math.atan(self.grade)
         return ParkingBrakeResult(
-            mass * units.TO_KG, height, behind, gain, rate * units.TO_N_PER_M, rate * torque_per_rate * units.TO_NM,
-            math.degrees(limits["spring"]), math.degrees(limits["tyre"]), math.degrees(limits["tipping"]),
-            math.degrees(limits[governs]), governs, slope and math.degrees(slope),
+            mass * units.TO_KG,
+            height,
+            behind,
+            gain,
+            rate * units.TO_N_PER_M,
+            rate * torque_per_rate * units.TO_NM,
+            math.degrees(limits["spring"]),
+            math.degrees(limits["tyre"]),
+            math.degrees(limits["tipping"]),
+            math.degrees(limits[governs]),
+            governs,
+            slope and math.degrees(slope),
             slope and full_torque * math.sin(slope) / torque_per_rate * units.TO_N_PER_M,
             None if slope is None else slope <= limits[governs],
-        )  # fmt: skip
+        )

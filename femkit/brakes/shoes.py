@@ -43,8 +43,10 @@ class LongShoe:
         """For a peak pressure times width of one. `force_angle` is the force's from the normal to the pivot line."""
         _, mixed, square = self._integrals
         drag, force = friction if leading else -friction, self.force(friction, leading)
-        return math.hypot(self.radius / self._peak * (mixed - drag * square) - force * math.sin(force_angle),
-                          self.radius / self._peak * (square + drag * mixed) - force * math.cos(force_angle))  # fmt: skip
+        return math.hypot(
+            self.radius / self._peak * (mixed - drag * square) - force * math.sin(force_angle),
+            self.radius / self._peak * (square + drag * mixed) - force * math.cos(force_angle),
+        )
 
 
 @dataclass(frozen=True)

@@ -129,7 +129,8 @@ class Vehicle(Section):
         mass = self.mass or weight / units.GRAVITY
         if abs(mass * units.GRAVITY / weight - 1) > 0.03:
             warn(
-                "vehicle.weight and vehicle.mass disagree. Forces follow the weight and energies the mass; give only one."
+                "vehicle.weight and vehicle.mass disagree. Forces follow the weight and energies the mass; "
+                "give only one."
             )
         if self.tyre_radius < 30 or self.wheelbase < 200 or self.cg_height < 10:
             warn('The vehicle is implausibly small. Bare lengths are in mm; write "1.5 m" for metres.')

@@ -142,8 +142,9 @@ def main(build: Callable[..., None]) -> None:
     parser = argparse.ArgumentParser(description=sys.modules[build.__module__].__doc__)
     parser.add_argument("out", nargs="?", default=Path(sys.argv[0]).stem + ".step", help="the STEP file to write")
     for name, parameter in inspect.signature(build).parameters.items():
-        parser.add_argument(f"--{name}", type=type(parameter.default), default=parameter.default,
-                            help="default: %(default)s")  # fmt: skip
+        parser.add_argument(
+            f"--{name}", type=type(parameter.default), default=parameter.default, help="default: %(default)s"
+        )
     parameters = vars(parser.parse_args())
     out = parameters.pop("out")
     gmsh.initialize()

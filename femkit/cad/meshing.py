@@ -83,8 +83,13 @@ def _grading(kind: str, entities: list[int], fine: float, coarse: float) -> int:
     distance, ramp = fields.add("Distance"), fields.add("Threshold")
     fields.setNumbers(distance, kind, entities)
     fields.setNumber(distance, "Sampling", 500)
-    for name, value in {"InField": distance, "SizeMin": fine, "SizeMax": coarse, "DistMin": 0,
-                        "DistMax": 1.5 * coarse}.items():  # fmt: skip
+    for name, value in {
+        "InField": distance,
+        "SizeMin": fine,
+        "SizeMax": coarse,
+        "DistMin": 0,
+        "DistMax": 1.5 * coarse,
+    }.items():
         fields.setNumber(ramp, name, value)
     return ramp
 

@@ -179,10 +179,12 @@ class Sector:
             normal = np.array([-np.sin(angle), np.cos(angle), 0])
             centres = {face: np.array(occ.getCenterOfMass(2, face)) for face in faces_of(self.assembly)}
             return {
-                face: centre for face, centre in centres.items()
-                if gmsh.model.getType(2, face) == "Plane" and centre @ np.cross(normal, [0, 0, 1]) > 0
+                face: centre
+                for face, centre in centres.items()
+                if gmsh.model.getType(2, face) == "Plane"
+                and centre @ np.cross(normal, [0, 0, 1]) > 0
                 and all(np.abs(_samples(curve, 3) @ normal).max() < 1e-5 for curve in boundary(2, [face]))
-            }  # fmt: skip
+            }
 
         cos, sin = np.cos(self.angle), np.sin(self.angle)
         turn = np.array([[cos, -sin, 0, 0], [sin, cos, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])

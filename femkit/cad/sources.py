@@ -71,8 +71,13 @@ def _require_closed() -> None:
 
 def _run_python(path: Path, parameters: dict[str, Any]) -> None:
     # A script written for Gmsh alone opens, meshes, shows and closes its model. Here it only builds.
-    muted = [(gmsh, "initialize"), (gmsh, "finalize"), (gmsh, "write"), (gmsh.fltk, "run"),
-             (gmsh.model.mesh, "generate")]  # fmt: skip
+    muted = [
+        (gmsh, "initialize"),
+        (gmsh, "finalize"),
+        (gmsh, "write"),
+        (gmsh.fltk, "run"),
+        (gmsh.model.mesh, "generate"),
+    ]
     originals = [getattr(owner, name) for owner, name in muted]
     for owner, name in muted:
         setattr(owner, name, lambda *_, **__: None)

@@ -66,8 +66,18 @@ class Continuum:
         mesh, (rows, columns) = self.mesh, self.pattern
         blocks = np.zeros((len(columns), 3, 3))
         for chosen, rule in self._by_rule():
-            in_parallel(kernels.add_stiffness, len(mesh.points), mesh.points, mesh.elements[chosen],
-                        self.lame[chosen], rule.slopes, rule.weights, rows, columns, blocks)  # fmt: skip
+            in_parallel(
+                kernels.add_stiffness,
+                len(mesh.points),
+                mesh.points,
+                mesh.elements[chosen],
+                self.lame[chosen],
+                rule.slopes,
+                rule.weights,
+                rows,
+                columns,
+                blocks,
+            )
         return bsr_array((blocks, columns, rows), shape=(mesh.dofs, mesh.dofs))
 
     @cached_property
@@ -81,15 +91,34 @@ class Continuum:
         factors, entries = np.zeros((len(mesh.elements), 2)), np.zeros(len(columns))
         factors[:, 0], factors[:, 1] = store, flow
         rule = tet_rule(mesh.elements.shape[1], HIGH_ORDER)
-        in_parallel(kernels.add_scalar, len(mesh.points), mesh.points, mesh.elements, factors,
-                    rule.values, rule.slopes, rule.weights, rows, columns, entries)  # fmt: skip
+        in_parallel(
+            kernels.add_scalar,
+            len(mesh.points),
+            mesh.points,
+            mesh.elements,
+            factors,
+            rule.values,
+            rule.slopes,
+            rule.weights,
+            rows,
+            columns,
+            entries,
+        )
         return csr_array((entries, columns, rows), shape=(len(mesh.points),) * 2)
 
     def expansion_forces(self, warming: Array) -> Array:
         mesh, forces = self.mesh, np.zeros_like(self.mesh.points)
         for chosen, rule in self._by_rule():
-            kernels.add_expansion(mesh.points, mesh.elements[chosen], self.expansion_pressure[chosen],
-                                  np.ascontiguousarray(warming), rule.values, rule.slopes, rule.weights, forces)  # fmt: skip
+            kernels.add_expansion(
+                mesh.points,
+                mesh.elements[chosen],
+                self.expansion_pressure[chosen],
+                np.ascontiguousarray(warming),
+                rule.values,
+                rule.slopes,
+                rule.weights,
+                forces,
+            )
         return forces
 
     def _by_rule(self) -> Iterator[tuple[Array, Rule]]:

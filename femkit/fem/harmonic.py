@@ -38,8 +38,10 @@ class Section:
     def elasticity(self) -> Array:
         """(element, 6, 6), for strains in the order rr, θθ, zz, rθ, θz, rz."""
         normal = np.array([1.0, 1, 1, 0, 0, 0])
-        tables = [first * np.outer(normal, normal) + shear * np.diag(1 + normal)
-                  for first, shear in (material.lame for material in self.materials)]  # fmt: skip
+        tables = [
+            first * np.outer(normal, normal) + shear * np.diag(1 + normal)
+            for first, shear in (material.lame for material in self.materials)
+        ]
         return np.array(tables)[self.flat.body]
 
     @cached_property

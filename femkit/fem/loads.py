@@ -67,8 +67,10 @@ def _tractions(mesh: Mesh, regions: Regions, load: Load) -> list[tuple[Array, Su
         squeeze = load.preload * unit(second.centroid - first.centroid)
         if squeeze @ first.total(first.normals) >= 0 or squeeze @ second.total(second.normals) <= 0:
             raise InputError("the two seats of a preload must face away from each other. Check the regions.")
-        return [(seats[0], first, spread(first, squeeze, np.zeros(3))),
-                (seats[1], second, spread(second, -squeeze, np.zeros(3)))]  # fmt: skip
+        return [
+            (seats[0], first, spread(first, squeeze, np.zeros(3))),
+            (seats[1], second, spread(second, -squeeze, np.zeros(3))),
+        ]
     facets = regions.outer_facets(mesh, load.on)
     surface = mesh.surface(facets)
     if load.pressure is not None:
@@ -87,10 +89,17 @@ def common_axis(mesh: Mesh, facets: Array, cure: str) -> tuple[Array, Array]:
     """The axis of faces that are all cylinders about one, and the point on it at their middle."""
     faces = outer_faces(mesh, facets)
     axis, centre = faces[0].direction, faces[0].centre
-    if centre is None or axis is None or any(
-        face.centre is None or face.direction is None or norm(np.cross(face.direction, axis)) > 0.01
-        or norm(np.cross(face.centre - centre, axis)) > 0.02 * face.diameter for face in faces
-    ):  # fmt: skip
+    if (
+        centre is None
+        or axis is None
+        or any(
+            face.centre is None
+            or face.direction is None
+            or norm(np.cross(face.direction, axis)) > 0.01
+            or norm(np.cross(face.centre - centre, axis)) > 0.02 * face.diameter
+            for face in faces
+        )
+    ):
         raise InputError(f"the region is not a cylinder about one axis. {cure}")
     return axis, centre + axis * ((mesh.surface(facets).centroid - centre) @ axis)
 

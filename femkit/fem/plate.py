@@ -22,8 +22,10 @@ def matrices(flat: FlatMesh, materials: list[Properties]) -> tuple[csr_array, cs
     assert flat.levels is not None
     rule, places = triangle_rule(6), flat.points[flat.triangles]
     thickness = flat.levels[:, 1] - flat.levels[:, 0]
-    modulus, ratio, density = (np.array([material[key] for material in materials])[flat.body]
-                               for key in ("youngs_modulus", "poissons_ratio", "density"))  # fmt: skip
+    modulus, ratio, density = (
+        np.array([material[key] for material in materials])[flat.body]
+        for key in ("youngs_modulus", "poissons_ratio", "density")
+    )
     values, slopes = _with_bubble(rule.points)
     jacobian = np.einsum("enx,qnd->eqdx", places, rule.slopes)
     inverse, areas = np.linalg.inv(jacobian), np.abs(np.linalg.det(jacobian)) * rule.weights
@@ -78,8 +80,9 @@ def _tying(targets: Array) -> tuple[Array, Array]:
     """
     rule, corners = triangle_rule(6), ELEMENTS[2].doflocs[:3]
     gauss, weights = np.polynomial.legendre.leggauss(3)
-    points = np.vstack([*(corners[a] + np.outer(gauss + 1, corners[b] - corners[a]) / 2 for a, b in TRIANGLE_EDGES),
-                        rule.points])  # fmt: skip
+    points = np.vstack(
+        [*(corners[a] + np.outer(gauss + 1, corners[b] - corners[a]) / 2 for a, b in TRIANGLE_EDGES), rule.points]
+    )
     moments = np.zeros((8, len(points), 2))
     for edge, (a, b) in enumerate(TRIANGLE_EDGES):
         for power in range(2):

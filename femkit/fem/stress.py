@@ -66,8 +66,16 @@ class Recovery:
         continuum, mesh = self.continuum, self.continuum.mesh
         rule = tet_rule(mesh.elements.shape[1], LOW_ORDER)
         inner = np.empty((len(mesh.elements), len(rule.weights), 6))
-        in_parallel(kernels.point_stresses, len(inner), mesh.points, mesh.elements, continuum.lame,
-                    rule.slopes, np.ascontiguousarray(displacement), inner)  # fmt: skip
+        in_parallel(
+            kernels.point_stresses,
+            len(inner),
+            mesh.points,
+            mesh.elements,
+            continuum.lame,
+            rule.slopes,
+            np.ascontiguousarray(displacement),
+            inner,
+        )
         if warming is not None:
             inner[..., :3] -= (warming[mesh.elements] @ rule.values.T * continuum.expansion_pressure[:, None])[
                 ..., None

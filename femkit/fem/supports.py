@@ -51,8 +51,14 @@ def _hold(mesh: Mesh, regions: Regions, support: Support) -> Hold:
         patch = regions.patch(mesh, support.on)
         centre = mesh.surface(patch.facets).centroid if len(patch.facets) else mesh.points[patch.nodes].mean(axis=0)
         directions = np.array(support.directions or np.eye(3))
-        return Hold(support, patch, centre, np.repeat(patch.nodes, len(directions)),
-                    np.tile(directions, (len(patch.nodes), 1)), no_rows)  # fmt: skip
+        return Hold(
+            support,
+            patch,
+            centre,
+            np.repeat(patch.nodes, len(directions)),
+            np.tile(directions, (len(patch.nodes), 1)),
+            no_rows,
+        )
     facets = regions.outer_facets(mesh, support.on)
     surface = mesh.surface(facets)
     if support.type == "frictionless":

@@ -32,7 +32,8 @@ class Pendulum(Section):
             )
         if pivot > 5 * own:
             warn(
-                f"The pendulum's inertia is a small difference: 1 % on the period changes it by {2 * pivot / own:.0f} %. "
+                "The pendulum's inertia is a small difference: 1 % on the period changes it by "
+                f"{2 * pivot / own:.0f} %. "
                 "Hang the part closer to its centre of mass."
             )
         return PendulumResult(pivot * units.TO_KGM2, own * units.TO_KGM2, 2 * pivot / own)

@@ -47,16 +47,22 @@ def compare(settings: Measured, modal: ModalResult, modulus: float | None) -> Me
     chance = 100 * float(np.abs(np.log(anywhere[:, None] / computed)).min(axis=1).mean())
     if settings.nodal_diameters is None:
         warn(
-            f"Modes were paired by frequency alone, which flatters a dense spectrum: frequencies drawn at random would be "
+            "Modes were paired by frequency alone, which flatters a dense spectrum: frequencies drawn at "
+            "random would be "
             f"{chance:.1f} % off on average. Give measured.nodal_diameters if the shapes are known."
         )
     if len(partner) < len(measured):
         warn(f"{len(measured) - len(partner)} measured frequencies have no mode of their own within 10 %.")
     return MeasuredResult(
-        pairs, 100 * float(np.abs(np.expm1(-logs)).mean()), chance, factor,
-        float(2 * factor * logs.std(ddof=1) / len(logs) ** 0.5) if len(logs) > 1 else None, modulus and modulus * factor,
-        found, _curves(response, found, modal) if response else None,
-    )  # fmt: skip
+        pairs,
+        100 * float(np.abs(np.expm1(-logs)).mean()),
+        chance,
+        factor,
+        float(2 * factor * logs.std(ddof=1) / len(logs) ** 0.5) if len(logs) > 1 else None,
+        modulus and modulus * factor,
+        found,
+        _curves(response, found, modal) if response else None,
+    )
 
 
 def _response(settings: Measured) -> tuple[Response | None, tuple[Peak, ...]]:

@@ -69,21 +69,33 @@ def analyse(path: Path, named: dict[str, str], threshold: float = 60, stops: int
             raise InputError("all frequencies are under 100 Hz. If they are in kHz, add [kHz] to the heading.")
         if len(half := np.flatnonzero((frequency > 0) & np.isnan(level) | (level > threshold) & np.isnan(frequency))):
             warn(
-                f"{len(half)} rows, the first at line {sheet.rows[half[0]][0]}, lack a frequency or a level and count as quiet."
+                f"{len(half)} rows, the first at line {sheet.rows[half[0]][0]}, lack a frequency or a level "
+                "and count as quiet."
             )
         noisy = (level > threshold) & (frequency >= BAND[0]) & (frequency <= BAND[1])
         first, stop = _stops(sheet, columns.get("stop"))
         if stops is not None and stops < len(first):
             raise InputError(f"it lists {len(first)} stops, more than --stops. Correct that option.")
         total, loud = stops or len(first), np.bincount(stop, noisy) > 0
-        by = {f"{name}, {unit}": _classes(_condition(sheet, columns[name], unit)[first], width, loud, total)
-              for name, (unit, width) in _CONDITIONS.items() if name in columns}  # fmt: skip
+        by = {
+            f"{name}, {unit}": _classes(_condition(sheet, columns[name], unit)[first], width, loud, total)
+            for name, (unit, width) in _CONDITIONS.items()
+            if name in columns
+        }
     if loud.all() and stops is None:
         warn("Every stop in the log is noisy. If it lists only those, give the run's length with --stops.")
     is_weighted = re.search(r"\b(dba|db a)\b", plain(sheet.heads[columns["level"]]))
     weighted = level[noisy] + (0 if is_weighted else a_weighting(frequency[noisy]))
-    return NoiseResult(path.name, total, int(loud.sum()), float(100 * loud.sum() / total), threshold, by,
-                       tuple(frequency[noisy].tolist()), tuple(weighted.tolist()))  # fmt: skip
+    return NoiseResult(
+        path.name,
+        total,
+        int(loud.sum()),
+        float(100 * loud.sum() / total),
+        threshold,
+        by,
+        tuple(frequency[noisy].tolist()),
+        tuple(weighted.tolist()),
+    )
 
 
 def _columns(sheet: Sheet, named: dict[str, str]) -> dict[str, int]:
@@ -127,6 +139,14 @@ def _classes(values: Array, width: float, loud: Array, total: int) -> tuple[Clas
     classes = []
     for number in np.unique(index[np.isfinite(index)]).tolist():
         own = loud[index == number]
-        classes.append(Class(number * width, (number + 1) * width, len(own), int(own.sum()), float(100 * own.sum() / total),
-                             float(100 * own.mean()) if whole else None))  # fmt: skip
+        classes.append(
+            Class(
+                number * width,
+                (number + 1) * width,
+                len(own),
+                int(own.sum()),
+                float(100 * own.sum() / total),
+                float(100 * own.mean()) if whole else None,
+            )
+        )
     return tuple(classes)

@@ -16,11 +16,15 @@ _WORST_MISFIT = 0.2
 def peaks(response: Response) -> tuple[Peak, ...]:
     frequencies, size = response.frequencies, np.abs(response.values)
     level = 20 * np.log10(size.clip(1e-12 * size.max()))
-    found = [peak for index in find_peaks(level, prominence=_PROMINENCE)[0]
-             if _stands_out(level, index) and (peak := _peak(response, size, index))]  # fmt: skip
+    found = [
+        peak
+        for index in find_peaks(level, prominence=_PROMINENCE)[0]
+        if _stands_out(level, index) and (peak := _peak(response, size, index))
+    ]
     if coarse := [f"{peak.frequency_hz:.5g}" for peak in found if peak.coarse]:
         warn(
-            f"The resolution of {np.median(np.diff(frequencies)):.3g} Hz is too coarse for the peaks at {', '.join(coarse)} Hz: "
+            f"The resolution of {np.median(np.diff(frequencies)):.3g} Hz is too coarse for the peaks at "
+            f"{', '.join(coarse)} Hz: "
             "their half-power damping reads high. Go by the fit, or record for longer."
         )
     return tuple(found)
@@ -57,8 +61,15 @@ def _peak(response: Response, size: Array, index: int) -> Peak | None:
     if misfit > _WORST_MISFIT or abs(pole.real - frequencies[index]) > max(step, (band or 0) / 2):
         return None
     width = abs(pole.imag)  # its sign is the analyser's convention
-    return Peak(float(abs(pole)), float(misfit * max(width, step)), float(size[index]), half_power, float(width / abs(pole)), misfit,
-                bool(2 * width < _FEWEST_LINES * step))  # fmt: skip
+    return Peak(
+        float(abs(pole)),
+        float(misfit * max(width, step)),
+        float(size[index]),
+        half_power,
+        float(width / abs(pole)),
+        misfit,
+        bool(2 * width < _FEWEST_LINES * step),
+    )
 
 
 def _half_power_band(frequencies: Array, size: Array, index: int) -> float | None:

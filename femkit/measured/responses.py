@@ -14,8 +14,16 @@ from femkit.errors import InputError, blame, warn
 from femkit.measured.sheet import Sheet, plain, read_sheet
 from femkit.text import read_bytes, read_text
 
-_FUNCTIONS = {1: "a time history", 2: "an auto spectrum", 3: "a cross spectrum", 5: "a transmissibility",
-              6: "a coherence", 7: "an autocorrelation", 9: "a power spectral density", 12: "a spectrum"}  # fmt: skip
+_FUNCTIONS = {
+    1: "a time history",
+    2: "an auto spectrum",
+    3: "a cross spectrum",
+    5: "a transmissibility",
+    6: "a coherence",
+    7: "an autocorrelation",
+    9: "a power spectral density",
+    12: "a spectrum",
+}
 _MOTIONS = {8: "displacement", 11: "velocity", 12: "acceleration"}
 
 
@@ -38,7 +46,8 @@ def read_responses(path: Path) -> list[Response]:
                 raise InputError(f"{response.name} has under 16 points, gaps, or only zeros. Export it again.")
             if len(back := np.flatnonzero(np.diff(response.frequencies) <= 0)):
                 raise InputError(
-                    f"the frequency does not rise after {response.frequencies[back[0]]:g} Hz. Give one response a column, in order."
+                    f"the frequency does not rise after {response.frequencies[back[0]]:g} Hz. Give one "
+                    "response a column, in order."
                 )
         return found
 
@@ -74,8 +83,11 @@ def _response(found: dict[str, Any], count: int) -> Response:
 
 
 def _motion(label: str) -> str | None:
-    for motion, pattern in (("acceleration", r"s\^?[2²]|s/s|\bg\b|acce?l|inertance"), ("velocity", r"m/s|mobility|veloc"),
-                            ("displacement", r"m/n|receptance|compliance|displ")):  # fmt: skip
+    for motion, pattern in (
+        ("acceleration", r"s\^?[2²]|s/s|\bg\b|acce?l|inertance"),
+        ("velocity", r"m/s|mobility|veloc"),
+        ("displacement", r"m/n|receptance|compliance|displ"),
+    ):
         if re.search(pattern, label.lower()):
             return motion
     return None

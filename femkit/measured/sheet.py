@@ -80,7 +80,8 @@ class Sheet:
                 values.append(float(digits.replace(",", ".")))
             else:
                 raise InputError(
-                    f'line {line}: "{cell}" under "{self.heads[column]}" is not a number like 12{mark}5. Correct or remove it.'
+                    f'line {line}: "{cell}" under "{self.heads[column]}" is not a number like 12{mark}5. '
+                    "Correct or remove it."
                 )
         return np.array(values)
 
@@ -147,8 +148,10 @@ def _workbook(path: Path) -> list[list[str]]:
         raise InputError(f"it cannot be read as a workbook ({error}). Save it again as .xlsx or CSV.") from error
     if sum(len(rows) > 2 for rows in sheets) > 1:
         warn(f"{path.name} has several sheets, and the longest was read.")
-    return [[f"{cell:.15e}" if isinstance(cell, float) else "" if cell is None else str(cell) for cell in row]
-            for row in max(sheets, key=len)]  # fmt: skip
+    return [
+        [f"{cell:.15e}" if isinstance(cell, float) else "" if cell is None else str(cell) for cell in row]
+        for row in max(sheets, key=len)
+    ]
 
 
 def _table(cells: list[list[str]], delimiter: str) -> tuple[Sheet, int | None] | None:

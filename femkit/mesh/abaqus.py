@@ -154,13 +154,20 @@ def _mesh(deck: _Deck) -> RawMesh:
     node_row, element_row = Numbering(nodes[:, 0].astype(int), "node"), Numbering(rows[:, 0], "element")
     elements = node_row(rows[:, 1:])
     # Without sections, sets that only list a surface's elements must not be taken for bodies.
-    whole = {name for name, members in deck.element_sets.items()
-             if any(np.isin(block[:, 0], members).all() for block in deck.elements)}  # fmt: skip
-    solids = {name: element_row(members) for name, members in deck.element_sets.items()
-              if (name.upper() in deck.sections if deck.sections else name in whole)}  # fmt: skip
+    whole = {
+        name
+        for name, members in deck.element_sets.items()
+        if any(np.isin(block[:, 0], members).all() for block in deck.elements)
+    }
+    solids = {
+        name: element_row(members)
+        for name, members in deck.element_sets.items()
+        if (name.upper() in deck.sections if deck.sections else name in whole)
+    }
     surfaces = {
         name: np.concatenate([elements[element_row(members)][:, SIDES[side, :3]] for members, side in sides])
-        for name, sides in deck.surfaces.items() if sides
-    }  # fmt: skip
+        for name, sides in deck.surfaces.items()
+        if sides
+    }
     node_sets = {name: node_row(members) for name, members in deck.node_sets.items()}
     return RawMesh(nodes[:, 1:], elements, *bodies_from_sets(len(elements), solids), {}, surfaces, node_sets)

@@ -44,8 +44,10 @@ class Surface:
         """From the values at `count` nodes to those at the quadrature points."""
         points, width = self.shape.shape
         columns = np.repeat(self.nodes, points, axis=0).ravel()
-        return csr_array((np.tile(self.shape.ravel(), len(self.nodes)), columns, width * np.arange(self.areas.size + 1)),
-                         shape=(self.areas.size, count))  # fmt: skip
+        return csr_array(
+            (np.tile(self.shape.ravel(), len(self.nodes)), columns, width * np.arange(self.areas.size + 1)),
+            shape=(self.areas.size, count),
+        )
 
     def to_nodes(self, values: Array, count: int) -> Array:
         """The consistent nodal values of a flux or traction given at the quadrature points."""
@@ -127,8 +129,9 @@ class Mesh:
         nodes = self.facets[facets]
         rule = triangle_rule(nodes.shape[1])
         normals = self._area_vectors(nodes, rule.slopes)
-        return Surface(nodes, rule.values, rule.values @ self.points[nodes], unit(normals),
-                       norm(normals) * rule.weights)  # fmt: skip
+        return Surface(
+            nodes, rule.values, rule.values @ self.points[nodes], unit(normals), norm(normals) * rule.weights
+        )
 
     def normals_at(self, facets: Array, reference_points: Array) -> Array:
         slopes = evaluate(TRIANGLES[self.facets.shape[1]], reference_points)[1]

@@ -83,8 +83,14 @@ def _as_cylinder(mesh: Mesh, face: Face) -> Face | None:
     centre = face.centroid + centre + axis * (along.min() + along.max()) / 2
     outward = np.einsum("fi,fi->f", mesh.points[nodes].mean(axis=1) - centre, normals).mean() > 0
     axis = axis * np.sign(axis[np.argmax(np.abs(axis))])
-    return replace(face, kind="shaft" if outward else "hole", direction=axis, centre=centre,
-                   diameter=2 * radius, length=float(np.ptp(along)))  # fmt: skip
+    return replace(
+        face,
+        kind="shaft" if outward else "hole",
+        direction=axis,
+        centre=centre,
+        diameter=2 * radius,
+        length=float(np.ptp(along)),
+    )
 
 
 def _fit_cylinder(points: Array, axis: Array) -> tuple[Array, Array, float, float]:

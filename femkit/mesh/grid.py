@@ -55,7 +55,8 @@ def read_vtu(path: Path) -> RawMesh:
     owner = grid.cell_data[names[0]].ravel() if names else np.zeros(0)
     solids = {f"body{int(number)}": np.flatnonzero(owner == number) for number in np.unique(owner)}
     node_sets = {
-        name: np.flatnonzero(values) for name, values in grid.point_data.items()
+        name: np.flatnonzero(values)
+        for name, values in grid.point_data.items()
         if values.size == len(grid.points) and values.dtype.kind in "iub" and np.isin(values, (0, 1)).all()
-    }  # fmt: skip
+    }
     return RawMesh(grid.points, grid.cells, *bodies_from_sets(len(grid.cells), solids), {}, {}, node_sets)

@@ -57,8 +57,10 @@ def select(mesh: Mesh, faces: list[Face], region: Region) -> list[Face]:
         faces = _matching(rounds, [_off_cylinder(face, region.cylinder) for face in rounds], 1, "on this cylinder")
     if region.box is not None:
         low, high = np.sort(region.box, axis=0)
-        outside = [np.maximum(low - points, points - high).max()
-                   for points in (mesh.points[mesh.facets[face.facets]] for face in faces)]  # fmt: skip
+        outside = [
+            np.maximum(low - points, points - high).max()
+            for points in (mesh.points[mesh.facets[face.facets]] for face in faces)
+        ]
         faces = _matching(faces, outside, tolerance, "wholly inside this box")
     if region.near is not None:
         faces = _nearest(mesh, faces, np.array(region.near))

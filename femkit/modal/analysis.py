@@ -89,9 +89,19 @@ def _result(model: str, reason: str, found: ModeSet, settings: Modal) -> ModalRe
     if worst > tolerance:
         cure = "Use a finer mesh (with CAD, raise modal.max_dofs), or ask for fewer modes."
         warn(
-            f"Some {model} frequencies are known only to {100 * worst:.2g} %, not the {100 * tolerance:g} % asked. {cure}"
+            f"Some {model} frequencies are known only to {100 * worst:.2g} %, not the {100 * tolerance:g} % "
+            f"asked. {cure}"
         )
     if not len(found.frequencies):
         warn("The part has no elastic mode in the range asked. Raise modal.up_to.")
-    return ModalResult(model, reason, found.mass * units.TO_KG, found.rigid, label(found, radius), found.dofs,
-                       100 * tolerance, worst <= tolerance, disc)  # fmt: skip
+    return ModalResult(
+        model,
+        reason,
+        found.mass * units.TO_KG,
+        found.rigid,
+        label(found, radius),
+        found.dofs,
+        100 * tolerance,
+        worst <= tolerance,
+        disc,
+    )

@@ -51,8 +51,16 @@ def modes(part: Part, settings: Modal) -> ModeSet:
         ring = fourier.find_ring(symmetry.origin, symmetry.frame, sector.mesh.points, centres, masses, sampler)
         # The whole circle is analysed, so n diameters are told from their aliases, N − n and N + n.
         shapes = fourier.shapes(ring, centres, masses, sampler, len(found.values))
-    return ModeSet(hertz(found.values), errors, float(masses.sum()), len(found.rigid), sector.mesh.dofs, ring, shapes,
-                   lambda: _grid(found))  # fmt: skip
+    return ModeSet(
+        hertz(found.values),
+        errors,
+        float(masses.sum()),
+        len(found.rigid),
+        sector.mesh.dofs,
+        ring,
+        shapes,
+        lambda: _grid(found),
+    )
 
 
 def _solve(part: Part, sizing: Sizing, held: list[tuple[Faces, Array]], wanted: Wanted) -> _SectorVibrations:

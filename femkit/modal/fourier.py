@@ -77,8 +77,15 @@ def shapes(ring: Ring | None, centres: Array, masses: Array, sampler: Sampler, c
         diameters = int(waves.argmax())
         amplitudes = np.mean([plane(mode)[:, diameters] for plane in planes], axis=0)
         phase = np.exp(-1j * np.angle(amplitudes[np.abs(amplitudes).argmax(axis=0), range(3)]))
-        found.append(Shape(diameters, float(waves.max()), float(power[..., 2].sum()), float(power[in_ring].sum()),
-                           (amplitudes * phase).real))  # fmt: skip
+        found.append(
+            Shape(
+                diameters,
+                float(waves.max()),
+                float(power[..., 2].sum()),
+                float(power[in_ring].sum()),
+                (amplitudes * phase).real,
+            )
+        )
     return found
 
 

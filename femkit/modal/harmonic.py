@@ -61,8 +61,9 @@ def modes(part: Part, settings: Modal) -> ModeSet:
     return found
 
 
-def _on_one_mesh(part: Part, sizing: Sizing, symmetry: Symmetry, faces: list[tuple[Faces, Array]],
-                 wanted: Wanted) -> ModeSet:  # fmt: skip
+def _on_one_mesh(
+    part: Part, sizing: Sizing, symmetry: Symmetry, faces: list[tuple[Faces, Array]], wanted: Wanted
+) -> ModeSet:
     assert part.solid is not None
     flat = part.solid.section(sizing)
     held = [(section_edges(flat, some), directions) for some, directions in faces]
@@ -75,8 +76,16 @@ def _on_one_mesh(part: Part, sizing: Sizing, symmetry: Symmetry, faces: list[tup
     frequencies = hertz(np.array([wave.value for wave in waves]))
     # A cubic element leaves at most half of a quadratic one's error, even at a sharp corner.
     errors = np.abs(hertz(np.array([wave.coarse_value for wave in waves])) - frequencies)
-    return ModeSet(frequencies, errors, float(masses.sum()), rigid, 3 * len(section.points), ring,
-                   _shapes(section, masses, ring, waves), lambda: _grid(section, symmetry, waves))  # fmt: skip
+    return ModeSet(
+        frequencies,
+        errors,
+        float(masses.sum()),
+        rigid,
+        3 * len(section.points),
+        ring,
+        _shapes(section, masses, ring, waves),
+        lambda: _grid(section, symmetry, waves),
+    )
 
 
 def _waves(coarse: _Problem, fine: _Problem, wanted: Wanted) -> tuple[list[_Wave], int]:
@@ -115,8 +124,10 @@ def _to_coarse(fine: Section, coarse: Section) -> csr_array:
     """The cubic field's values at the quadratic nodes."""
     element, local = np.divmod(np.unique(coarse.nodes, return_index=True)[1], 6)
     shape = evaluate(ELEMENTS[3], ELEMENTS[2].doflocs)[0][local]
-    return csr_array((shape.ravel(), fine.nodes[element].ravel(), 10 * np.arange(len(element) + 1)),
-                     shape=(len(coarse.points), len(fine.points)))  # fmt: skip
+    return csr_array(
+        (shape.ravel(), fine.nodes[element].ravel(), 10 * np.arange(len(element) + 1)),
+        shape=(len(coarse.points), len(fine.points)),
+    )
 
 
 def _coarse_values(coarse: _Problem, diameters: int, guesses: Array, spectrum: Spectrum) -> Array:

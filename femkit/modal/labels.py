@@ -27,8 +27,12 @@ def _labelled(mode: Mode, shape: Shape, found: ModeSet, radius: float) -> Mode:
     axial = shape.axial_share > 0.5
     mixed = shape.purity < _PURE or 0.35 < shape.axial_share < 0.65
     hat = shape.ring_share < min(0.4, 0.6 * ring.mass / found.mass)
-    mode = replace(mode, family="out_of_plane" if axial else "in_plane", purity=shape.purity,
-                   flag="hat" if hat else "mixed" if mixed else None)  # fmt: skip
+    mode = replace(
+        mode,
+        family="out_of_plane" if axial else "in_plane",
+        purity=shape.purity,
+        flag="hat" if hat else "mixed" if mixed else None,
+    )
     if shape.purity < _UNNAMED:
         return mode
     along = shape.profile[:, 2 if axial else int(np.abs(shape.profile[:, :2]).sum(axis=0).argmax())]

@@ -66,11 +66,14 @@ def _nodes_on(flat: FlatMesh, faces: Faces) -> Array:
     """The nodes under a held top or underside, and along a held wall."""
     assert flat.levels is not None
     centres, rim = flat.points[flat.triangles[:, :3]].mean(axis=1), outline(flat)
-    sides = [faces.cover(np.column_stack([centres, level]), np.tile([0, 0, up], (len(level), 1)), flat.cell)
-             for level, up in zip(flat.levels.T, (-1, 1))]  # fmt: skip
+    sides = [
+        faces.cover(np.column_stack([centres, level]), np.tile([0, 0, up], (len(level), 1)), flat.cell)
+        for level, up in zip(flat.levels.T, (-1, 1))
+    ]
     levels = flat.levels[rim.triangles]
-    wall = faces.cover(np.column_stack([rim.middles, levels.mean(axis=1)]), np.insert(rim.normals, 2, 0, axis=1),
-                       flat.curve[rim.edges])  # fmt: skip
+    wall = faces.cover(
+        np.column_stack([rim.middles, levels.mean(axis=1)]), np.insert(rim.normals, 2, 0, axis=1), flat.curve[rim.edges]
+    )
     area = sum(_areas(flat)[side].sum() for side in sides) + rim.lengths[wall] @ np.ptp(levels[wall], axis=1)
     if abs(area - faces.area) > 0.05 * faces.area:
         raise NotReducible("a held face is not a whole edge, top or underside of the plate")
@@ -108,5 +111,13 @@ def _described(part: Part, flat: FlatMesh, symmetry: Symmetry, spectrum: Spectru
         ring = replace(ring, mass=float(masses @ (overlap / thickness * (fourier.polar(centres)[0] >= ring.radii[0]))))
     shapes = fourier.shapes(ring, centres, masses, sampler, len(deflections))
     points = np.insert(flat.points, 2, 0, axis=1) @ symmetry.frame + symmetry.origin
-    return ModeSet(hertz(spectrum.values), errors, float(masses.sum()), len(spectrum.rigid), spectrum.vectors.shape[1], ring, shapes,
-                   lambda: mode_grid(points, flat.triangles, "triangle6", deflections[..., None] * symmetry.frame[2]))  # fmt: skip
+    return ModeSet(
+        hertz(spectrum.values),
+        errors,
+        float(masses.sum()),
+        len(spectrum.rigid),
+        spectrum.vectors.shape[1],
+        ring,
+        shapes,
+        lambda: mode_grid(points, flat.triangles, "triangle6", deflections[..., None] * symmetry.frame[2]),
+    )

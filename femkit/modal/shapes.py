@@ -24,8 +24,14 @@ class Ring:
     mass: float
 
     def as_disc(self, reference_radius: float) -> Disc:
-        return Disc(as_vector(self.origin.round(3)), as_vector(self.frame[2].round(5)), float(self.radii[-1]), float(self.radii[0]),
-                    self.high - self.low, float(reference_radius))  # fmt: skip
+        return Disc(
+            as_vector(self.origin.round(3)),
+            as_vector(self.frame[2].round(5)),
+            float(self.radii[-1]),
+            float(self.radii[0]),
+            self.high - self.low,
+            float(reference_radius),
+        )
 
     def holds(self, radius: Array, height: Array) -> Array:
         return (radius >= self.radii[0]) & (height >= self.low) & (height <= self.high)

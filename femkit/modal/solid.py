@@ -73,8 +73,16 @@ def described(found: Vibrations, errors: Array) -> ModeSet:
         shapes = fourier.shapes(ring, centres, masses, sampler, len(found.values))
     nodes, facets = np.unique(mesh.facets[mesh.outer], return_inverse=True)
     kind = "triangle6" if mesh.quadratic else "triangle"
-    return ModeSet(hertz(found.values), errors, float(masses.sum()), len(found.rigid), mesh.dofs, ring, shapes,
-                   lambda: mode_grid(mesh.points[nodes], facets.reshape(len(mesh.outer), -1), kind, found.motions[:, nodes]))  # fmt: skip
+    return ModeSet(
+        hertz(found.values),
+        errors,
+        float(masses.sum()),
+        len(found.rigid),
+        mesh.dofs,
+        ring,
+        shapes,
+        lambda: mode_grid(mesh.points[nodes], facets.reshape(len(mesh.outer), -1), kind, found.motions[:, nodes]),
+    )
 
 
 def element_masses(continuum: Continuum) -> tuple[Array, Array]:
@@ -168,5 +176,11 @@ def _iterate(continuum: Continuum, stiffness: bsr_array, constraints: Constraint
         shifted.data[:, axis, axis] += 1e7 * zero * mass.data
     with threadpool_limits(1, "blas"):
         inverse = restricted(TwoLevel(shifted, constraints, coarse), constraints.rows)
-        return lobpcg.lowest(lambda x: multiply(stiffness, x), lambda x: (mass @ x.reshape(-1, 3)).ravel(),
-                             lambda x: constraints.admit(inverse(x)), stiffness.shape[0], wanted, 100 * zero)  # fmt: skip
+        return lobpcg.lowest(
+            lambda x: multiply(stiffness, x),
+            lambda x: (mass @ x.reshape(-1, 3)).ravel(),
+            lambda x: constraints.admit(inverse(x)),
+            stiffness.shape[0],
+            wanted,
+            100 * zero,
+        )

@@ -49,7 +49,14 @@ def _sheet(camera: Camera, skin: Any, labels: dict[int, str], title: str) -> Any
                 best = cells[
                     np.hypot(column[cells] - np.median(column[cells]), row[cells] - np.median(row[cells])).argmin()
                 ]
-                each.annotate(label, (column[best], row[best]), (14, 12), textcoords="offset points", fontsize=8,
-                              bbox={"boxstyle": "round,pad=0.15", "facecolor": "white"}, arrowprops={"arrowstyle": "-", "shrinkB": 0})  # fmt: skip
+                each.annotate(
+                    label,
+                    (column[best], row[best]),
+                    (14, 12),
+                    textcoords="offset points",
+                    fontsize=8,
+                    bbox={"boxstyle": "round,pad=0.15", "facecolor": "white"},
+                    arrowprops={"arrowstyle": "-", "shrinkB": 0},
+                )
     camera.plotter.clear_actors()
     return made

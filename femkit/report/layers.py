@@ -85,16 +85,37 @@ def heat_layers(found: Findings) -> list[Layer]:
 
 
 def mode_layers(modal: ModalResult, grid: Grid, numbers: list[int] | None = None) -> list[Layer]:
-    return [_shape("Modes", f"{count}: {mode.frequency_hz:.5g} Hz\n{mode.name}".strip(), grid, f"mode_{count}", modal.disc, mode.family == "in_plane")
-            for count, mode in (distinct(modal) if numbers is None else [(count, modal.modes[count - 1]) for count in numbers])]  # fmt: skip
+    return [
+        _shape(
+            "Modes",
+            f"{count}: {mode.frequency_hz:.5g} Hz\n{mode.name}".strip(),
+            grid,
+            f"mode_{count}",
+            modal.disc,
+            mode.family == "in_plane",
+        )
+        for count, mode in (
+            distinct(modal) if numbers is None else [(count, modal.modes[count - 1]) for count in numbers]
+        )
+    ]
 
 
 def root_layers(found: Findings) -> list[Layer]:
     if found.squeal is None or "squeal" not in found.fields:
         return []
     grid = found.fields["squeal"]
-    return [_shape("Squeal", f"{root.frequency_hz:.5g} Hz\ngrowth {root.growth_rate_per_s:.4g} /s", grid, f"root_{count}", found.squeal.rotor, False)
-            for count, root in enumerate(found.squeal.modes, 1) if f"root_{count}" in grid.point_data]  # fmt: skip
+    return [
+        _shape(
+            "Squeal",
+            f"{root.frequency_hz:.5g} Hz\ngrowth {root.growth_rate_per_s:.4g} /s",
+            grid,
+            f"root_{count}",
+            found.squeal.rotor,
+            False,
+        )
+        for count, root in enumerate(found.squeal.modes, 1)
+        if f"root_{count}" in grid.point_data
+    ]
 
 
 def _shape(group: str, name: str, grid: Grid, key: str, disc: Disc | None, in_plane: bool) -> Layer:

@@ -58,8 +58,13 @@ def _sheet(title: str, layers: list[Layer], disc: Disc | None) -> Any:
     camera.close()
     for each in axes[len(shown) :]:
         each.set_visible(False)
-    made.supxlabel("Colour: axial motion; radial or tangential for in-plane modes.\nBlack: nodal lines. ND, NC: nodal diameters, circles."
-                   if disc else "Colour: size of the motion, from blue at rest to red.", fontsize=9)  # fmt: skip
+    made.supxlabel(
+        "Colour: axial motion; radial or tangential for in-plane modes.\nBlack: nodal lines. ND, NC: nodal "
+        "diameters, circles."
+        if disc
+        else "Colour: size of the motion, from blue at rest to red.",
+        fontsize=9,
+    )
     return made
 
 

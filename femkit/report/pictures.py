@@ -87,9 +87,15 @@ def _arrows(whole: Any, forces: Array) -> Any:
 
 def _colour_bar(made: Any, axes: Any, layer: Layer) -> None:
     beyond = layer.values.max() > 1.001 * layer.limits[1]
-    made.colorbar(ScalarMappable(Normalize(*layer.limits), RAINBOW), ax=axes, shrink=0.8, extend="max" if beyond else "neither",
-                  label=layer.unit + " (magenta: higher, at singular edges)" * bool(beyond), ticks=np.linspace(*layer.limits, 8),
-                  format=lambda value, _: number(value, 3))  # fmt: skip
+    made.colorbar(
+        ScalarMappable(Normalize(*layer.limits), RAINBOW),
+        ax=axes,
+        shrink=0.8,
+        extend="max" if beyond else "neither",
+        label=layer.unit + " (magenta: higher, at singular edges)" * bool(beyond),
+        ticks=np.linspace(*layer.limits, 8),
+        format=lambda value, _: number(value, 3),
+    )
 
 
 def _stress(layer: Layer, case: CaseResult, title: str) -> Any:
@@ -141,5 +147,14 @@ def _element_edges(volume: Any) -> Any:
 
 
 def _mark(axes: Any, pixel: tuple[float, float], text: str) -> None:
-    axes.annotate(text, pixel, (0.5, 0.97), textcoords="axes fraction", ha="center", va="top", fontsize=10,
-                  bbox={"boxstyle": "round", "facecolor": "white"}, arrowprops={"arrowstyle": "-|>", "color": "black"})  # fmt: skip
+    axes.annotate(
+        text,
+        pixel,
+        (0.5, 0.97),
+        textcoords="axes fraction",
+        ha="center",
+        va="top",
+        fontsize=10,
+        bbox={"boxstyle": "round", "facecolor": "white"},
+        arrowprops={"arrowstyle": "-|>", "color": "black"},
+    )

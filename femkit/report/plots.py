@@ -48,8 +48,14 @@ def _convergence(static: StaticResult) -> Figure:
         last = series.von_mises_mpa[-1]
         band = last * static.tolerance_percent / 100
         each.axhspan(last - band, last + band, color=BLUE, alpha=0.1, label=f"±{static.tolerance_percent:g} % asked")
-        each.errorbar(dofs, series.von_mises_mpa, [error or 0 for error in series.error_mpa], marker="o", capsize=4,
-                      label="computed, with error bar")  # fmt: skip
+        each.errorbar(
+            dofs,
+            series.von_mises_mpa,
+            [error or 0 for error in series.error_mpa],
+            marker="o",
+            capsize=4,
+            label="computed, with error bar",
+        )
         if series.limit_mpa:
             each.axhline(series.limit_mpa, color=GREY, linestyle=":", label="Richardson limit")
         for check in static.hand_checks:
@@ -87,14 +93,21 @@ def _diameters(modal: ModalResult) -> Figure:
     made, (axes,) = figure("Frequency against nodal diameters", size=(5.6, 5))
     for family, marker in (("out_of_plane", "o"), ("in_plane", "s")):
         for circles in range(4):
-            points = [(mode.nodal_diameters, mode.frequency_hz / 1000) for mode in modal.modes
-                      if (mode.family, mode.nodal_circles, mode.flag) == (family, circles, None)]  # fmt: skip
+            points = [
+                (mode.nodal_diameters, mode.frequency_hz / 1000)
+                for mode in modal.modes
+                if (mode.family, mode.nodal_circles, mode.flag) == (family, circles, None)
+            ]
             if points:
                 axes.plot(*zip(*points), marker, label=f"{family.replace('_', ' ')}, {circles} nodal circles")
     for modes, style, label in (
         ([mode for mode in modal.modes if mode.flag], {"marker": "x", "color": GREY}, "hat or mixed"),
-        (modal.compared.modes if modal.compared else (), {"marker": "_", "color": RED, "s": 200}, modal.compared and f"{modal.compared.model} model"),
-    ):  # fmt: skip
+        (
+            modal.compared.modes if modal.compared else (),
+            {"marker": "_", "color": RED, "s": 200},
+            modal.compared and f"{modal.compared.model} model",
+        ),
+    ):
         if points := [
             (mode.nodal_diameters, mode.frequency_hz / 1000) for mode in modes if mode.nodal_diameters is not None
         ]:

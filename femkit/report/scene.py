@@ -108,8 +108,17 @@ class Camera:
         axes.imshow(image, interpolation="lanczos")
         axes.set_axis_off()
         for name, (x, y) in zip("xyz", self._view[1][:2].T if triad else ()):
-            axes.annotate(name, (0.08, 0.08), (32 * x, 32 * y), xycoords="axes fraction", textcoords="offset points",
-                          ha="center", va="center", fontsize=9, arrowprops={"arrowstyle": "<-", "shrinkB": 0})  # fmt: skip
+            axes.annotate(
+                name,
+                (0.08, 0.08),
+                (32 * x, 32 * y),
+                xycoords="axes fraction",
+                textcoords="offset points",
+                ha="center",
+                va="center",
+                fontsize=9,
+                arrowprops={"arrowstyle": "<-", "shrinkB": 0},
+            )
 
     def close(self) -> None:
         self.plotter.close()

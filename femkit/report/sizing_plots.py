@@ -43,8 +43,15 @@ def _linings(drum: DrumBrakeResult) -> Figure:
     names = [design.lining for design in drum.lowest]
     for shift, basis, colour in ((-0.2, "lowest", BLUE), (0.2, "best", COLOURS[1])):
         for count, design in enumerate(getattr(drum, basis)):
-            axes.barh(names.index(design.lining) + shift, design.width_mm or design.lever_mm or 0, 0.38, color=colour, edgecolor="white",
-                      hatch="///" * bool(design.rejected), label=None if count else f"at its {basis} friction")  # fmt: skip
+            axes.barh(
+                names.index(design.lining) + shift,
+                design.width_mm or design.lever_mm or 0,
+                0.38,
+                color=colour,
+                edgecolor="white",
+                hatch="///" * bool(design.rejected),
+                label=None if count else f"at its {basis} friction",
+            )
     axes.set_yticks(range(len(names)), map(plain, names))
     axes.invert_yaxis()
     axes.set_xlabel("Shoe width, mm" if drum.shoe == "long" else "Lever length, mm")

@@ -24,8 +24,11 @@ def summary(found: Findings) -> str:
         for chapter in chapters(each):
             head = f"{chapter.heading}: {chapter.verdict}"
             lines += [f"  {head}"] if found.parts else ["", head, *text(chapter.blocks)]
-    needs = [f"{'MET' if need.met else 'NOT MET'}: {name}{': ' * bool(name)}{need.text}"
-             for name, each in found.everything().items() for need in each.requirements]  # fmt: skip
+    needs = [
+        f"{'MET' if need.met else 'NOT MET'}: {name}{': ' * bool(name)}{need.text}"
+        for name, each in found.everything().items()
+        for need in each.requirements
+    ]
     return "\n".join(lines + [""] * bool(needs) + needs)
 
 

@@ -8,9 +8,20 @@ from femkit.report.tables import Block, Table, number
 
 Rows = list[dict[str, Any]]
 # The first of each study's results that is present is the one shown against what was varied.
-_HEADLINES = ("static.envelope.safety_factor", "static.envelope.peak.von_mises_mpa", "thermal.peak_surface_c", "squeal.growth_rate_per_s",
-              "modal.modes.0.frequency_hz", "disc_brake.pedal_force_n", "disc_brake.clamp_force_n", "clutch.clamp_force_n",
-              "drum_brake.chosen.force_n", "parking_brake.steepest_slope_deg", "vehicle.front_torque_nm", "shaft.von_mises_mpa")  # fmt: skip
+_HEADLINES = (
+    "static.envelope.safety_factor",
+    "static.envelope.peak.von_mises_mpa",
+    "thermal.peak_surface_c",
+    "squeal.growth_rate_per_s",
+    "modal.modes.0.frequency_hz",
+    "disc_brake.pedal_force_n",
+    "disc_brake.clamp_force_n",
+    "clutch.clamp_force_n",
+    "drum_brake.chosen.force_n",
+    "parking_brake.steepest_slope_deg",
+    "vehicle.front_torque_nm",
+    "shaft.von_mises_mpa",
+)
 
 
 def headline_of(rows: Rows) -> str | None:
@@ -26,8 +37,15 @@ def chance_of(hits: int, count: int) -> tuple[float, float, float]:
 
 def sweep_summary(rows: Rows, varied: list[str], sampled: bool) -> str:
     headline = headline_of(rows) or ""
-    cells = [[str(row["variant"]), *(str(row[key]) for key in varied), number(row.get(headline)),
-              f"failed: {row['error'].splitlines()[0]}" if "error" in row else row["status"]] for row in rows]  # fmt: skip
+    cells = [
+        [
+            str(row["variant"]),
+            *(str(row[key]) for key in varied),
+            number(row.get(headline)),
+            f"failed: {row['error'].splitlines()[0]}" if "error" in row else row["status"],
+        ]
+        for row in rows
+    ]
     blocks: list[Block] = [Table(["Variant", *varied, headline, "Status"], cells, brief=25)]
     verdicts = [
         not all(own) for row in rows if (own := [value for key, value in row.items() if key.endswith("squeal.stable")])

@@ -94,11 +94,18 @@ def write_tables(found: Findings, folder: Path) -> None:
     tables: dict[str, list[dict[str, Any]]] = {}
     if found.static:
         tables["convergence"] = [
-            {"case": case_name, "quantity": name, "elements": mesh.elements, "dofs": mesh.dofs,
-             "von_mises_mpa": value, "error_mpa": error}
-            for case_name, case in found.static.cases.items() for name, series in case.series.items()
+            {
+                "case": case_name,
+                "quantity": name,
+                "elements": mesh.elements,
+                "dofs": mesh.dofs,
+                "von_mises_mpa": value,
+                "error_mpa": error,
+            }
+            for case_name, case in found.static.cases.items()
+            for name, series in case.series.items()
             for mesh, value, error in zip(found.static.meshes, series.von_mises_mpa, series.error_mpa)
-        ]  # fmt: skip
+        ]
     if found.modal:
         for name, modal in (("modes", found.modal), ("modes_compared", found.modal.compared)):
             rows = records(modal.modes if modal else (), "mode")

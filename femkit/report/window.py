@@ -82,7 +82,8 @@ class Window:
         )
         text = f"{list(self.groups)[self.group]}\n{layer.name}"
         if layer.unit and layer.motion is not None:
-            text += f"\nDisplacements times {self.deformation * np.abs(layer.visible_motion()).max() / (np.abs(layer.motion).max() or 1):.3g}"
+            scale = np.abs(layer.visible_motion()).max() / (np.abs(layer.motion).max() or 1)
+            text += f"\nDisplacements times {self.deformation * scale:.3g}"
         self.plotter.add_text(text, name="caption", font_size=11, color="black")
 
     def show(self) -> None:

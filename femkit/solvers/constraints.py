@@ -40,8 +40,12 @@ class Constraints:
         """Each pair holds all of some nodes in all of some directions."""
         nodes = [np.repeat(some, len(directions)) for some, directions in held]
         directions = [np.tile(directions, (len(some), 1)) for some, directions in held]
-        return cls.of(count, np.concatenate([np.zeros(0, int), *nodes]), np.vstack([np.zeros((0, 3)), *directions]),
-                      np.zeros((0, 3 * count)))  # fmt: skip
+        return cls.of(
+            count,
+            np.concatenate([np.zeros(0, int), *nodes]),
+            np.vstack([np.zeros((0, 3)), *directions]),
+            np.zeros((0, 3 * count)),
+        )
 
     def reduce(self, matrix: Any) -> csr_array:
         """A symmetric matrix on the columns of `basis`."""

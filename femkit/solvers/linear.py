@@ -33,8 +33,9 @@ class LinearSolver:
     Ten-node meshes give `corners`; four-node meshes give their rigid `motions`, for algebraic multigrid.
     """
 
-    def __init__(self, stiffness: bsr_array, constraints: Constraints, corners: Corners | None,
-                 motions: Callable[[], Array]) -> None:  # fmt: skip
+    def __init__(
+        self, stiffness: bsr_array, constraints: Constraints, corners: Corners | None, motions: Callable[[], Array]
+    ) -> None:
         self._stiffness, self._constraints, self._corners, self._motions = stiffness, constraints, corners, motions
         small = stiffness.shape[0] < _DIRECT_BELOW * (1 if corners else 10)
         with threadpool_limits(1, "blas"):  # its idle threads spin, and take the cores from ours
@@ -108,7 +109,11 @@ def _multigrid(matrix: bsr_array, constraints: Constraints, motions: Array) -> O
     blocks[entries[held]] += (np.eye(3) - constraints.projectors) * 1e3 * blocks[entries[held], :1, :1]
     sprung = bsr_array((blocks, matrix.indices, matrix.indptr), shape=matrix.shape)
     cycle = pyamg.smoothed_aggregation_solver(
-        sprung, motions, max_coarse=500, coarse_solver="splu", improve_candidates=None,
+        sprung,
+        motions,
+        max_coarse=500,
+        coarse_solver="splu",
+        improve_candidates=None,
         smooth=("jacobi", {"weighting": "local"}),
-    ).aspreconditioner()  # fmt: skip
+    ).aspreconditioner()
     return lambda load: constraints.project(cycle @ load)

@@ -12,8 +12,9 @@ from femkit.solvers.eigen import Spectrum, Wanted, split
 _BATCH, _GUARD = 8, 4  # the guard vectors speed the batch up, and keep its last doublet whole
 
 
-def lowest(stiffness: Operator, mass: Operator, precondition: Operator, size: int, wanted: Wanted,
-           zero: float) -> Spectrum:  # fmt: skip
+def lowest(
+    stiffness: Operator, mass: Operator, precondition: Operator, size: int, wanted: Wanted, zero: float
+) -> Spectrum:
     """LOBPCG, a batch of modes at a time. `precondition` must return vectors that the supports allow."""
     random = np.random.default_rng(0)
     values, vectors, block = np.zeros(0), np.zeros((0, size)), np.zeros((0, size))

@@ -116,7 +116,19 @@ class TwoLevel:
         held = np.full(constraints.count, -1, np.int32)
         held[constraints.nodes] = np.arange(len(constraints.nodes))
         blocks = np.zeros((len(corners.columns), 3, 3))
-        in_parallel(kernels.coarsen, len(corners.nodes), matrix.indptr, matrix.indices, matrix.data, held,
-                    constraints.projectors, corners.parents, self._down.indptr, self._down.indices,
-                    corners.rows, corners.columns, blocks)  # fmt: skip
+        in_parallel(
+            kernels.coarsen,
+            len(corners.nodes),
+            matrix.indptr,
+            matrix.indices,
+            matrix.data,
+            held,
+            constraints.projectors,
+            corners.parents,
+            self._down.indptr,
+            self._down.indices,
+            corners.rows,
+            corners.columns,
+            blocks,
+        )
         return bsr_array((blocks, corners.columns, corners.rows))

@@ -31,17 +31,28 @@ class Pad:
 
 
 def build_pad(pads: Pads, script: Path) -> Pad:
-    sizes = {"inner_radius": pads.inner_radius, "outer_radius": pads.outer_radius, "arc_angle": np.degrees(pads.arc),
-             "lining": pads.lining_thickness, "backplate": pads.backplate_thickness, "chamfer": pads.chamfer, "slot": pads.slot}  # fmt: skip
+    sizes = {
+        "inner_radius": pads.inner_radius,
+        "outer_radius": pads.outer_radius,
+        "arc_angle": np.degrees(pads.arc),
+        "lining": pads.lining_thickness,
+        "backplate": pads.backplate_thickness,
+        "chamfer": pads.chamfer,
+        "slot": pads.slot,
+    }
     materials = {name: getattr(pads, name) for name in pads.given("lining", "backplate")}
-    keys: dict[str, Any] = {"geometry": {"file": script, "parameters": {name: float(size) for name, size in sizes.items()}},
-                            "mesh": {"size": pads.mesh_size or (pads.outer_radius - pads.inner_radius) / 6}}  # fmt: skip
+    keys: dict[str, Any] = {
+        "geometry": {"file": script, "parameters": {name: float(size) for name, size in sizes.items()}},
+        "mesh": {"size": pads.mesh_size or (pads.outer_radius - pads.inner_radius) / 6},
+    }
     with Part(Model(**keys, materials=materials)) as part:
         mesh, continuum = part.mesh(), Continuum(part.mesh(), part.materials)
     back = mesh.surface(mesh.named["back"].facets)
     spread = back.interpolation(len(mesh.points))
-    springs = kron(spread.T @ diags_array(back.areas.ravel() / back.area) @ spread,
-                   diags_array([pads.abutment_stiffness or 0.0] * 2 + [pads.caliper_stiffness]))  # fmt: skip
+    springs = kron(
+        spread.T @ diags_array(back.areas.ravel() / back.area) @ spread,
+        diags_array([pads.abutment_stiffness or 0.0] * 2 + [pads.caliper_stiffness]),
+    )
     held = [(mesh.named["back"].nodes, np.eye(3)[:2])] if pads.abutment_stiffness is None else []
     return Pad(
         mesh,
@@ -52,7 +63,7 @@ def build_pad(pads: Pads, script: Path) -> Pad:
 
 
 class Brake:
-    """Its freedoms are the disc's shapes, then each pad's. The stiffest of their combinations follow the rest statically."""
+    """Made of the disc's shapes, then each pad's. Their stiffest combinations follow the rest statically."""
 
     def __init__(
         self, settings: Squeal, disc: Component, pad: Component, contacts: list[Contact], highest: float

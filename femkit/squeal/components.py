@@ -19,8 +19,9 @@ class Component:
     names: list[str]
 
 
-def with_residual_flexibility(stiffness: csr_array, mass: csr_array, constraints: Constraints, modes: Component,
-                              loads: Array, name: str) -> Component:  # fmt: skip
+def with_residual_flexibility(
+    stiffness: csr_array, mass: csr_array, constraints: Constraints, modes: Component, loads: Array, name: str
+) -> Component:
     """Add what the part does under `loads` (dof, load) beyond its `modes`."""
     basis, shift = constraints.basis(), max(modes.values.max(initial=0), 1e6)
     inverse = restricted(Factor(constraints.reduce(stiffness + shift * mass)).solve, constraints.rows @ basis)

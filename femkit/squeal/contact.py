@@ -48,11 +48,17 @@ def contacts(disc: Mesh, ring: Ring, pad: Mesh, angle: float) -> list[Contact]:
                 f"squeal.pads: the pads do not lie on the friction faces. Keep their radii within the flat part, "
                 f"inside {ring.radii[0]:.0f} to {ring.radii[-1]:.0f} mm and clear of the hat."
             )
-        found.append(Contact(
-            face.areas.ravel() * touching, np.hypot(points[:, 0], points[:, 1]), np.arctan2(points[:, 1], points[:, 0]),
-            [_along(on_disc, direction @ axes) for direction in directions], [_along(on_pad, direction) for direction in directions],
-            origin, axes,
-        ))  # fmt: skip
+        found.append(
+            Contact(
+                face.areas.ravel() * touching,
+                np.hypot(points[:, 0], points[:, 1]),
+                np.arctan2(points[:, 1], points[:, 0]),
+                [_along(on_disc, direction @ axes) for direction in directions],
+                [_along(on_pad, direction) for direction in directions],
+                origin,
+                axes,
+            )
+        )
     return found
 
 

@@ -41,10 +41,17 @@ def analyse(settings: Squeal, modal: ModalResult | None) -> SquealResult:
     frictions = np.linspace(0, max(1.0, 1.25 * settings.friction, 1.25 * (disc.critical_friction or 0)), 101)
     steps = roots.follow([roots.solve(system(brake | {"friction": friction})) for friction in frictions])
     return SquealResult(
-        "lumped", float(settings.friction), disc.stable, disc.critical_friction, tuple(described),
-        roots.locus("friction", frictions, steps), disc, tuple(doublets),
-        tuple(_sweep(brake, vary) for vary in settings.sweeps), tuple(_map(brake, axes) for axes in settings.maps),
-    )  # fmt: skip
+        "lumped",
+        float(settings.friction),
+        disc.stable,
+        disc.critical_friction,
+        tuple(described),
+        roots.locus("friction", frictions, steps),
+        disc,
+        tuple(doublets),
+        tuple(_sweep(brake, vary) for vary in settings.sweeps),
+        tuple(_map(brake, axes) for axes in settings.maps),
+    )
 
 
 def _doublets(disc: SquealDisc, modal: ModalResult | None) -> list[Mode | None]:
@@ -52,10 +59,13 @@ def _doublets(disc: SquealDisc, modal: ModalResult | None) -> list[Mode | None]:
     if modal is None:
         raise InputError(f"{key}: there are no modes to choose from. Add [modal], or give the disc's values by hand.")
     usable = [
-        mode for index, mode in enumerate(modal.modes)
-        if mode.twin is not None and mode.twin > index and mode.flag is None
+        mode
+        for index, mode in enumerate(modal.modes)
+        if mode.twin is not None
+        and mode.twin > index
+        and mode.flag is None
         and getattr(mode, f"{disc.equivalent}_inertia_kgm2")
-    ]  # fmt: skip
+    ]
     if disc.between is not None:
         usable = [mode for mode in usable if min(disc.between) <= mode.frequency_hz <= max(disc.between)]
     if not usable:
@@ -74,15 +84,22 @@ def _doublets(disc: SquealDisc, modal: ModalResult | None) -> list[Mode | None]:
 def _parameters(settings: Squeal, mode: Mode | None, modal: ModalResult | None) -> Parameters:
     found = {"friction": float(settings.friction), "preload": float(settings.preload or 0)}
     for part in settings.given("disc", "pad", "second_pad", "caliper"):
-        found |= {f"{part}.{key}": float(value) for key, value in getattr(settings, part)
-                  if isinstance(value, float) and key != "near"}  # fmt: skip
+        found |= {
+            f"{part}.{key}": float(value)
+            for key, value in getattr(settings, part)
+            if isinstance(value, float) and key != "near"
+        }
     if mode is not None:
         assert settings.disc and modal and modal.disc
         square = (2 * math.pi * (mode.frequency_hz + (mode.split_hz or 0) / 2)) ** 2
         mass = getattr(mode, f"{settings.disc.equivalent}_mass_kg") / units.TO_KG
         inertia = getattr(mode, f"{settings.disc.equivalent}_inertia_kgm2") / units.TO_KGM2
-        found |= {"disc.mass": mass, "disc.inertia": inertia, "disc.stiffness": mass * square,
-                  "disc.rotational_stiffness": inertia * square}  # fmt: skip
+        found |= {
+            "disc.mass": mass,
+            "disc.inertia": inertia,
+            "disc.stiffness": mass * square,
+            "disc.rotational_stiffness": inertia * square,
+        }
         found.setdefault("disc.half_thickness", modal.disc.ring_thickness_mm / 2)
     return found
 
@@ -94,9 +111,14 @@ def _verdict(brake: Parameters, mode: Mode | None) -> Doublet:
         critical = brake["friction"]
     return Doublet(
         math.sqrt(brake["disc.stiffness"] / brake["disc.mass"]) / (2 * math.pi),
-        mode.nodal_diameters if mode else None, mode.nodal_circles if mode else None,
-        brake["disc.mass"] * units.TO_KG, brake["disc.inertia"] * units.TO_KGM2, now.stable, critical, now.growth,
-    )  # fmt: skip
+        mode.nodal_diameters if mode else None,
+        mode.nodal_circles if mode else None,
+        brake["disc.mass"] * units.TO_KG,
+        brake["disc.inertia"] * units.TO_KGM2,
+        now.stable,
+        critical,
+        now.growth,
+    )
 
 
 def _scaled(brake: Parameters, factors: dict[str, float]) -> roots.Roots:
@@ -110,10 +132,17 @@ def _sensitivities(brake: Parameters, now: roots.Roots) -> list[tuple[Sensitivit
         above, below = (values[np.abs(values - now.values[:, None]).argmin(axis=1)] for values in moved)
         changes[key] = 0.01 * (above - below) / (2 * step)
     return [
-        tuple(sorted((Sensitivity(key, float(change[index].real), float(change[index].imag / (2 * np.pi)))
-                      for key, change in changes.items()), key=lambda found: -abs(found.growth_rate_per_s)))
+        tuple(
+            sorted(
+                (
+                    Sensitivity(key, float(change[index].real), float(change[index].imag / (2 * np.pi)))
+                    for key, change in changes.items()
+                ),
+                key=lambda found: -abs(found.growth_rate_per_s),
+            )
+        )
         for index in range(len(now.values))
-    ]  # fmt: skip
+    ]
 
 
 def _factors(brake: Parameters, vary: Vary) -> Array:
@@ -136,6 +165,11 @@ def _map(brake: Parameters, axes: StabilityMap) -> Map:
         raise InputError(f"squeal.maps: x and y are both {axes.x.parameter}. Choose two parameters.")
     across, up = _factors(brake, axes.x), _factors(brake, axes.y)
     table = [[_scaled(brake, {axes.x.parameter: x, axes.y.parameter: y}) for x in across] for y in up]
-    return Map(axes.x.parameter, axes.y.parameter, tuple(across.tolist()), tuple(up.tolist()),
-               tuple(tuple(float(found.damping_ratios.min()) for found in row) for row in table),
-               tuple(tuple(found.stable for found in row) for row in table))  # fmt: skip
+    return Map(
+        axes.x.parameter,
+        axes.y.parameter,
+        tuple(across.tolist()),
+        tuple(up.tolist()),
+        tuple(tuple(float(found.damping_ratios.min()) for found in row) for row in table),
+        tuple(tuple(found.stable for found in row) for row in table),
+    )

@@ -74,18 +74,30 @@ def reduce(part: Part, settings: Squeal, pad_script: Path) -> Parts:
         raise InputError('squeal.model: "modal" needs a brake disc, and the geometry is none.')
     touching = contacts(mesh, modes.ring, pad.mesh, settings.pads.angle)
     labelled = label(modes, modes.ring.radii[-1])
-    names = [f"disc {first.frequency_hz:.0f} Hz {first.name}".strip()
-             for first in (mode if mode.is_distinct(k) else labelled[mode.twin or 0] for k, mode in enumerate(labelled))]  # fmt: skip
+    names = [
+        f"disc {first.frequency_hz:.0f} Hz {first.name}".strip()
+        for first in (mode if mode.is_distinct(k) else labelled[mode.twin or 0] for k, mode in enumerate(labelled))
+    ]
     log.info("Residual flexibility")
     disc = with_residual_flexibility(
-        found.continuum.stiffness().tocsr(), solid.mass_matrix(found.continuum),
+        found.continuum.stiffness().tocsr(),
+        solid.mass_matrix(found.continuum),
         supports.constraints(mesh, supports.holds(mesh, part.regions, part.model.supports)),
         _component(found.rigid, found.values, found.motions, ["disc rigid"] * len(found.rigid) + names, mesh),
-        np.hstack([contact.smooth_loads(contact.on_disc) for contact in touching]), "disc residual",
-    )  # fmt: skip
+        np.hstack([contact.smooth_loads(contact.on_disc) for contact in touching]),
+        "disc residual",
+    )
     inside = modes.frequencies <= settings.up_to
-    return Parts(found, pad, touching, disc, _pad_shapes(pad, wanted, touching[0]), wanted.upper or 0,
-                 float((errors / modes.frequencies)[inside].max(initial=0)), modes.ring.as_disc(modes.ring.radii[-1]))  # fmt: skip
+    return Parts(
+        found,
+        pad,
+        touching,
+        disc,
+        _pad_shapes(pad, wanted, touching[0]),
+        wanted.upper or 0,
+        float((errors / modes.frequencies)[inside].max(initial=0)),
+        modes.ring.as_disc(modes.ring.radii[-1]),
+    )
 
 
 def _component(rigid: Array, values: Array, shapes: Array, names: list[str], mesh: Mesh) -> Component:
@@ -122,15 +134,25 @@ def solve(parts: Parts, settings: Squeal) -> tuple[SquealResult, dict[int, Array
     )
     frictions = np.linspace(0, max(1.0, friction), 51)
     steps = roots.follow([roots.solve(brake.system(each)) for each in frictions])
-    described = [replace(root, critical_friction=_onset(brake, friction, value)) if root.unstable else root
-                 for root, value in zip(described, now.values[listed])]  # fmt: skip
+    described = [
+        replace(root, critical_friction=_onset(brake, friction, value)) if root.unstable else root
+        for root, value in zip(described, now.values[listed])
+    ]
     onsets = [roots.critical_friction(brake.system, steps=100), *(root.critical_friction for root in described)]
     shown = np.abs([step.values.imag for step in steps]).min(axis=0) <= brake.trusted
     result = SquealResult(
-        "modal", friction, now.stable, min((onset for onset in onsets if onset is not None), default=None), tuple(described),
-        roots.locus("friction", frictions, [roots.Roots(s.values[shown], s.shapes[shown], s.unstable[shown]) for s in steps]),
-        rotor=parts.rotor, mesh_error_percent=100 * parts.mesh_error, dofs=parts.vibrations.continuum.mesh.dofs + 2 * parts.pad.mesh.dofs,
-    )  # fmt: skip
+        "modal",
+        friction,
+        now.stable,
+        min((onset for onset in onsets if onset is not None), default=None),
+        tuple(described),
+        roots.locus(
+            "friction", frictions, [roots.Roots(s.values[shown], s.shapes[shown], s.unstable[shown]) for s in steps]
+        ),
+        rotor=parts.rotor,
+        mesh_error_percent=100 * parts.mesh_error,
+        dofs=parts.vibrations.continuum.mesh.dofs + 2 * parts.pad.mesh.dofs,
+    )
     worst = sorted(range(len(described)), key=lambda k: described[k].damping_ratio)[
         : min(max(now.unstable.sum(), 1), 12)
     ]
@@ -159,8 +181,10 @@ def _grid(parts: Parts, shapes: dict[int, Array]) -> Grid:
     disc, count = parts.vibrations.continuum.mesh, len(parts.disc_shapes.values)
     amounts = np.array(list(shapes.values()))
     bodies = [(disc, np.zeros(3), np.eye(3), amounts[:, :count] @ parts.disc_shapes.shapes)]
-    bodies += [(parts.pad.mesh, contact.origin, contact.axes, own @ parts.pad_shapes.shapes)
-               for contact, own in zip(parts.contacts, np.hsplit(amounts[:, count:], 2))]  # fmt: skip
+    bodies += [
+        (parts.pad.mesh, contact.origin, contact.axes, own @ parts.pad_shapes.shapes)
+        for contact, own in zip(parts.contacts, np.hsplit(amounts[:, count:], 2))
+    ]
     points: list[Array] = []
     facets, motions = [], []
     for mesh, origin, axes, motion in bodies:

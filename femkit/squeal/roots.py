@@ -97,8 +97,13 @@ def follow(steps: Sequence[Roots]) -> list[Roots]:
 
 def locus(parameter: str, values: Array, steps: Sequence[Roots]) -> Locus:
     table = np.array([roots.values for roots in steps])
-    return Locus(parameter, tuple(values.tolist()), rows(table.imag / (2 * np.pi)), rows(table.real),
-                 tuple(roots.stable for roots in steps))  # fmt: skip
+    return Locus(
+        parameter,
+        tuple(values.tolist()),
+        rows(table.imag / (2 * np.pi)),
+        rows(table.real),
+        tuple(roots.stable for roots in steps),
+    )
 
 
 def rows(table: Array) -> tuple[tuple, ...]:
@@ -114,6 +119,5 @@ def describe(roots: Roots, names: Sequence[str]) -> list[Root]:
         made_of = tuple(
             Share(str(unique[k]), 100 * float(shares[k])) for k in np.argsort(-shares)[:5] if shares[k] > 0.02
         )
-        found.append(Root(float(value.imag / (2 * np.pi)), float(value.real), float(ratio),
-                          bool(unstable), made_of))  # fmt: skip
+        found.append(Root(float(value.imag / (2 * np.pi)), float(value.real), float(ratio), bool(unstable), made_of))
     return found

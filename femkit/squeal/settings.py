@@ -63,8 +63,16 @@ class SquealDisc(_Damped):
             )
             self.needs("a disc given by hand", *BY_HAND, "half_thickness")
         else:
-            self.only("a disc taken from its modes", "near", "between", "equivalent", "half_thickness", "damping_ratio",
-                      "damping", "rotational_damping")  # fmt: skip
+            self.only(
+                "a disc taken from its modes",
+                "near",
+                "between",
+                "equivalent",
+                "half_thickness",
+                "damping_ratio",
+                "damping",
+                "rotational_damping",
+            )
 
 
 class SquealPad(_Damped):
@@ -160,7 +168,18 @@ class Squeal(Section):
             self.only("the lumped model", *shared, "disc", "pad", "second_pad", "caliper", "sweeps", "maps")
             return
         self.needs("the modal model", "pads", "up_to")
-        self.only("the modal model", *shared, "pads", "up_to", "mode_range", "damping_ratio", "speed", "rotation",
-                  "friction_slope", "tolerance", "refine")  # fmt: skip
+        self.only(
+            "the modal model",
+            *shared,
+            "pads",
+            "up_to",
+            "mode_range",
+            "damping_ratio",
+            "speed",
+            "rotation",
+            "friction_slope",
+            "tolerance",
+            "refine",
+        )
         if self.speed is not None or self.friction_slope != 0:
             self.needs("damping by friction", "preload", "speed")

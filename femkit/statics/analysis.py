@@ -79,8 +79,9 @@ def _assess(part: Part, settings: Static, solution: Solution, traces: dict[str, 
     return found
 
 
-def _next_sizing(part: Part, settings: Static, method: str, last: Sizing, found: dict[str, Assessment],
-                 records: list[MeshRecord]) -> Sizing | None:  # fmt: skip
+def _next_sizing(
+    part: Part, settings: Static, method: str, last: Sizing, found: dict[str, Assessment], records: list[MeshRecord]
+) -> Sizing | None:
     done = len(records)
     if settings.sizes:
         return last.finer(last.size / settings.sizes[done]) if done < len(settings.sizes) else None
@@ -103,8 +104,9 @@ def _next_sizing(part: Part, settings: Static, method: str, last: Sizing, found:
     return field and replace(part.sizing, field=field)
 
 
-def _result(part: Part, settings: Static, method: str, found: dict[str, Assessment],
-            records: list[MeshRecord]) -> StaticResult:  # fmt: skip
+def _result(
+    part: Part, settings: Static, method: str, found: dict[str, Assessment], records: list[MeshRecord]
+) -> StaticResult:
     cases = {name: verdict.case_result(part, assessment, method) for name, assessment in found.items()}
     converged = not any(assessment.unsettled for assessment in found.values())
     if not converged and len(records) > 1:
@@ -120,10 +122,15 @@ def _result(part: Part, settings: Static, method: str, found: dict[str, Assessme
     continuum = next(iter(found.values())).solution.recovery.continuum
     weighed = all("density" in material.values for material in part.materials)
     return StaticResult(
-        cases, verdict.envelope(cases, found), tuple(records), method, 100 * settings.tolerance, converged,
+        cases,
+        verdict.envelope(cases, found),
+        tuple(records),
+        method,
+        100 * settings.tolerance,
+        converged,
         float(continuum.of_elements("density") @ continuum.mesh.volumes) * units.TO_KG if weighed else None,
         _hand_checks(settings, cases),
-    )  # fmt: skip
+    )
 
 
 def _hand_checks(settings: Static, cases: dict[str, CaseResult]) -> tuple[HandResult, ...]:

@@ -48,8 +48,16 @@ def locate_probes(part: Part, solution: Solution) -> dict[str, tuple[int, Array]
 
 
 class Assessment:
-    def __init__(self, part: Part, settings: Static, solution: Solution, singularities: Singularities,
-                 located: dict[str, tuple[int, Array]], case: str, traces: dict[str, list[Trace]]) -> None:  # fmt: skip
+    def __init__(
+        self,
+        part: Part,
+        settings: Static,
+        solution: Solution,
+        singularities: Singularities,
+        located: dict[str, tuple[int, Array]],
+        case: str,
+        traces: dict[str, list[Trace]],
+    ) -> None:
         self.solution, self.field, self.earlier = solution, solution.cases[case], traces[case]
         self._highest = max((own[-1].readings["peak"].value for own in traces.values() if own), default=0.0)
         self._tolerance, self._singularities = settings.tolerance, singularities
@@ -112,8 +120,14 @@ class Assessment:
 
     def trace(self) -> Trace:
         followed: dict[str, Spot | Probe] = {"peak": self.smooth[0], **self.watched, **self.probes}
-        return Trace(self.samples, self._readings, {name: found.error_mpa for name, found in followed.items()},
-                     self.solution.mesh.dofs, float(norm(self.field.displacement).max()), self.field.energy)  # fmt: skip
+        return Trace(
+            self.samples,
+            self._readings,
+            {name: found.error_mpa for name, found in followed.items()},
+            self.solution.mesh.dofs,
+            float(norm(self.field.displacement).max()),
+            self.field.energy,
+        )
 
     def _alike(self, one: Spot, other: Spot) -> bool:
         mesh = self.solution.mesh
@@ -159,8 +173,16 @@ class Assessment:
 
     def _as_spot(self, now: Reading, error: float | None, status: str, cause: str | None) -> Spot:
         stresses = principal(now.tensor)
-        return Spot(now.value, error, as_vector(now.at), self.solution.mesh.bodies[now.body], status, cause,
-                    float(stresses[0] - stresses[2]), as_vector(stresses))  # fmt: skip
+        return Spot(
+            now.value,
+            error,
+            as_vector(now.at),
+            self.solution.mesh.bodies[now.body],
+            status,
+            cause,
+            float(stresses[0] - stresses[2]),
+            as_vector(stresses),
+        )
 
     def _edge_spots(self, edge: Edge) -> list[Spot]:
         """The highest stress in the elements along a singular edge, in each body."""
@@ -202,15 +224,27 @@ class Assessment:
         nodes, own = mesh.elements[element], self.solution.recovery.elements[element]
         at = np.array(part.model.probes[name])
         now = self._readings[name] = Reading(
-            at, int(mesh.body[element]), shape @ stress.tensor[own],
-            float(np.sqrt(np.mean(stress.scatter[own] ** 2))), float(mesh.sizes[nodes].mean()),
-        )  # fmt: skip
+            at,
+            int(mesh.body[element]),
+            shape @ stress.tensor[own],
+            float(np.sqrt(np.mean(stress.scatter[own] ** 2))),
+            float(mesh.sizes[nodes].mean()),
+        )
         error, status = self._judge(now, self._history(name))
         if any(norm(edge.points - at).min() < max(0.05 * edge.reach, 0.05 * now.size) for edge in self.zones.edges):
             error, status = None, "singular"
         found = self._as_spot(now, error, status, None)
-        return Probe(now.value, error, status, found.at_mm, found.body, found.tresca_mpa, found.principal_mpa,
-                     dict(zip(COMPONENTS, now.tensor.tolist())), as_vector(shape @ self.field.displacement[nodes]))  # fmt: skip
+        return Probe(
+            now.value,
+            error,
+            status,
+            found.at_mm,
+            found.body,
+            found.tresca_mpa,
+            found.principal_mpa,
+            dict(zip(COMPONENTS, now.tensor.tolist())),
+            as_vector(shape @ self.field.displacement[nodes]),
+        )
 
 
 def _weights(part: Part) -> Array:

@@ -90,8 +90,16 @@ def samples(solution: Solution, field: CaseField, zones: Zones) -> Samples:
         return np.concatenate([values[nodes], (values[outer].T * (1 - share) + values[inner].T * share).T])
 
     node, tensor = np.concatenate([nodes, outer]), gather(field.stress.tensor)
-    return Samples(gather(recovery.points), node, np.concatenate([nodes, inner]), tensor, von_mises(tensor),
-                   gather(field.stress.scatter), gather(solution.mesh.sizes[recovery.source]), recovery.body[node])  # fmt: skip
+    return Samples(
+        gather(recovery.points),
+        node,
+        np.concatenate([nodes, inner]),
+        tensor,
+        von_mises(tensor),
+        gather(field.stress.scatter),
+        gather(solution.mesh.sizes[recovery.source]),
+        recovery.body[node],
+    )
 
 
 def error_bar(now: Reading, before: Reading | None, pollution: float, quadratic: bool) -> float:

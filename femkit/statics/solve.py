@@ -60,9 +60,11 @@ def solve(part: Part, mesh: Mesh, names: list[str]) -> Solution:
     log.info("Solving %s unknowns", f"{mesh.dofs:,}")
     stiffness = continuum.stiffness()
     solver = LinearSolver(
-        stiffness, supports.constraints(mesh, held), corners(mesh),
+        stiffness,
+        supports.constraints(mesh, held),
+        corners(mesh),
         lambda: supports.rigid_motions(mesh.points, mesh.points.mean(axis=0), mesh.extent).reshape(-1, 6),
-    )  # fmt: skip
+    )
     solved = {name: solver.solve(case.forces.ravel()) for name, case in loads.items()}
     internal = {name: multiply(stiffness, answer.displacement) for name, answer in solved.items()}
     del solver, stiffness  # the largest arrays, gone before stress recovery makes its own
@@ -73,19 +75,31 @@ def solve(part: Part, mesh: Mesh, names: list[str]) -> Solution:
         energy = stress.energy.sum() if case.warming is not None else internal[name] @ displacement.ravel()
         forces = supports.reactions(held, internal[name].reshape(-1, 3) - case.forces)
         reactions = tuple(_reaction(mesh, hold, nodal) for hold, nodal in zip(held, forces))
-        cases[name] = CaseField(case, displacement, stress, float(energy) / 2, reactions,
-                                _imbalance(mesh, case.forces, sum(forces, np.zeros(3))))  # fmt: skip
+        cases[name] = CaseField(
+            case,
+            displacement,
+            stress,
+            float(energy) / 2,
+            reactions,
+            _imbalance(mesh, case.forces, sum(forces, np.zeros(3))),
+        )
     worst = max(solved.values(), key=lambda answer: answer.iterations)
-    record = MeshRecord(len(mesh.elements), mesh.dofs, worst.method, worst.iterations,
-                        max(answer.residual for answer in solved.values()))  # fmt: skip
+    record = MeshRecord(
+        len(mesh.elements),
+        mesh.dofs,
+        worst.method,
+        worst.iterations,
+        max(answer.residual for answer in solved.values()),
+    )
     return Solution(mesh, recovery, held, cases, record)
 
 
 def _reaction(mesh: Mesh, hold: Hold, forces: Array) -> Reaction:
     nodes = hold.patch.nodes
     moment = np.cross(mesh.points[nodes] - hold.centre, forces[nodes]).sum(axis=0)
-    return Reaction(hold.support.name, as_vector(hold.centre), as_vector(forces[nodes].sum(axis=0)),
-                    as_vector(moment * units.TO_NM))  # fmt: skip
+    return Reaction(
+        hold.support.name, as_vector(hold.centre), as_vector(forces[nodes].sum(axis=0)), as_vector(moment * units.TO_NM)
+    )
 
 
 def _imbalance(mesh: Mesh, loads: Array, reactions: Array) -> float:

@@ -60,8 +60,9 @@ def _series(traces: list[Trace], name: str, method: str) -> Series:
     values = tuple(trace.readings[name].value for trace in traces)
     sizes = [trace.dofs ** (-1 / 3) if method == "uniform" else trace.readings[name].size for trace in traces]
     found = trend(sizes, values) if method in ("uniform", "watched") else Trend()
-    return Series(values, tuple(trace.errors[name] for trace in traces), found.name, found.order, found.limit,
-                  found.gci_percent)  # fmt: skip
+    return Series(
+        values, tuple(trace.errors[name] for trace in traces), found.name, found.order, found.limit, found.gci_percent
+    )
 
 
 def envelope(cases: dict[str, CaseResult], assessments: dict[str, Assessment]) -> Envelope:
@@ -96,7 +97,8 @@ def warn_about(case: CaseResult, found: Assessment, prefix: str) -> None:
             )
     if peak.beside and any(s.cause == peak.beside and found.rank(s) > found.rank(peak) for s in case.hot_spots):
         warn(
-            f"{prefix}The peak is read {peak.distance_mm:.2g} mm from a {peak.beside.replace('_', ' ')}, and the stress "
+            f"{prefix}The peak is read {peak.distance_mm:.2g} mm from a {peak.beside.replace('_', ' ')}, "
+            "and the stress "
             "goes on rising toward it. If the part is critical there, model more of what it is joined to."
         )
     for name, probe in case.probes.items():
@@ -115,15 +117,18 @@ def _warn_past_linear(case: CaseResult, found: Assessment, prefix: str) -> None:
             warn(f'Body "{name}" has no yield_strength, so there is no safety factor.')
         elif body.peak.von_mises_mpa > body.yield_strength_mpa:
             warn(
-                f'{prefix}Body "{name}" yields: {body.peak.von_mises_mpa:.4g} MPa against {body.yield_strength_mpa:g} MPa. '
+                f'{prefix}Body "{name}" yields: {body.peak.von_mises_mpa:.4g} MPa against '
+                f"{body.yield_strength_mpa:g} MPa. "
                 "The linear result does not hold past yield."
             )
     mesh = found.solution.mesh
     ends = mesh.facets[:, :2].T
     turn = norm(np.subtract(*found.field.displacement[ends])) / norm(np.subtract(*mesh.points[ends]))
     # A wall that deflects by half its thickness starts to carry load as a membrane.
-    half_wall = mesh.volumes.sum() / (norm(np.cross(*(mesh.points[mesh.facets[mesh.outer, 1:3].T]
-                                                      - mesh.points[mesh.facets[mesh.outer, 0]]))).sum() / 2)  # fmt: skip
+    half_wall = mesh.volumes.sum() / (
+        norm(np.cross(*(mesh.points[mesh.facets[mesh.outer, 1:3].T] - mesh.points[mesh.facets[mesh.outer, 0]]))).sum()
+        / 2
+    )
     if np.quantile(turn, 0.99) > 0.05 or case.max_displacement_mm > half_wall:
         warn(
             f"{prefix}A displacement of {case.max_displacement_mm:.3g} mm is not small for this part, so linear theory "
@@ -166,5 +171,10 @@ def setup_grid(part: Part, solution: Solution) -> Grid:
         if applied.on:
             load[part.regions.outer_facets(mesh, applied.on)] = index
     forces = {f"{name}/force_n": field.loads.forces[nodes].astype(np.float32) for name, field in solution.cases.items()}
-    return Grid(mesh.points[nodes], facets.reshape(len(mesh.outer), -1), "triangle6" if mesh.quadratic else "triangle",
-                forces, {"support": support[mesh.outer], "load": load[mesh.outer]})  # fmt: skip
+    return Grid(
+        mesh.points[nodes],
+        facets.reshape(len(mesh.outer), -1),
+        "triangle6" if mesh.quadratic else "triangle",
+        forces,
+        {"support": support[mesh.outer], "load": load[mesh.outer]},
+    )

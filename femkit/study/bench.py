@@ -51,18 +51,35 @@ def noise_log(
     with collect_warnings() as warnings:
         found, unstable = noise.analyse(file, columns, threshold, stops), _unstable(predicted)
     blocks: list[Block] = [
-        Table([name[0].upper() + name[1:], "Stops", "Noisy", "% of all stops", "% of the class"],
-              [[f"{group.low:g} to {group.high:g}", str(group.stops), str(group.noisy), number(group.percent_of_all, 3), number(group.percent_of_class, 3)] for group in classes])
+        Table(
+            [name[0].upper() + name[1:], "Stops", "Noisy", "% of all stops", "% of the class"],
+            [
+                [
+                    f"{group.low:g} to {group.high:g}",
+                    str(group.stops),
+                    str(group.noisy),
+                    number(group.percent_of_all, 3),
+                    number(group.percent_of_class, 3),
+                ]
+                for group in classes
+            ],
+        )
         for name, classes in found.by.items()
-    ]  # fmt: skip
-    blocks += [f"Predicted unstable at {frequency:.0f} Hz: {sum(abs(heard / frequency - 1) < 0.03 for heard in found.frequency_hz)} noisy events lie within 3 %."
-               for frequency in unstable]  # fmt: skip
+    ]
+    blocks += [
+        f"Predicted unstable at {frequency:.0f} Hz: "
+        f"{sum(abs(heard / frequency - 1) < 0.03 for heard in found.frequency_hz)} noisy events lie within 3 %."
+        for frequency in unstable
+    ]
     if folder is not None:
         from femkit.report import bench_plots
 
         folder.mkdir(parents=True, exist_ok=True)
         bench_plots.noise(found, unstable).savefig(folder / "noise.png")
-    head = f"{file.name}: {found.noisy} of {found.stops} stops ({found.noisy_percent:.1f} %) are above {threshold:g} dB between 2 and 18 kHz."
+    head = (
+        f"{file.name}: {found.noisy} of {found.stops} stops ({found.noisy_percent:.1f} %) are above "
+        f"{threshold:g} dB between 2 and 18 kHz."
+    )
     return Reading(
         dataclasses.asdict(found) | {"predicted_hz": unstable, "warnings": warnings}, "\n".join([head, *text(blocks)])
     )

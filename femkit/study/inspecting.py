@@ -40,8 +40,14 @@ def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> 
     for kind, plural in _KINDS.items():
         found[plural] = []
         for index, (words, members) in enumerate(_groups(mesh, faces, kind), 1):
-            found[plural].append({"label": f"{kind[0].upper()}{index}", "selector": words, "faces": len(members),
-                                  "area_mm2": sum(face.area for face in members)})  # fmt: skip
+            found[plural].append(
+                {
+                    "label": f"{kind[0].upper()}{index}",
+                    "selector": words,
+                    "faces": len(members),
+                    "area_mm2": sum(face.area for face in members),
+                }
+            )
             group[np.concatenate([face.facets for face in members])], count = count, count + 1
     kind = "triangle6" if mesh.quadratic else "triangle"
     if folder is not None:

@@ -92,10 +92,13 @@ def with_files(keys: Any, change: Callable[[str], str]) -> Any:
     if not isinstance(keys, dict):
         return keys
     return {
-        key: change(str(value)) if key == "file" and isinstance(value, str | Path)
-        else value if key == "parameters" else with_files(value, change)
+        key: change(str(value))
+        if key == "file" and isinstance(value, str | Path)
+        else value
+        if key == "parameters"
+        else with_files(value, change)
         for key, value in keys.items()
-    }  # fmt: skip
+    }
 
 
 def parse_value(text: str) -> Any:

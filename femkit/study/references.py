@@ -8,9 +8,25 @@ from femkit.errors import InputError, suggest
 from femkit.inputs import is_reference
 
 # A result's key ends in its unit. Longer endings come first.
-_UNITS = {"_n_per_m": "N/m", "_m_per_s": "m/s", "_per_s": "1/s", "_kgm2": "kg*m^2", "_percent": "%", "_mpa": "MPa", "_deg": "deg",
-          "_mm2": "mm^2", "_nm": "N*m", "_mm": "mm", "_kg": "kg", "_hz": "Hz", "_n": "N", "_j": "J", "_c": "°C", "_s": "s",
-          "_g": "gravity"}  # fmt: skip
+_UNITS = {
+    "_n_per_m": "N/m",
+    "_m_per_s": "m/s",
+    "_per_s": "1/s",
+    "_kgm2": "kg*m^2",
+    "_percent": "%",
+    "_mpa": "MPa",
+    "_deg": "deg",
+    "_mm2": "mm^2",
+    "_nm": "N*m",
+    "_mm": "mm",
+    "_kg": "kg",
+    "_hz": "Hz",
+    "_n": "N",
+    "_j": "J",
+    "_c": "°C",
+    "_s": "s",
+    "_g": "gravity",
+}
 
 
 def sections_named(keys: Any) -> Iterator[str]:

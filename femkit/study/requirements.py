@@ -15,7 +15,10 @@ def requirements(study: Study, found: dict[str, Any]) -> tuple[Requirement, ...]
                     (
                         f"{key}.max_pressure",
                         brake.within_limit,
-                        f"The lining's pressure must be at most {brake.pressure_limit_mpa:.3g} MPa; it is {brake.peak_pressure_mpa:.3g}.",
+                        (
+                            f"The lining's pressure must be at most {brake.pressure_limit_mpa:.3g} MPa; it is "
+                            f"{brake.peak_pressure_mpa:.3g}."
+                        ),
                     )
                 )
     if (cart := found.get("parking_brake")) and cart.holds is not None:
@@ -42,7 +45,10 @@ def requirements(study: Study, found: dict[str, Any]) -> tuple[Requirement, ...]
             (
                 "thermal.max_temperature",
                 highest <= limit,
-                f"The rubbed face must stay under {limit:.0f} °C; it reaches {highest:.0f} °C with the error bar counted against it.",
+                (
+                    f"The rubbed face must stay under {limit:.0f} °C; it reaches {highest:.0f} °C with the "
+                    "error bar counted against it."
+                ),
             )
         )
     if study.squeal and study.squeal.require_stable:
@@ -51,7 +57,10 @@ def requirements(study: Study, found: dict[str, Any]) -> tuple[Requirement, ...]
             (
                 "squeal.require_stable",
                 stable,
-                f"The brake must be stable at friction {study.squeal.friction:g}; it is {'' if stable else 'un'}stable.",
+                (
+                    f"The brake must be stable at friction {study.squeal.friction:g}; it is "
+                    f"{'' if stable else 'un'}stable."
+                ),
             )
         )
     return tuple(Requirement(key, bool(met), text) for key, met, text in stated)

@@ -61,7 +61,10 @@ class Result(Findings):
 
         with tempfile.TemporaryDirectory() as folder:
             report = page(self._write(Path(folder), pictures=True), Path(folder), turnable=True)
-        return f'<iframe srcdoc="{html.escape(report)}" sandbox="allow-scripts" style="width:100%;height:720px;border:0"></iframe>'
+        return (
+            f'<iframe srcdoc="{html.escape(report)}" sandbox="allow-scripts" '
+            'style="width:100%;height:720px;border:0"></iframe>'
+        )
 
 
 def _plain(value: Any) -> Any:

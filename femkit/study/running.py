@@ -62,9 +62,17 @@ def _run(study: Study, shared: tuple[str, ...]) -> Result:
     own = {name: result for name, result in found.items() if name not in shared}
     # Files go by their names alone: a report is handed on, and folders are private.
     inputs = {key: value for key, value in study.as_typed().items() if key not in (*shared, "parts")}
-    return Result(title=study.title, warnings=tuple(warnings), requirements=requirements(study, own), parts=results, fields=fields,
-                  study=with_files(inputs, lambda file: Path(file).name),
-                  input_sha256=hashes, versions=_versions(study), **own)  # fmt: skip
+    return Result(
+        title=study.title,
+        warnings=tuple(warnings),
+        requirements=requirements(study, own),
+        parts=results,
+        fields=fields,
+        study=with_files(inputs, lambda file: Path(file).name),
+        input_sha256=hashes,
+        versions=_versions(study),
+        **own,
+    )
 
 
 def _parts(study: Study) -> dict[str, Study]:

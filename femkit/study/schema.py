@@ -61,8 +61,11 @@ class Study(Model):
     def files(self) -> list[Path]:
         """The files that the result depends on."""
         holders = self.geometry, self.measured, self.thermal and self.thermal.trace
-        return [*self._sources, *(holder.file for holder in holders if holder and holder.file),
-                *(path for part in self.parts.values() for path in part.files())]  # fmt: skip
+        return [
+            *self._sources,
+            *(holder.file for holder in holders if holder and holder.file),
+            *(path for part in self.parts.values() for path in part.files()),
+        ]
 
     def order(self) -> list[str]:
         """The analyses, each after those whose results it needs."""
@@ -73,7 +76,8 @@ class Study(Model):
         for name, others in needs.items():
             for other in others - set(present):
                 raise InputError(
-                    f'{name}: a value refers to "@{other}", but there is no such analysis here. {suggest(other, present)}'
+                    f'{name}: a value refers to "@{other}", but there is no such analysis here. '
+                    f"{suggest(other, present)}"
                 )
             others |= set(_FOLLOWS.get(name, ())) & set(present)
         try:

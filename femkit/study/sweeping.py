@@ -24,8 +24,17 @@ from femkit.study.variant import Job, Row, Runner, pack, run_on_worker
 _JOURNAL = "sweep.jsonl"
 
 
-def sweep(study: Study | str | Path, vary: Mapping[str, Sequence[Any]], out: str | Path, *, samples: int | None = None, seed: int = 0,
-          workers: int | None = None, scheduler: str | None = None, pictures: bool = True) -> list[Row]:  # fmt: skip
+def sweep(
+    study: Study | str | Path,
+    vary: Mapping[str, Sequence[Any]],
+    out: str | Path,
+    *,
+    samples: int | None = None,
+    seed: int = 0,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    pictures: bool = True,
+) -> list[Row]:
     """Run every combination of the values in `vary`; or, with `samples`, draw evenly between each key's two values.
 
     Returns the rows of sweep.csv. Variants that `out` already holds are not run again, unless they failed.

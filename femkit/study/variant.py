@@ -102,8 +102,13 @@ def _headlines(found: Findings) -> Row:
     }
     if found.static:
         sources |= {"static.envelope": found.static.envelope, "static.envelope.peak": found.static.envelope.peak}
-    row = {f"{name}.{key}": value.item() if hasattr(value, "item") else value for name, source in sources.items() if source
-           for key, value in vars(source).items() if isinstance(value, int | float | str) or hasattr(value, "item")}  # fmt: skip
+    row = {
+        f"{name}.{key}": value.item() if hasattr(value, "item") else value
+        for name, source in sources.items()
+        if source
+        for key, value in vars(source).items()
+        if isinstance(value, int | float | str) or hasattr(value, "item")
+    }
     if found.modal:
         row |= {
             f"modal.modes.{index}.frequency_hz": mode.frequency_hz for index, mode in enumerate(found.modal.modes[:12])

@@ -114,11 +114,26 @@ def _result(model: str, heating: Heating, run: Run, error: float) -> ThermalResu
     if settings.repeats > 1 and settled is None:
         warn("The repeated duty never settles: the rotor has too little cooling. Set convection or emissivity.")
     return ThermalResult(
-        model, len(heating.start), len(run.times) - 1, float(heating.share), peak, error, float(run.times[run.surface.argmax()]),
-        float(run.mean.max()), float(run.mean[-1]), settled, None if settings.max_temperature is None else settings.max_temperature - peak,
-        float(made * units.TO_J), float(stored * units.TO_J), run.lost * units.TO_J, imbalance, 100 * settings.tolerance, converged, None,
+        model,
+        len(heating.start),
+        len(run.times) - 1,
+        float(heating.share),
+        peak,
+        error,
+        float(run.times[run.surface.argmax()]),
+        float(run.mean.max()),
+        float(run.mean[-1]),
+        settled,
+        None if settings.max_temperature is None else settings.max_temperature - peak,
+        float(made * units.TO_J),
+        float(stored * units.TO_J),
+        run.lost * units.TO_J,
+        imbalance,
+        100 * settings.tolerance,
+        converged,
+        None,
         History(*(tuple(values.round(4).tolist()) for values in (run.times, run.surface, run.mean))),
-    )  # fmt: skip
+    )
 
 
 def _distortion(part: Part, rotor: Rotor, worst: list[dict[str, Worst]]) -> Distortion:
@@ -143,18 +158,28 @@ def _distortion(part: Part, rotor: Rotor, worst: list[dict[str, Worst]]) -> Dist
     peak, strength = spot("peak"), min(material.values.get("yield_strength", 0) for material in part.materials)
     if peak.status == "singular":
         warn(
-            "The highest thermal stress is at a sharp corner or a support, where it has no limit. Go by the rubbed face's, "
+            "The highest thermal stress is at a sharp corner or a support, where it has no limit. Go by "
+            "the rubbed face's, "
             "and model the corner's radius."
         )
     elif fine["peak"].strained.von_mises[rotor.sharp].max(initial=0) > 0.5 * peak.von_mises_mpa:
         warn(
-            "A sharp corner or a support reads below the highest thermal stress, but its true stress depends on a radius "
+            "A sharp corner or a support reads below the highest thermal stress, but its true stress "
+            "depends on a radius "
             "that the model lacks."
         )
     if strength and max(fine["rubbed_face"].value, peak.von_mises_mpa if peak.error_mpa else 0) > strength:
         warn(
-            "The thermal stress passes the yield strength, so the rotor takes a set and the linear result overstates it."
+            "The thermal stress passes the yield strength, so the rotor takes a set and the linear result "
+            "overstates it."
         )
     factor = strength / peak.von_mises_mpa if strength and peak.error_mpa else None
-    return Distortion(peak, spot("rubbed_face"), factor, fine["coning"].value, errors["coning"],
-                      fine["bore"].value if "bore" in fine else None, errors.get("bore"))  # fmt: skip
+    return Distortion(
+        peak,
+        spot("rubbed_face"),
+        factor,
+        fine["coning"].value,
+        errors["coning"],
+        fine["bore"].value if "bore" in fine else None,
+        errors.get("bore"),
+    )

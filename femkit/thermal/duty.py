@@ -65,8 +65,13 @@ def duty(settings: Thermal, vehicle: Vehicle | None) -> Duty:
         with blame(f"thermal.trace: {settings.trace.file.name}"):
             return _from_trace(settings.trace, _braked_mass(car, settings.axle), vehicle.tyre_radius)
     speed = vehicle.speed or 0
-    return _stop(_braked_mass(car, settings.axle) * speed**2 / 2, speed / vehicle.tyre_radius,
-                 speed / (car.deceleration_g * units.GRAVITY), settings.interval, vehicle.tyre_radius)  # fmt: skip
+    return _stop(
+        _braked_mass(car, settings.axle) * speed**2 / 2,
+        speed / vehicle.tyre_radius,
+        speed / (car.deceleration_g * units.GRAVITY),
+        settings.interval,
+        vehicle.tyre_radius,
+    )
 
 
 def _braked_mass(car: VehicleResult, axle: str) -> float:
@@ -83,7 +88,8 @@ def _stop(energy: float, spin: float, duration: float, interval: float | None, t
     if interval is not None:
         if interval <= duration:
             raise InputError(
-                f"thermal.interval: the stop itself takes {duration:.3g} s. Give the time from one stop's start to the next."
+                f"thermal.interval: the stop itself takes {duration:.3g} s. Give the time from one stop's "
+                "start to the next."
             )
         times, energies, spins = np.append(times, interval), np.append(energies, energy), np.append(spins, spin)
     return Duty(times, energies, spins, tyre_radius, float(times[-1]) / (16 if interval else 64))
@@ -100,7 +106,8 @@ def _from_trace(trace: Trace, mass: float, tyre_radius: float) -> Duty:
         raise InputError("the car never slows in it. Check the speed and brake columns.")
     if rough.sum() < 0.85 * heat.sum():
         warn(
-            "The speed trace is noisy, and its jitter counts as braking. Raise thermal.trace.smoothing, or name the brake column."
+            "The speed trace is noisy, and its jitter counts as braking. Raise thermal.trace.smoothing, or "
+            "name the brake column."
         )
     return Duty(times - times[0], np.append(0, np.cumsum(heat)), smooth / tyre_radius, tyre_radius, 1.0)
 
@@ -110,7 +117,8 @@ def _read(trace: Trace) -> tuple[Array, Array, Array | float]:
     time, speed = sheet.find(r"time|t|tempo|zeit", trace.time), sheet.find(r"speed|v|veloc\w*", trace.speed)
     if time is None or speed is None:
         raise InputError(
-            f"no column is the {'time' if time is None else 'speed'}, among: {', '.join(sheet.heads)}. Name it in [thermal.trace]."
+            f"no column is the {'time' if time is None else 'speed'}, among: {', '.join(sheet.heads)}. Name "
+            "it in [thermal.trace]."
         )
     with blame("speed_unit"):
         scale = (

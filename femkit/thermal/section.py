@@ -45,11 +45,18 @@ def _rotor(section: Section, symmetry: Symmetry, rubbed: Array, held: list[tuple
     corners = np.concatenate([_inside_corners(section.flat), *(section.flat.edges[edges].ravel() for edges, _ in held)])
 
     return Rotor(
-        np.insert(section.points, 1, 0, axis=1), symmetry.origin, symmetry.frame, 2 * np.pi * section.scalar_matrix(store=heat), 2 * np.pi * section.scalar_matrix(flow=flow),
-        skin, np.unique(section.edge_nodes(rubbed)), float(np.sqrt(heat * flow)[rim.triangles[np.isin(rim.edges, rubbed)]].mean()),
+        np.insert(section.points, 1, 0, axis=1),
+        symmetry.origin,
+        symmetry.frame,
+        2 * np.pi * section.scalar_matrix(store=heat),
+        2 * np.pi * section.scalar_matrix(flow=flow),
+        skin,
+        np.unique(section.edge_nodes(rubbed)),
+        float(np.sqrt(heat * flow)[rim.triangles[np.isin(rim.edges, rubbed)]].mean()),
         np.unique(section.nodes[np.isin(section.flat.triangles, corners).any(axis=1)]),
-        lambda: _elasticity(section, skin, pairs), lambda values: _cut_open(section, symmetry, values),
-    )  # fmt: skip
+        lambda: _elasticity(section, skin, pairs),
+        lambda values: _cut_open(section, symmetry, values),
+    )
 
 
 def _skin(section: Section, rubbed: Array) -> Skin:
@@ -58,8 +65,14 @@ def _skin(section: Section, rubbed: Array) -> Skin:
     places = np.array([0, 1, *np.arange(1, section.degree) / section.degree])
     shape = np.vander((gauss + 1) / 2, len(places)) @ np.linalg.inv(np.vander(places))
     radii = (section.points[nodes, 0] @ shape.T).ravel()
-    matrix = csr_array((np.tile(shape.ravel(), len(nodes)), np.repeat(nodes, len(gauss), axis=0).ravel(),
-                        len(places) * np.arange(len(radii) + 1)), shape=(len(radii), len(section.points)))  # fmt: skip
+    matrix = csr_array(
+        (
+            np.tile(shape.ravel(), len(nodes)),
+            np.repeat(nodes, len(gauss), axis=0).ravel(),
+            len(places) * np.arange(len(radii) + 1),
+        ),
+        shape=(len(radii), len(section.points)),
+    )
     spans = np.outer(rim.lengths, weights / 2).ravel()
     return Skin(matrix, 2 * np.pi * radii * spans, radii, spans, np.repeat(np.isin(rim.edges, rubbed), len(gauss)))
 
@@ -68,8 +81,10 @@ def _inside_corners(flat: FlatMesh) -> Array:
     """The nodes round which the material spans over 185 degrees, by the true tangents of the curved edges."""
     points, angles = flat.points[flat.triangles], []
     for corner in range(3):
-        tangents = [unit(4 * points[:, 3 + side] - 3 * points[:, corner] - points[:, end])
-                    for side, end in ((corner, (corner + 1) % 3), ((corner + 2) % 3, (corner + 2) % 3))]  # fmt: skip
+        tangents = [
+            unit(4 * points[:, 3 + side] - 3 * points[:, corner] - points[:, end])
+            for side, end in ((corner, (corner + 1) % 3), ((corner + 2) % 3, (corner + 2) % 3))
+        ]
         angles.append(2 * np.arcsin(norm(tangents[0] - tangents[1]) / 2))
     span = np.degrees(np.bincount(flat.triangles[:, :3].ravel(), np.transpose(angles).ravel()))
     return np.flatnonzero((span > 185) & (span < 359))
@@ -106,5 +121,9 @@ def _cut_open(section: Section, symmetry: Symmetry, values: dict[str, Array]) ->
     sides = [np.column_stack([radius * np.cos(angle), radius * np.sin(angle), height]) for angle in angles[[0, -1]]]
     triangles = np.vstack([quads[:, :3], quads[:, [0, 2, 3]], len(points) + cuts, len(points) + count + cuts])
     source = np.concatenate([np.repeat(nodes, len(angles)), np.arange(count), np.arange(count)])
-    return Grid(np.vstack([points, *sides]) @ symmetry.frame + symmetry.origin, triangles, "triangle",
-                {name: field[source].astype(np.float32) for name, field in values.items()})  # fmt: skip
+    return Grid(
+        np.vstack([points, *sides]) @ symmetry.frame + symmetry.origin,
+        triangles,
+        "triangle",
+        {name: field[source].astype(np.float32) for name, field in values.items()},
+    )

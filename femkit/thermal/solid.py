@@ -68,9 +68,18 @@ def _whole(part: Part, sizing: Sizing, rubbed: tuple[str, ...]) -> _Piece:
         )
     held = supports.holds(mesh, part.regions, part.model.supports)
     constraints, kind = supports.constraints(mesh, held), "tetra10" if mesh.quadratic else "tetra"
-    return _Piece(mesh, 1, *axes, axes, mesh.outer, part.regions.outer_facets(mesh, rubbed), np.arange(len(mesh.points)),
-                  np.concatenate([np.zeros(0, int), *(hold.patch.facets for hold in held)]), lambda: (constraints.basis(), constraints.rows),
-                  lambda values: Grid(mesh.points, mesh.elements, kind, values))  # fmt: skip
+    return _Piece(
+        mesh,
+        1,
+        *axes,
+        axes,
+        mesh.outer,
+        part.regions.outer_facets(mesh, rubbed),
+        np.arange(len(mesh.points)),
+        np.concatenate([np.zeros(0, int), *(hold.patch.facets for hold in held)]),
+        lambda: (constraints.basis(), constraints.rows),
+        lambda values: Grid(mesh.points, mesh.elements, kind, values),
+    )
 
 
 def _sector(part: Part, sizing: Sizing, rubbed: tuple[str, ...]) -> _Piece:
@@ -87,9 +96,19 @@ def _sector(part: Part, sizing: Sizing, rubbed: tuple[str, ...]) -> _Piece:
         return Grid(points, triangles, "triangle", {name: field[nodes] for name, field in values.items()})
 
     faces = Faces(part, part.regions.outer_facets(part.mesh(), rubbed), sector.symmetry)
-    return _Piece(mesh, sector.count, np.zeros(3), np.eye(3), (sector.symmetry.origin, sector.symmetry.frame), sector.skin, sector.facets_on(faces), twin,
-                  np.concatenate([np.zeros(0, int), *(facets for facets, _ in held)]),
-                  lambda: (own + sector.carry() @ own, np.zeros((0, mesh.dofs))), grid)  # fmt: skip
+    return _Piece(
+        mesh,
+        sector.count,
+        np.zeros(3),
+        np.eye(3),
+        (sector.symmetry.origin, sector.symmetry.frame),
+        sector.skin,
+        sector.facets_on(faces),
+        twin,
+        np.concatenate([np.zeros(0, int), *(facets for facets, _ in held)]),
+        lambda: (own + sector.carry() @ own, np.zeros((0, mesh.dofs))),
+        grid,
+    )
 
 
 def _rotor(part: Part, piece: _Piece) -> Rotor:
@@ -103,8 +122,13 @@ def _rotor(part: Part, piece: _Piece) -> Rotor:
     surface = mesh.surface(piece.skin)
     matrix, count = surface.interpolation(len(index)), len(surface.shape)
     arms = (surface.points.reshape(-1, 3) - piece.origin) @ piece.frame.T
-    skin = Skin(matrix @ spread, piece.copies * surface.areas.ravel(), np.hypot(arms[:, 0], arms[:, 1]), np.sqrt(surface.areas.ravel()),
-                np.repeat(np.isin(piece.skin, piece.rubbed), count))  # fmt: skip
+    skin = Skin(
+        matrix @ spread,
+        piece.copies * surface.areas.ravel(),
+        np.hypot(arms[:, 0], arms[:, 1]),
+        np.sqrt(surface.areas.ravel()),
+        np.repeat(np.isin(piece.skin, piece.rubbed), count),
+    )
     corners = np.concatenate(
         [mesh.seams.nodes[mesh.seams.bend < -np.radians(20)].ravel(), mesh.facets[piece.held].ravel()]
     )
@@ -120,13 +144,17 @@ def _rotor(part: Part, piece: _Piece) -> Rotor:
         )
 
     return Rotor(
-        (mesh.points[kept] - piece.origin) @ piece.frame.T, *piece.placement,
+        (mesh.points[kept] - piece.origin) @ piece.frame.T,
+        *piece.placement,
         piece.copies * (spread.T @ continuum.scalar_matrix(store=heat) @ spread).tocsr(),
         piece.copies * (spread.T @ continuum.scalar_matrix(flow=flow) @ spread).tocsr(),
-        skin, np.unique(index[mesh.facets[piece.rubbed]]), float(np.sqrt(heat * flow)[mesh.facet_element[piece.rubbed]].mean()),
-        np.unique(index[mesh.elements[np.isin(mesh.elements, corners).any(axis=1)]]), elasticity,
+        skin,
+        np.unique(index[mesh.facets[piece.rubbed]]),
+        float(np.sqrt(heat * flow)[mesh.facet_element[piece.rubbed]].mean()),
+        np.unique(index[mesh.elements[np.isin(mesh.elements, corners).any(axis=1)]]),
+        elasticity,
         lambda values: piece.grid({name: field[index].astype(np.float32) for name, field in values.items()}),
-    )  # fmt: skip
+    )
 
 
 def _elasticity(

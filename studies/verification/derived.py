@@ -97,10 +97,20 @@ def t4():
 
 def half_space():
     """A block far deeper than the heat reaches, under q0 (1 − t/ts). Results are in units of q0 √ts / √(kρc) and ts."""
-    thermal = femkit.run(femkit.Study(
-        geometry={"profile": [[20, 0], [40, 0], [40, 60], [20, 60]]}, regions={"face": {"plane": {"z": 0}}},
-        material={"conductivity": "50 W/(m*K)", "density": "8000 kg/m^3", "specific_heat": "500 J/(kg*K)"},
-        thermal={"rubbed": "face", "torque": "100 N*m", "wheel_speed": "100 rad/s", "duration": "2 s", "ambient": "0 °C", "stress": False},
-    )).thermal  # fmt: skip
+    thermal = femkit.run(
+        femkit.Study(
+            geometry={"profile": [[20, 0], [40, 0], [40, 60], [20, 60]]},
+            regions={"face": {"plane": {"z": 0}}},
+            material={"conductivity": "50 W/(m*K)", "density": "8000 kg/m^3", "specific_heat": "500 J/(kg*K)"},
+            thermal={
+                "rubbed": "face",
+                "torque": "100 N*m",
+                "wheel_speed": "100 rad/s",
+                "duration": "2 s",
+                "ambient": "0 °C",
+                "stress": False,
+            },
+        )
+    ).thermal
     flux = 1e4 / (math.pi * (0.04**2 - 0.02**2))
     return {"rise": thermal.peak_surface_c / (flux * math.sqrt(2 / (50 * 8000 * 500))), "time": thermal.peak_time_s / 2}

@@ -41,8 +41,14 @@ class Problem:
 
         def typed(load):
             powers = {"force": (2, "N"), "torque": (3, "N*mm"), "pressure": (0, "MPa"), "spin": (-1, "rad/s")}
-            return {key: f"{value * self.scale ** powers[key][0]} {powers[key][1]}" if key in powers
-                    else value if key == "on" else turn.apply(value).tolist() for key, value in load.items()}  # fmt: skip
+            return {
+                key: f"{value * self.scale ** powers[key][0]} {powers[key][1]}"
+                if key in powers
+                else value
+                if key == "on"
+                else turn.apply(value).tolist()
+                for key, value in load.items()
+            }
 
         parameters = {"shape": self.shape, "sizes": self.sizes, "turned": self.turned, "scale": self.scale}
         return femkit.Study(
@@ -78,8 +84,12 @@ def weber(radius, groove, torque):
     """A shaft with a semicircular groove along it."""
     k = groove / radius
     angle = acos(k / 2)
-    stiffness = radius**4 * ((sin(4 * angle) + 8 * sin(2 * angle) + 12 * angle) / 12 - k**2 * (sin(2 * angle) + 2 * angle)
-                             + 8 / 3 * k**3 * sin(angle) - k**4 * angle / 2)  # fmt: skip
+    stiffness = radius**4 * (
+        (sin(4 * angle) + 8 * sin(2 * angle) + 12 * angle) / 12
+        - k**2 * (sin(2 * angle) + 2 * angle)
+        + 8 / 3 * k**3 * sin(angle)
+        - k**4 * angle / 2
+    )
     return sqrt(3) * torque * (2 * radius - groove) / stiffness
 
 
@@ -99,8 +109,15 @@ notch_peak = functools.cache(
 
 
 def notch(name, shape, sizes, load, **more):
-    return Problem(f"{name}, {load}", shape, sizes, [END[load][1]], lambda: END[load][0] * notch_peak(shape, sizes, load),
-                   "2-D quartic elements", **more)  # fmt: skip
+    return Problem(
+        f"{name}, {load}",
+        shape,
+        sizes,
+        [END[load][1]],
+        lambda: END[load][0] * notch_peak(shape, sizes, load),
+        "2-D quartic elements",
+        **more,
+    )
 
 
 CAVITY = mises((27 - 15 * NU) / (14 - 10 * NU), (15 * NU - 3) / (14 - 10 * NU), 0)
@@ -222,8 +239,11 @@ class Row:
         name = problem.name + ", turned" * problem.turned + f", × {problem.scale:g}" * (problem.scale != 1)
         if self.answer is None or found.error_mpa is None:
             return f"| {name} | no limit | | {found.von_mises_mpa:.1f} | | | {found.status} | {self.dofs:,} |"
-        return (f"| {name} | {self.answer:.2f} | {problem.source} | {found.von_mises_mpa:.2f} | {found.von_mises_mpa / self.answer - 1:+.2%} | "
-                f"{found.error_mpa / self.answer:.2%} | {found.status}{', MISSED' * (not self.inside)} | {self.dofs:,} |")  # fmt: skip
+        return (
+            f"| {name} | {self.answer:.2f} | {problem.source} | {found.von_mises_mpa:.2f} | "
+            f"{found.von_mises_mpa / self.answer - 1:+.2%} | "
+            f"{found.error_mpa / self.answer:.2%} | {found.status}{', MISSED' * (not self.inside)} | {self.dofs:,} |"
+        )
 
 
 def solve(problem, tolerance):
@@ -245,7 +265,8 @@ def prove(tolerance):
     median = statistics.median((row.found.error_mpa or np.inf) / row.answer for row in smooth)
     wrong = [row.problem.name for row in rows if (row.found.status == "singular") != (row.answer is None)]
     print(
-        f"\nAsked {tolerance:.0%}: {share:.0%} of {len(smooth)} inside the bar; median bar {median:.2%}; wrongly judged: {wrong}"
+        f"\nAsked {tolerance:.0%}: {share:.0%} of {len(smooth)} inside the bar; median bar {median:.2%}; "
+        f"wrongly judged: {wrong}"
     )
     return share, median, wrong
 

@@ -44,8 +44,16 @@ def peak(profile, load, ratio=0.3):
 
     def strain(u, r):
         (u_r, u_t, u_z), grad = u, u.grad
-        return np.array([grad[0, 0], (u_r + waves * u_t) / r, grad[2, 1], grad[0, 1] + grad[2, 0],
-                         grad[1, 0] - (u_t + waves * u_r) / r, grad[1, 1] - waves * u_z / r])  # fmt: skip
+        return np.array(
+            [
+                grad[0, 0],
+                (u_r + waves * u_t) / r,
+                grad[2, 1],
+                grad[0, 1] + grad[2, 0],
+                grad[1, 0] - (u_t + waves * u_r) / r,
+                grad[1, 1] - waves * u_z / r,
+            ]
+        )
 
     def stress(u, r):
         e = strain(u, r)

@@ -19,7 +19,8 @@ if __name__ == "__main__":
         parts = modal.reduce(part, study.squeal, bundled.script("brake_pad.py"))
     print(f"{parts.vibrations.continuum.mesh.dofs:,} unknowns in the disc; mesh error up to {parts.mesh_error:.1%}")
     print(
-        "| Contact stiffness, N/mm³ | Worst of the first 12 | Mean | Unstable at friction 0.3, Hz (growth, 1/s) |\n|---|---|---|---|"
+        "| Contact stiffness, N/mm³ | Worst of the first 12 | Mean | Unstable at friction 0.3, Hz (growth, "
+        "1/s) |\n|---|---|---|---|"
     )
     for stiffness in (1e2, 1e3, 1e4, 1e5, 1e6):
         roots = modal.solve(

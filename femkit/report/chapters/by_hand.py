@@ -23,14 +23,19 @@ def vehicle(car: VehicleResult) -> Chapter:
         f"{car.front_torque_nm:.2f} N·m at each front wheel and {car.rear_torque_nm:.2f} at each rear, "
         f"at {car.deceleration_g:.2f} g; ideal balance {car.ideal_balance:.1%} front."
     )
-    blocks: list[Block] = [_values(["", "Front", "Rear"], {
-        "Axle load, N": [car.front_axle_load_n, car.rear_axle_load_n],
-        "Braking force per tyre, N": [car.front_force_n, car.rear_force_n],
-        "Energy per rotor, J": [car.front_rotor_energy_j, car.rear_rotor_energy_j],
-        "Bump force per wheel, N": [car.bump_force_n, None],
-        "Cornering: outer wheel's load, N": [car.cornering_load_n, None],
-        "Cornering: its side force, N": [car.cornering_force_n, None],
-    })]  # fmt: skip
+    blocks: list[Block] = [
+        _values(
+            ["", "Front", "Rear"],
+            {
+                "Axle load, N": [car.front_axle_load_n, car.rear_axle_load_n],
+                "Braking force per tyre, N": [car.front_force_n, car.rear_force_n],
+                "Energy per rotor, J": [car.front_rotor_energy_j, car.rear_rotor_energy_j],
+                "Bump force per wheel, N": [car.bump_force_n, None],
+                "Cornering: outer wheel's load, N": [car.cornering_load_n, None],
+                "Cornering: its side force, N": [car.cornering_force_n, None],
+            },
+        )
+    ]
     if car.rotor_temperature_c is not None:
         blocks.append(
             f"A front rotor's mean after one stop: {car.rotor_temperature_c:.1f} °C by energy balance, "
@@ -41,11 +46,18 @@ def vehicle(car: VehicleResult) -> Chapter:
 
 def _clamping(key: str, brakes: list[Clamping], more: dict[str, str]) -> Chapter:
     first = brakes[0]
-    rows = {"Torque, N·m": "torque_nm", "Clamp force if worn in, N": "clamp_force_uniform_wear_n",
-            "Clamp force if new, N": "clamp_force_uniform_pressure_n", "Effective radius, mm": "effective_radius_mm",
-            "Peak pressure, MPa": "peak_pressure_mpa", "Lining's limit, MPa": "pressure_limit_mpa"} | more  # fmt: skip
-    table = _values(["", *(["Front", "Rear"] if len(brakes) > 1 else ["Value"])],
-                    {name: [getattr(brake, field) for brake in brakes] for name, field in rows.items()})  # fmt: skip
+    rows = {
+        "Torque, N·m": "torque_nm",
+        "Clamp force if worn in, N": "clamp_force_uniform_wear_n",
+        "Clamp force if new, N": "clamp_force_uniform_pressure_n",
+        "Effective radius, mm": "effective_radius_mm",
+        "Peak pressure, MPa": "peak_pressure_mpa",
+        "Lining's limit, MPa": "pressure_limit_mpa",
+    } | more
+    table = _values(
+        ["", *(["Front", "Rear"] if len(brakes) > 1 else ["Value"])],
+        {name: [getattr(brake, field) for brake in brakes] for name, field in rows.items()},
+    )
     verdict = f"{first.clamp_force_n:.0f} N of clamp force for {first.torque_nm:.5g} N·m, by {words(first.theory)}."
     return Chapter(key, words(key).capitalize(), verdict, [table])
 
@@ -55,18 +67,31 @@ def clutch(found: Clamping) -> Chapter:
 
 
 def disc_brake(brake: DiscBrakeResult) -> Chapter:
-    chapter = _clamping("disc_brake", [brake, brake.rear] if brake.rear else [brake], {
-        "A pad's force acts at, mm": "force_radius_mm", "Piston, mm": "piston_diameter_mm", "Line pressure, MPa": "line_pressure_mpa",
-        "Master cylinder, mm": "master_cylinder_mm", "Pedal force, N": "pedal_force_n", "Pedal travel, mm": "pedal_travel_mm",
-    })  # fmt: skip
+    chapter = _clamping(
+        "disc_brake",
+        [brake, brake.rear] if brake.rear else [brake],
+        {
+            "A pad's force acts at, mm": "force_radius_mm",
+            "Piston, mm": "piston_diameter_mm",
+            "Line pressure, MPa": "line_pressure_mpa",
+            "Master cylinder, mm": "master_cylinder_mm",
+            "Pedal force, N": "pedal_force_n",
+            "Pedal travel, mm": "pedal_travel_mm",
+        },
+    )
     verdict = chapter.verdict + (f" Pedal force {brake.pedal_force_n:.0f} N." if brake.pedal_force_n else "")
     verdict += f" The {brake.locks_first} locks first." if brake.locks_first else ""
     blocks = chapter.blocks + [f"Both axles lock together with a bias of {brake.bias_for_both or 0:.1%}."] * bool(
         brake.bias_for_both
     )
     if brake.choices:
-        blocks.append(Table(["Piston, mm", "Master cylinder, mm", "Line pressure, MPa", "Pedal force, N"],
-                            [[number(value) for value in vars(choice).values()] for choice in brake.choices], brief=5))  # fmt: skip
+        blocks.append(
+            Table(
+                ["Piston, mm", "Master cylinder, mm", "Line pressure, MPa", "Pedal force, N"],
+                [[number(value) for value in vars(choice).values()] for choice in brake.choices],
+                brief=5,
+            )
+        )
     return Chapter(chapter.key, chapter.heading, verdict, blocks)
 
 
@@ -74,8 +99,13 @@ def drum_brake(drum: DrumBrakeResult) -> Chapter:
     size, chosen = "Width" if drum.shoe == "long" else "Lever", drum.chosen
 
     def row(design: Design) -> list[str]:
-        return [design.lining + " (obsolete)" * design.obsolete, f"{design.friction:g}", number(design.width_mm or design.lever_mm),
-                number(design.force_n), "; ".join(design.rejected) or "will do"]  # fmt: skip
+        return [
+            design.lining + " (obsolete)" * design.obsolete,
+            f"{design.friction:g}",
+            number(design.width_mm or design.lever_mm),
+            number(design.force_n),
+            "; ".join(design.rejected) or "will do",
+        ]
 
     blocks: list[Block] = [
         Table(
@@ -85,11 +115,13 @@ def drum_brake(drum: DrumBrakeResult) -> Chapter:
         for basis in ("lowest", "best")
     ]
     blocks.append(
-        f"Torque per shoe {' and '.join(map(number, chosen.shoe_torque_nm))} N·m; pin reactions {' and '.join(map(number, chosen.pin_reaction_n))} N."
+        f"Torque per shoe {' and '.join(map(number, chosen.shoe_torque_nm))} N·m; pin reactions "
+        f"{' and '.join(map(number, chosen.pin_reaction_n))} N."
     )
     if drum.temperature_rise_c is not None:
         blocks.append(
-            f"One stop from {number(drum.rubbing_speed_m_per_s, 3)} m/s warms the brake by {drum.temperature_rise_c:.3g} °C."
+            f"One stop from {number(drum.rubbing_speed_m_per_s, 3)} m/s warms the brake by "
+            f"{drum.temperature_rise_c:.3g} °C."
         )
     verdict = (
         f"{chosen.lining}, {size.lower()} {number(chosen.width_mm or chosen.lever_mm)} mm, {number(chosen.force_n)} N "
@@ -99,12 +131,19 @@ def drum_brake(drum: DrumBrakeResult) -> Chapter:
 
 
 def parking_brake(cart: ParkingBrakeResult) -> Chapter:
-    table = _values(["", "Value"], {
-        "Slope by the spring, °": [cart.spring_limit_deg], "Slope by the tyres, °": [cart.tyre_limit_deg],
-        "Slope by tipping, °": [cart.tipping_limit_deg], "Spring rate, N/m": [cart.spring_rate_n_per_m],
-        f"Rate needed on {cart.slope_deg or 0:.2f}°, N/m": [cart.rate_needed_n_per_m], "Holding torque, N·m": [cart.holding_torque_nm],
-        "Mass, kg": [cart.mass_kg], "Height of its centre, mm": [cart.cg_height_mm],
-    })  # fmt: skip
+    table = _values(
+        ["", "Value"],
+        {
+            "Slope by the spring, °": [cart.spring_limit_deg],
+            "Slope by the tyres, °": [cart.tyre_limit_deg],
+            "Slope by tipping, °": [cart.tipping_limit_deg],
+            "Spring rate, N/m": [cart.spring_rate_n_per_m],
+            f"Rate needed on {cart.slope_deg or 0:.2f}°, N/m": [cart.rate_needed_n_per_m],
+            "Holding torque, N·m": [cart.holding_torque_nm],
+            "Mass, kg": [cart.mass_kg],
+            "Height of its centre, mm": [cart.cg_height_mm],
+        },
+    )
     return Chapter(
         "parking_brake",
         "Parking brake",
@@ -114,13 +153,19 @@ def parking_brake(cart: ParkingBrakeResult) -> Chapter:
 
 
 def shaft(bar: BarResult) -> Chapter:
-    verdict = (f"Shear {number(bar.shear_mpa)} MPa" + f", bending {number(bar.bending_mpa)} MPa" * bool(bar.bending_mpa)
-               + f" ({bar.formula}); von Mises {number(bar.von_mises_mpa)}, Tresca {number(bar.tresca_mpa)} MPa.")  # fmt: skip
+    verdict = (
+        f"Shear {number(bar.shear_mpa)} MPa"
+        + f", bending {number(bar.bending_mpa)} MPa" * bool(bar.bending_mpa)
+        + f" ({bar.formula}); von Mises {number(bar.von_mises_mpa)}, Tresca {number(bar.tresca_mpa)} MPa."
+    )
     return Chapter("shaft", "Shaft by hand", verdict, [])
 
 
 def pendulum(swing: PendulumResult) -> Chapter:
-    more = f"About the pivot {swing.pivot_inertia_kgm2:.4g} kg·m². 1 % on the period is {swing.error_per_percent_of_period:.1f} % on the inertia."
+    more = (
+        f"About the pivot {swing.pivot_inertia_kgm2:.4g} kg·m². 1 % on the period is "
+        f"{swing.error_per_percent_of_period:.1f} % on the inertia."
+    )
     return Chapter("pendulum", "Pendulum", f"{swing.inertia_kgm2:.4g} kg·m² about the centre of mass.", [more])
 
 

@@ -41,26 +41,51 @@ def modal(modal: ModalResult) -> Chapter:
             f"{mode.modal_inertia_kgm2:.3e}" if mode.modal_inertia_kgm2 else "–" for _, mode in shown
         ]
         blocks.append(
-            f"ND: nodal diameters. NC: nodal circles. Modal mass and inertia at r = {modal.disc.reference_radius_mm:.4g} mm."
+            "ND: nodal diameters. NC: nodal circles. Modal mass and inertia at r = "
+            f"{modal.disc.reference_radius_mm:.4g} mm."
         )
     return Chapter("modal", "Modes", verdict, [*blocks, Table(list(columns), list(zip(*columns.values())), brief=40)])
 
 
 def measured(found: MeasuredResult) -> Chapter:
     paired = sum(pair.mode is not None for pair in found.pairs)
-    verdict = f"{paired} of {len(found.pairs)} frequencies paired, {found.mean_error_percent:.2f} % off on average; chance would give {found.chance_error_percent:.1f} %."
-    pairs = Table(["Measured, Hz", "Mode", "Computed, Hz", "Error, %", "With the fitted modulus, %"], [
-        [number(pair.measured_hz, 5), "–" if pair.mode is None else str(pair.mode + 1), number(pair.computed_hz, 5),
-         *("–" if error is None else f"{error:+.2f}" for error in (pair.error_percent, pair.fitted_error_percent))] for pair in found.pairs
-    ])  # fmt: skip
+    verdict = (
+        f"{paired} of {len(found.pairs)} frequencies paired, {found.mean_error_percent:.2f} % off on average; "
+        f"chance would give {found.chance_error_percent:.1f} %."
+    )
+    pairs = Table(
+        ["Measured, Hz", "Mode", "Computed, Hz", "Error, %", "With the fitted modulus, %"],
+        [
+            [
+                number(pair.measured_hz, 5),
+                "–" if pair.mode is None else str(pair.mode + 1),
+                number(pair.computed_hz, 5),
+                *(
+                    "–" if error is None else f"{error:+.2f}"
+                    for error in (pair.error_percent, pair.fitted_error_percent)
+                ),
+            ]
+            for pair in found.pairs
+        ],
+    )
     modulus = f", or {found.youngs_modulus_mpa / 1000:.1f} GPa" if found.youngs_modulus_mpa else ""
-    fit = f"The best fit has Young's modulus times {with_error(found.modulus_factor, found.modulus_factor_error)}{modulus}."
+    fit = (
+        "The best fit has Young's modulus times "
+        f"{with_error(found.modulus_factor, found.modulus_factor_error)}{modulus}."
+    )
     return Chapter("measured", "Hammer test", verdict, [pairs, fit, *[peak_table(found.peaks)] * bool(found.peaks)])
 
 
 def peak_table(peaks: tuple[Peak, ...]) -> Table:
-    return Table(["Peak, Hz", "Magnitude", "Damping by half power, %", "By curve fit, %", "Resolution"], [
-        [f"{peak.frequency_hz:.2f} ± {max(peak.error_hz, 0.01):.2f}", number(peak.magnitude, 3),
-         *(number(ratio and 100 * ratio, 3) for ratio in (peak.half_power_damping_ratio, peak.damping_ratio)), "too coarse" if peak.coarse else "enough"]
-        for peak in peaks
-    ])  # fmt: skip
+    return Table(
+        ["Peak, Hz", "Magnitude", "Damping by half power, %", "By curve fit, %", "Resolution"],
+        [
+            [
+                f"{peak.frequency_hz:.2f} ± {max(peak.error_hz, 0.01):.2f}",
+                number(peak.magnitude, 3),
+                *(number(ratio and 100 * ratio, 3) for ratio in (peak.half_power_damping_ratio, peak.damping_ratio)),
+                "too coarse" if peak.coarse else "enough",
+            ]
+            for peak in peaks
+        ],
+    )

@@ -19,32 +19,65 @@ def squeal(squeal: SquealResult) -> Chapter:
     blocks: list[Block] = []
     if squeal.mesh_error_percent is not None:
         blocks.append(
-            f"{squeal.dofs:,} unknowns; the disc's frequencies are within {squeal.mesh_error_percent:.2g} %. Least damped roots first."
+            f"{squeal.dofs:,} unknowns; the disc's frequencies are within {squeal.mesh_error_percent:.2g} "
+            "%. Least damped roots first."
         )
     if len(squeal.doublets) > 1:
-        blocks.append(Table(["Doublet, Hz", "ND", "NC", "Mass, kg", "Least stable root, 1/s", "Critical friction"], [
-            [number(d.frequency_hz), str(d.nodal_diameters), str(d.nodal_circles), number(d.mass_kg),
-             number(d.growth_rate_per_s, 3), _critical(d.critical_friction)] for d in squeal.doublets
-        ]))  # fmt: skip
+        blocks.append(
+            Table(
+                ["Doublet, Hz", "ND", "NC", "Mass, kg", "Least stable root, 1/s", "Critical friction"],
+                [
+                    [
+                        number(d.frequency_hz),
+                        str(d.nodal_diameters),
+                        str(d.nodal_circles),
+                        number(d.mass_kg),
+                        number(d.growth_rate_per_s, 3),
+                        _critical(d.critical_friction),
+                    ]
+                    for d in squeal.doublets
+                ],
+            )
+        )
     if disc := squeal.disc:
         diameters = f", {disc.nodal_diameters} nodal diameters" if disc.nodal_diameters else ""
         blocks.append(
-            f"Disc: {number(disc.frequency_hz)} Hz{diameters}, mass {number(disc.mass_kg)} kg, inertia {disc.inertia_kgm2:.3e} kg·m²."
+            f"Disc: {number(disc.frequency_hz)} Hz{diameters}, mass {number(disc.mass_kg)} kg, inertia "
+            f"{disc.inertia_kgm2:.3e} kg·m²."
         )
     listed = squeal.modes if squeal.model == "lumped" else sorted(squeal.modes, key=lambda root: root.damping_ratio)
-    blocks.append(Table(["Root, Hz", "Growth, 1/s", "Damping, %", "State", "Made of"], [
-        [number(root.frequency_hz, 5), number(root.growth_rate_per_s, 3), f"{100 * root.damping_ratio + 0:.3f}",
-         "UNSTABLE" + (f" from μ {root.critical_friction:.2f}" if root.critical_friction else "") if root.unstable else "stable",
-         ", ".join(f"{share.of} {share.percent:.0f} %" for share in root.made_of[:2])] for root in listed
-    ], brief=max(8, len(growing) + 2)))  # fmt: skip
+    blocks.append(
+        Table(
+            ["Root, Hz", "Growth, 1/s", "Damping, %", "State", "Made of"],
+            [
+                [
+                    number(root.frequency_hz, 5),
+                    number(root.growth_rate_per_s, 3),
+                    f"{100 * root.damping_ratio + 0:.3f}",
+                    "UNSTABLE" + (f" from μ {root.critical_friction:.2f}" if root.critical_friction else "")
+                    if root.unstable
+                    else "stable",
+                    ", ".join(f"{share.of} {share.percent:.0f} %" for share in root.made_of[:2]),
+                ]
+                for root in listed
+            ],
+            brief=max(8, len(growing) + 2),
+        )
+    )
     worst = min(squeal.modes, key=lambda root: root.damping_ratio)
     if worst.sensitivities:
         levers = ", ".join(f"{lever.parameter} {lever.growth_rate_per_s:+.2g}" for lever in worst.sensitivities[:4])
         blocks.append(f"The least damped root, {worst.frequency_hz:.0f} Hz, in 1/s for 1 % more: {levers}.")
     if squeal.sweeps:
-        blocks.append(Table(["Parameter", "Factors tried", "Unstable at factors"], [
-            [sweep.parameter, f"{sweep.values[0]:.3g} to {sweep.values[-1]:.3g}", _unstable_spans(sweep)] for sweep in squeal.sweeps
-        ]))  # fmt: skip
+        blocks.append(
+            Table(
+                ["Parameter", "Factors tried", "Unstable at factors"],
+                [
+                    [sweep.parameter, f"{sweep.values[0]:.3g} to {sweep.values[-1]:.3g}", _unstable_spans(sweep)]
+                    for sweep in squeal.sweeps
+                ],
+            )
+        )
     return Chapter("squeal", f"Squeal, {squeal.model} model", verdict, blocks)
 
 

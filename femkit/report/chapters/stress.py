@@ -24,15 +24,27 @@ def static(static: StaticResult) -> Chapter:
     )
     blocks: list[Block] = []
     if len(static.cases) > 1:
-        blocks.append(Table(["Case", "Peak, MPa", "In", "Status", "Safety factor", "Displacement, mm"], [
-            [name, with_error(case.peak.von_mises_mpa, case.peak.error_mpa), case.peak.body, _status(case.peak),
-             _safety(case.safety_factor, case.safety_factor_low), number(case.max_displacement_mm, 3)]
-            for name, case in static.cases.items()
-        ]))  # fmt: skip
+        blocks.append(
+            Table(
+                ["Case", "Peak, MPa", "In", "Status", "Safety factor", "Displacement, mm"],
+                [
+                    [
+                        name,
+                        with_error(case.peak.von_mises_mpa, case.peak.error_mpa),
+                        case.peak.body,
+                        _status(case.peak),
+                        _safety(case.safety_factor, case.safety_factor_low),
+                        number(case.max_displacement_mm, 3),
+                    ]
+                    for name, case in static.cases.items()
+                ],
+            )
+        )
         blocks.append(f"Case {worst.case}, which governs:")
     blocks += _case(static, static.cases[worst.case])
     blocks += [
-        f"By hand ({check.formula}): {number(check.von_mises_mpa)} MPa von Mises, beside {number(check.computed_mpa)} MPa "
+        f"By hand ({check.formula}): {number(check.von_mises_mpa)} MPa von Mises, beside "
+        f"{number(check.computed_mpa)} MPa "
         f"computed for {check.beside}" + (f" in case {check.case}." if len(static.cases) > 1 else ".")
         for check in static.hand_checks
     ]
@@ -44,23 +56,44 @@ def _case(static: StaticResult, case: CaseResult) -> Iterator[Block]:
         name: "peak, away from corners" if name == "peak" and case.peak.status == "singular" else name
         for name in case.series
     }
-    yield Table(["Elements", "Unknowns", *(f"{name}, MPa" for name in names.values())], [
-        [f"{mesh.elements:,}", f"{mesh.dofs:,}", *(with_error(s.von_mises_mpa[k], s.error_mpa[k]) for s in case.series.values())]
-        for k, mesh in enumerate(static.meshes)
-    ])  # fmt: skip
+    yield Table(
+        ["Elements", "Unknowns", *(f"{name}, MPa" for name in names.values())],
+        [
+            [
+                f"{mesh.elements:,}",
+                f"{mesh.dofs:,}",
+                *(with_error(s.von_mises_mpa[k], s.error_mpa[k]) for s in case.series.values()),
+            ]
+            for k, mesh in enumerate(static.meshes)
+        ],
+    )
     yield from (_trend(names[name], series) for name, series in case.series.items() if series.trend)
-    yield Table(["Hot spot, MPa", "Tresca", "In", "At, mm", "Status"], [
-        [with_error(s.von_mises_mpa, s.error_mpa), number(s.tresca_mpa), s.body, vector(s.at_mm), _status(s)]
-        for s in case.hot_spots
-    ], brief=5)  # fmt: skip
+    yield Table(
+        ["Hot spot, MPa", "Tresca", "In", "At, mm", "Status"],
+        [
+            [with_error(s.von_mises_mpa, s.error_mpa), number(s.tresca_mpa), s.body, vector(s.at_mm), _status(s)]
+            for s in case.hot_spots
+        ],
+        brief=5,
+    )
     if len(case.bodies) > 1:
-        yield Table(["Body", "Peak, MPa", "Status", "Yield, MPa", "Safety factor"], [
-            [name, with_error(body.peak.von_mises_mpa, body.peak.error_mpa), words(body.peak.status),
-             number(body.yield_strength_mpa, 3), _safety(body.safety_factor, body.safety_factor_low)]
-            for name, body in case.bodies.items()
-        ])  # fmt: skip
-    yield Table(["Support", "Reaction, N", "Moment about its centre, N·m"],
-                [[held.on, vector(held.force_n), vector(held.moment_nm, 2)] for held in case.supports])  # fmt: skip
+        yield Table(
+            ["Body", "Peak, MPa", "Status", "Yield, MPa", "Safety factor"],
+            [
+                [
+                    name,
+                    with_error(body.peak.von_mises_mpa, body.peak.error_mpa),
+                    words(body.peak.status),
+                    number(body.yield_strength_mpa, 3),
+                    _safety(body.safety_factor, body.safety_factor_low),
+                ]
+                for name, body in case.bodies.items()
+            ],
+        )
+    yield Table(
+        ["Support", "Reaction, N", "Moment about its centre, N·m"],
+        [[held.on, vector(held.force_n), vector(held.moment_nm, 2)] for held in case.supports],
+    )
     mass = f" Mass {number(static.mass_kg, 3)} kg." if static.mass_kg else ""
     yield f"Largest displacement {with_error(case.max_displacement_mm, case.max_displacement_error_mm)} mm.{mass}"
 

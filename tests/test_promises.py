@@ -1,0 +1,63 @@
+"""What was released keeps working. Add to the fixtures; never edit or remove an entry."""
+
+import json
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from names import promised
+from parts import ROOT
+
+import femkit
+
+FIXTURES = Path(__file__).parent / "fixtures"
+
+
+def leaves(value, place=""):
+    if isinstance(value, dict | list):
+        items = value.items() if isinstance(value, dict) else enumerate(value)
+        return {key: leaf for name, item in items for key, leaf in leaves(item, f"{place}.{name}").items()}
+    return {place: value}
+
+
+def test_the_public_names_are_the_pinned_ones():
+    assert promised() == (FIXTURES / "public-names.txt").read_text("utf-8").splitlines()
+
+
+def test_a_stored_result_folder_opens_whole():
+    shutil.copytree(FIXTURES / "format-1/result", "result")
+    stored, loaded = json.loads(Path("result/result.json").read_text()), femkit.load_result("result")
+    assert {f"{name}.vtu" for name in loaded.fields} == {name for name in stored.pop("files") if name.endswith(".vtu")}
+    assert leaves(stored).items() <= leaves(loaded.as_dict()).items()
+
+
+def test_a_stored_study_still_gives_its_result():
+    then, now = femkit.load_result(FIXTURES / "format-1/result"), femkit.run(FIXTURES / "format-1/study.toml")
+    assert now.vehicle == then.vehicle
+    assert now.static.cases["default"].strain_energy_j == pytest.approx(
+        then.static.cases["default"].strain_energy_j, rel=0.01
+    )
+    assert now.modal.modes[0].frequency_hz == pytest.approx(then.modal.modes[0].frequency_hz, rel=0.003)
+    assert now.squeal.stable == then.squeal.stable
+
+
+def test_a_result_from_a_newer_femkit_is_refused():
+    Path("result.json").write_text('{"format_version": 99}')
+    with pytest.raises(femkit.InputError, match="Upgrade femkit"):
+        femkit.load_result(".")
+
+
+@pytest.mark.slow
+def test_the_wheel_runs_its_bundled_studies_outside_the_checkout():
+    subprocess.run([sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", ROOT], check=True)
+    with zipfile.ZipFile(next(Path().glob("femkit-*.whl"))) as wheel:
+        wheel.extractall()  # the working folder comes first on the path
+    code = "import femkit; femkit.run('disc-endurance').save('out', pictures=False); print(femkit.__file__)"
+    assert (
+        Path(subprocess.check_output([sys.executable, "-c", code], text=True).strip())
+        == Path("femkit/__init__.py").resolve()
+    )
+    assert Path("out/report.html").exists()
