@@ -199,6 +199,10 @@ def test_a_part_that_can_move_is_refused(supports, free):
         case_of(supports=supports, regions=ENDS | {"skin": {"cylinder": {"diameter": 20}}})
 
 
+def test_a_load_left_out_of_the_named_cases_is_warned_of():
+    assert warned(femkit.run(shaft_study(loads=[TWIST, TWIST | {"case": "braking"}])), "no case")
+
+
 def test_a_loose_body_is_named():
     two = geo('Box(1) = {0,0,0, 10,10,50}; Box(2) = {0,0,50.1, 10,10,49.9}; Physical Volume("cap") = {2};')
     with pytest.raises(femkit.InputError, match='loose piece "cap" can still move'):

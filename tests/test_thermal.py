@@ -81,6 +81,11 @@ def test_spin_and_torque_add_their_closed_form_stress():
     assert twisted.peak.von_mises_mpa == pytest.approx(3**0.5 * 1e5 / (2 * math.pi * 40**2), rel=0.01)
 
 
+def test_torque_needs_something_to_hold_it():
+    with pytest.raises(femkit.InputError, match="nothing holds the rotor"):
+        run(thermal=STOP | {"stress_with": "torque"}, supports=[{"on": "bore", "type": "frictionless"}])
+
+
 def test_repeated_stops_settle_where_the_lumped_balance_says():
     heat = run(
         thermal=STOP

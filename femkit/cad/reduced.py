@@ -16,7 +16,7 @@ from femkit.errors import AnalysisError, InputError, warn
 from femkit.mesh.raw import RawMesh
 
 # Stress is singular in a sharp inside corner, and frequencies converge slowly unless the mesh is graded there.
-_CORNER_GRADING = 16
+_CORNER_GRADING = 12
 
 
 def _reach() -> float:

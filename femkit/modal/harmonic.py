@@ -50,7 +50,7 @@ def modes(part: Part, settings: Modal) -> ModeSet:
     held = held_faces(part, symmetry)
     assert part.solid is not None
     whole = part.solid.outline
-    size = part.options.size or min(whole.extent / 36, max(2 * whole.volume / whole.area, whole.extent / 400))
+    size = part.options.size or min(whole.extent / 36, max(whole.volume / whole.area, whole.extent / 400))
     for _ in range(5):
         with threadpool_limits(1, "blas"):  # the matrices are too small to share out
             found = _on_one_mesh(part, Sizing(size), symmetry, held, Wanted(settings.upper_eigenvalue, settings.count))

@@ -56,6 +56,8 @@ def _check(part: Part, settings: Static, cases: list[str]) -> None:
         raise InputError("loads: there are none. Add a [[loads]] table.")
     if part.solid is None and (settings.sizes or isinstance(settings.refine, str)):
         raise InputError("static.refine: a mesh file cannot be refined. Give the CAD file, or remove the key.")
+    if len(cases) > 1 and any("case" not in load.model_fields_set for load in part.model.loads):
+        warn('A load with no case acts in the case "default" alone. To add it to others, list them: case = ["a", "b"].')
     followed = ["peak", *settings.watch, *part.model.probes]
     for name in followed:
         if followed.count(name) > 1:

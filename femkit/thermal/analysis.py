@@ -43,7 +43,8 @@ def _check(part: Part, settings: Thermal) -> None:
     for material in part.materials:  # before the long part, not after it
         for key in ("youngs_modulus", "poissons_ratio", "expansion") * settings.stress:
             material[key]
-    if "torque" in settings.stress_with and not any(support.directions is None for support in part.model.supports):
+    clamped = any(support.type == "fixed" and support.directions is None for support in part.model.supports)
+    if "torque" in settings.stress_with and not clamped:
         raise InputError("thermal.stress_with: nothing holds the rotor against the torque. Add a fixed support.")
     with blame("thermal.rubbed"):
         part.regions.outer_facets(part.mesh(), settings.rubbed)
