@@ -1,4 +1,5 @@
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -87,6 +88,19 @@ def test_a_fillet_beside_a_support_is_the_peak():
     )
     assert (case.peak.status, case.peak.beside) == ("converged", None)
     assert 2 < case.peak.at_mm[2] < 4.2
+
+
+def test_a_small_radius_that_reads_low_on_a_coarse_mesh_is_not_overlooked():
+    """The neck carries 127 MPa. The 0.12 mm fillet on the thick part carries about 200, and first reads less."""
+    Path("necked.py").write_text(
+        "from femkit.cad.kit import revolve\n"
+        "revolve([(0, 0), (18, 0), (18, 20), (14.5, 20, 0.12), (14.5, 40), (10, 70, 40), (10, 100), (0, 100)])"
+    )
+    keys = {"geometry": {"file": "necked.py"}, "loads": [{"on": "tip", "torque": "100 N*m", "axis": "x"}]}
+    coarse = femkit.run(shaft_study(**keys, static={"refine": False, "min_safety_factor": 3}))
+    assert coarse.static.envelope.safety_factor > 3
+    assert (coarse.passed, warned(coarse, "does not resolve the small radius")) == (False, True)
+    assert case_of(**keys, static={"tolerance": "10 %", "max_meshes": 2}).peak.at_mm[2] == pytest.approx(20, abs=0.2)
 
 
 def test_a_uniform_series_reports_its_order_and_limit():

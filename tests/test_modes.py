@@ -122,7 +122,7 @@ def test_a_solid_shaft_has_its_bar_frequencies_and_no_disc_labels():
     assert modal.modes[-1].frequency_hz == pytest.approx(
         math.sqrt(200e3 / 2.6 / 8e-9) / 200, rel=1e-5
     )  # torsion, c / 2L
-    assert {mode.family for mode in modal.modes} == {None}
+    assert {labels_of(mode) for mode in modal.modes} == {(None, None, None)}
 
 
 @pytest.mark.parametrize("geometry", ["Box(1) = {0,0,0, 100,100,10};", "Box(1) = {0,0,0, 100,30,20};"])

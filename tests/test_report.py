@@ -135,7 +135,10 @@ assert press("x") and press("Down") and window.layer.group == "Modes"
 @pytest.mark.skipif(not shutil.which("xvfb-run"), reason="Xvfb is not installed")
 def test_the_window_on_a_virtual_screen(folder):
     done = subprocess.run(
-        ["xvfb-run", "-a", sys.executable, "-c", WINDOW, folder], capture_output=True, text=True, timeout=180
+        ["xvfb-run", "-a", sys.executable, "-W", "error:Argument", "-c", WINDOW, folder],
+        capture_output=True,
+        text=True,
+        timeout=180,
     )
     assert done.returncode == 0, done.stderr
 

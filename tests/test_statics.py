@@ -203,6 +203,12 @@ def test_a_load_left_out_of_the_named_cases_is_warned_of():
     assert warned(femkit.run(shaft_study(loads=[TWIST, TWIST | {"case": "braking"}])), "no case")
 
 
+@pytest.mark.parametrize("load", [TWIST | {"torque": 0}, TWIST | {"on": "root"}])
+def test_a_load_that_strains_nothing_gives_no_safety_factor(load):
+    result = femkit.run(shaft_study(loads=[load], static={})).save("out", pictures=False)
+    assert (result.static.envelope.safety_factor, warned(result, "There is no stress")) == (None, True)
+
+
 def test_a_loose_body_is_named():
     two = geo('Box(1) = {0,0,0, 10,10,50}; Box(2) = {0,0,50.1, 10,10,49.9}; Physical Volume("cap") = {2};')
     with pytest.raises(femkit.InputError, match='loose piece "cap" can still move'):

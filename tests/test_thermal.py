@@ -1,9 +1,10 @@
 import math
 from pathlib import Path
 
+import meshio
 import numpy as np
 import pytest
-from parts import DISC_SCRIPT, HAT, warned
+from parts import DISC_SCRIPT, HAT, mesh_of, warned
 from scipy.sparse import csr_array
 
 import femkit
@@ -158,6 +159,14 @@ def test_a_sector_agrees_with_the_whole():
     assert sector.distortion.rubbed_face.von_mises_mpa == pytest.approx(
         whole.distortion.rubbed_face.von_mises_mpa, rel=0.05
     )
+
+
+def test_a_mesh_file_is_never_called_converged():
+    mesh = mesh_of({"profile": [[40, 0], [80, 0], [80, 4], [40, 4]]})
+    meshio.write("disc.vtu", meshio.Mesh(mesh.points, [("tetra10", mesh.elements)]))
+    result = run(thermal=STOP | {"stress": False}, geometry={"file": "disc.vtu"})
+    assert result.thermal.peak_surface_c == pytest.approx(run().thermal.peak_surface_c, rel=0.01)
+    assert (result.thermal.converged, warned(result, "time steps alone")) == (False, True)
 
 
 def traced(text, **trace):

@@ -154,9 +154,9 @@ def _on_mid_plane(radii: Array, low: float, high: float) -> Array:
     return np.column_stack([radii, np.full(len(radii), (low + high) / 2)])
 
 
-def _shapes(section: Section, masses: Array, ring: Ring | None, waves: list[_Wave]) -> list[Shape]:
+def _shapes(section: Section, masses: Array, ring: Ring | None, waves: list[_Wave]) -> list[Shape] | None:
     if ring is None:
-        return [Shape(wave.diameters, 1.0, 0.0, 0.0, None) for wave in waves]
+        return None
     stations = section.locate(_on_mid_plane(ring.radii, ring.low, ring.high)).interpolation
     in_ring, found = ring.holds(section.radius, section.height), []
     for wave in waves:

@@ -22,8 +22,7 @@ def label(found: ModeSet, radius: float) -> tuple[Mode, ...]:
 
 def _labelled(mode: Mode, shape: Shape, found: ModeSet, radius: float) -> Mode:
     ring = found.ring
-    if ring is None or shape.profile is None:  # revolved, but no disc
-        return replace(mode, nodal_diameters=shape.diameters, purity=shape.purity)
+    assert ring is not None
     axial = shape.axial_share > 0.5
     mixed = shape.purity < _PURE or 0.35 < shape.axial_share < 0.65
     hat = shape.ring_share < min(0.4, 0.6 * ring.mass / found.mass)

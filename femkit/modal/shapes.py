@@ -45,7 +45,7 @@ class Shape:
     purity: float
     axial_share: float
     ring_share: float
-    profile: Array | None  # (station, 3): radial, tangential and axial amplitudes on the ring's mid-plane
+    profile: Array  # (station, 3): radial, tangential and axial amplitudes on the ring's mid-plane
 
 
 @dataclass(frozen=True, eq=False)

@@ -38,7 +38,9 @@ def _shoot(camera: Camera, layer: Layer, skin: Any, disc: Disc | None, swing: fl
     if layer.signed:
         size = np.abs(skin["values"])[skin.regular_faces].max(axis=1)  # where nothing moves the sign is noise
         camera.add(
-            moved.extract_cells(np.flatnonzero(size > 0.004)).contour([0.0], "values"), color="black", line_width=2
+            moved.extract_cells(np.flatnonzero(size > 0.004)).contour([0.0], scalars="values"),
+            color="black",
+            line_width=2,
         )
     axes = frame(disc.axis) if disc else np.eye(3)
     return camera.shoot(

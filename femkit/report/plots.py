@@ -204,6 +204,9 @@ def _map(stability: Map) -> Figure:
         axes.contour(stability.x_factors, stability.y_factors, damping, [0], colors="black")
     axes.plot(1, 1, "*", color="gold", markeredgecolor="black", markersize=14, label="this brake")
     axes.set(xscale="log", yscale="log", xlabel=f"Factor on {stability.x}", ylabel=f"Factor on {stability.y}")
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter("{x:.4g}")
+        axis.set_minor_formatter("{x:.4g}" if np.ptp(np.log10(axis.get_view_interval())) < 1 else "")
     made.colorbar(image, label="Damping ratio of the least damped root, %")
     axes.legend(fontsize=8)
     return made

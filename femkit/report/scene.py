@@ -52,7 +52,7 @@ def colouring(layer: Layer) -> dict[str, Any]:
 
 
 def outline(skin: Any) -> Any:
-    return skin.clean().extract_feature_edges(35, non_manifold_edges=False, manifold_edges=False)
+    return skin.clean().extract_feature_edges(feature_angle=35, non_manifold_edges=False, manifold_edges=False)
 
 
 class Camera:

@@ -22,11 +22,11 @@ class Window:
         if not self.groups:
             raise InputError("this result has no fields to show. Open its report.html instead.")
         self.group, self.index, self.deformation = 0, 0, 0.0
-        self.plane: tuple[Any, Any] | None = None  # normal and origin
+        self.plane: dict[str, Any] | None = None
         self.plotter = pv.Plotter(title=f"femkit: {found.title}")
         self.plotter.set_background("white")
         self.plotter.add_axes()
-        self.plotter.add_text(_KEYS, "lower_edge", font_size=8, color="black")
+        self.plotter.add_text(_KEYS, position="lower_edge", font_size=8, color="black")
         for key, step in {"Left": (0, -1), "Right": (0, 1), "Up": (-1, 0), "Down": (1, 0)}.items():
             self.plotter.clear_events_for_key(key)
             self.plotter.add_key_event(key, lambda step=step: self.step(*step))
@@ -35,7 +35,7 @@ class Window:
         self.plotter.add_slider_widget(
             self.deform,
             (0, 3),
-            1.0,
+            value=1.0,
             title="Deformation",
             pointa=(0.68, 0.9),
             pointb=(0.95, 0.9),
@@ -68,15 +68,15 @@ class Window:
             self._draw()
 
     def cut(self, normal: Any, origin: Any) -> None:
-        self.plane = normal, origin
+        self.plane = {"normal": normal, "origin": origin}
         self._draw()
 
     def _draw(self, reset_camera: bool = False) -> None:
         layer, moved = self.layer, self._data.warp_by_vector("motion", factor=self.deformation)
-        self.shown = surface(moved if self.plane is None else moved.clip(*self.plane, invert=False))
+        self.shown = surface(moved if self.plane is None else moved.clip(**self.plane, invert=False))
         for title in list(self.plotter.scalar_bars.keys()):
             self.plotter.remove_scalar_bar(title, render=False)
-        bar = {"title": layer.unit or "shape", "vertical": True, "color": "black", "fmt": "%.4g"}
+        bar = {"title": layer.unit or "shape", "vertical": True, "position_y": 0.15, "color": "black", "fmt": "%.4g"}
         self.plotter.add_mesh(
             self.shown, name="part", reset_camera=reset_camera, scalar_bar_args=bar, ambient=0.3, **colouring(layer)
         )

@@ -1,6 +1,7 @@
 """One load case on one mesh: its hot spots, probes and watched regions, each with a status."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -107,7 +108,27 @@ class Assessment:
         top = self.rank(self.smooth[0]) * (1 + self.peak_tolerance)
         rivals = [s for s in self.smooth[1:] if self.rank(s) * (1 + (s.error_mpa or 0) / s.von_mises_mpa) > top]
         followed: list[Spot | Probe] = [self.smooth[0], *rivals, *self.watched.values(), *self.probes.values()]
-        return [found for found in followed if found.status == "not_converged"]
+        return [*(found for found in followed if found.status == "not_converged"), *self.hidden]
+
+    @cached_property
+    def radii(self) -> Array:
+        """At each sample, the radius of the fillet or hole that it is on; infinite elsewhere."""
+        return self._singularities.concave_radius[self.solution.recovery.source[self.samples.node]]
+
+    @cached_property
+    def unresolved(self) -> Array:
+        """The samples on a radius much smaller than the elements, whose true stress might pass the peak.
+
+        Such a radius reads like a sharp corner, whose stress grows at most as the root of the refinement.
+        """
+        coarseness = self.samples.size / self.radii
+        return np.flatnonzero((coarseness > 1.5) & (self._ranks * np.sqrt(coarseness) > self._ranks.max()))
+
+    @cached_property
+    def hidden(self) -> list[Spot]:
+        """The highest of the unresolved samples, if there are any."""
+        highest = self.unresolved[np.argsort(-self._ranks[self.unresolved])[:1]]
+        return [replace(self._spot(int(index), []), status="not_converged") for index in highest]
 
     def allowed(self, value: float) -> float:
         """The error that counts as converged. A low stress is judged against a fifth of the highest of all cases."""

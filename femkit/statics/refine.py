@@ -25,8 +25,12 @@ def wanted_sizes(found: Assessment) -> Array:
         factor = np.clip(wanted ** (1 / (1 + mesh.quadratic)), 0.45, 0.75)
         near = distance < 2.5 * mesh.sizes[distance.argmin()]
         if target is found.smooth[0]:  # or the peak would only move along its ridge to the next coarse element
-            near |= heights > 1 - min((target.error_mpa or 0) / target.von_mises_mpa, 0.1)
+            near |= heights > 1 - min((target.error_mpa or 0) / (target.von_mises_mpa or 1.0), 0.1)
         sizes[near] = np.minimum(sizes, mesh.sizes * factor)[near]
+    blurred = found.solution.recovery.source[found.samples.node[found.unresolved]]
+    sizes[blurred] = np.minimum(
+        sizes[blurred], np.maximum(_BOLDEST * mesh.sizes[blurred], found.radii[found.unresolved])
+    )
     # Elements at a singular edge get no smaller than its zone's border needs.
     inside = found.zones.depth < 0.7
     sizes[inside] = np.maximum(sizes, np.minimum(mesh.sizes, found.zones.reach / 4))[inside]

@@ -24,13 +24,15 @@ def case_result(part: Part, found: Assessment, method: str) -> CaseResult:
     lows = [body.safety_factor_low for body in bodies.values() if body.safety_factor_low is not None]
     forces = np.array([reaction.force_n for reaction in field.reactions])
     arms = np.array([reaction.at_mm for reaction in field.reactions]) * units.TO_NM
+    if found.hidden:  # no bar can be put on a peak that may be elsewhere
+        lows = []
     now, before, softer = traces[-1], traces[max(len(traces) - 2, 0)], field.stress.energy_error
     return CaseResult(
         peak=found.peak,
         peak_away=next((s for s in found.smooth if s.status != "singular"), found.smooth[0]),
         hot_spots=found.hot_spots,
         safety_factor=bodies[found.peak.body].safety_factor if rated else None,
-        safety_factor_low=min(lows) if rated else None,
+        safety_factor_low=min(lows) if rated and lows else None,
         bodies=bodies,
         probes=found.probes,
         watched=found.watched,
@@ -70,8 +72,9 @@ def envelope(cases: dict[str, CaseResult], assessments: dict[str, Assessment]) -
     # A sharp corner that governs a lighter case has no limit there either.
     loaded = [case for case in cases.values() if case.peak.von_mises_mpa > 0]
     lows = [case.safety_factor_low for case in loaded if case.safety_factor_low is not None]
-    rated = bool(lows) and len(lows) == len(loaded)
-    return Envelope(name, cases[name].peak, cases[name].safety_factor if rated else None, min(lows) if rated else None)
+    rated = all(case.safety_factor is not None for case in loaded)
+    low = min(lows) if lows and len(lows) == len(loaded) else None
+    return Envelope(name, cases[name].peak, cases[name].safety_factor if rated else None, low)
 
 
 def warn_about(case: CaseResult, found: Assessment, prefix: str) -> None:
@@ -100,6 +103,11 @@ def warn_about(case: CaseResult, found: Assessment, prefix: str) -> None:
             f"{prefix}The peak is read {peak.distance_mm:.2g} mm from a {peak.beside.replace('_', ' ')}, "
             "and the stress "
             "goes on rising toward it. If the part is critical there, model more of what it is joined to."
+        )
+    for hidden in found.hidden:
+        warn(
+            f"{prefix}The mesh does not resolve the small radius at {spot(hidden.at_mm)}, whose true stress "
+            "may be above the peak."
         )
     for name, probe in case.probes.items():
         if probe.status == "singular":

@@ -31,7 +31,9 @@ def requirements(study: Study, found: dict[str, Any]) -> tuple[Requirement, ...]
         )
     if study.static and study.static.min_safety_factor is not None:
         low, wanted = found["static"].envelope.safety_factor_low, study.static.min_safety_factor
-        outcome = "there is none" if low is None else f"it is {low:.2f} with the error bar counted against it"
+        outcome = (
+            "no lower bound can be given" if low is None else f"it is {low:.2f} with the error bar counted against it"
+        )
         stated.append(
             (
                 "static.min_safety_factor",

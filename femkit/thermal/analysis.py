@@ -30,6 +30,9 @@ def analyse(part: Part, settings: Thermal, vehicle: Vehicle | None) -> tuple[The
         model, pair, error = _refined(part, settings, work)
         heating, run = pair[-1]
         result = _result(model, heating, run, error)
+        if part.solid is None:
+            result = replace(result, converged=False)
+            warn("With a mesh file, the thermal error bars cover the time steps alone and not the mesh.")
         values = {"temperature_c": run.hottest}
         if settings.stress:
             log.info("Thermal stress")

@@ -53,7 +53,8 @@ def mindlin_annulus():
 def fv41():
     """The axisymmetric modes other than torsion, whose frequencies are k c / 2L."""
     torsion = math.sqrt(200e9 / 2.6 / 8000) / 20
-    found = [mode.frequency_hz for mode in femkit.run(HERE / "fv41.toml").modal.modes if mode.nodal_diameters == 0]
+    every = [mode.frequency_hz for mode in femkit.run(HERE / "fv41.toml").modal.modes]
+    found = [frequency for frequency in every if every.count(frequency) == 1]  # all others are doublets
     twists = [min(found, key=lambda frequency, k=k: abs(frequency - k * torsion)) for k in (1, 2)]
     return {"torsion": twists, "others": [frequency for frequency in found if frequency not in twists]}
 
