@@ -39,8 +39,9 @@ def test_examples_run(page):
 def test_links_lead_somewhere():
     for page in PAGES:
         for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
-            assert (page.parent / target).exists(), (page.name, target)
-            assert not anchor or f"# {anchor.replace('-', ' ')}" in (page.parent / target).read_text("utf-8").lower()
+            linked = page.parent / target if target else page
+            assert linked.exists(), (page.name, target)
+            assert not anchor or f"# {anchor.replace('-', ' ')}" in linked.read_text("utf-8").lower()
 
 
 def test_every_key_and_command_is_in_the_manual():
