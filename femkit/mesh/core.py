@@ -119,6 +119,16 @@ class Mesh:
         # Gmsh's edges inside a volume come out about a third longer than asked.
         return np.where(on_skin > 0, on_skin, mean_edge(self.elements, TET_EDGES) / 1.3)
 
+    @property
+    def facet_kind(self) -> str:
+        """As meshio names it."""
+        return "triangle6" if self.quadratic else "triangle"
+
+    def outer_skin(self) -> tuple[Array, Array]:
+        """The nodes of the outer surface, and its facets numbered among those."""
+        nodes, facets = np.unique(self.facets[self.outer], return_inverse=True)
+        return nodes, facets.reshape(len(self.outer), -1)
+
     def piece_name(self, piece: int) -> str:
         return " + ".join(self.bodies[body] for body in np.unique(self.body[self.piece == piece]))
 

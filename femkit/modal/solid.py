@@ -71,8 +71,7 @@ def described(found: Vibrations, errors: Array) -> ModeSet:
         centres = (centres - origin) @ frame.T
         ring = fourier.find_ring(origin, frame, (mesh.points - origin) @ frame.T, centres, masses, sampler)
         shapes = fourier.shapes(ring, centres, masses, sampler, len(found.values))
-    nodes, facets = np.unique(mesh.facets[mesh.outer], return_inverse=True)
-    kind = "triangle6" if mesh.quadratic else "triangle"
+    nodes, facets = mesh.outer_skin()
     return ModeSet(
         hertz(found.values),
         errors,
@@ -81,7 +80,7 @@ def described(found: Vibrations, errors: Array) -> ModeSet:
         mesh.dofs,
         ring,
         shapes,
-        lambda: mode_grid(mesh.points[nodes], facets.reshape(len(mesh.outer), -1), kind, found.motions[:, nodes]),
+        lambda: mode_grid(mesh.points[nodes], facets, mesh.facet_kind, found.motions[:, nodes]),
     )
 
 

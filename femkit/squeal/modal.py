@@ -188,8 +188,8 @@ def _grid(parts: Parts, shapes: dict[int, Array]) -> Grid:
     points: list[Array] = []
     facets, motions = [], []
     for mesh, origin, axes, motion in bodies:
-        nodes, own = np.unique(mesh.facets[mesh.outer], return_inverse=True)
-        facets.append(own.reshape(len(mesh.outer), -1) + sum(map(len, points)))
+        nodes, own = mesh.outer_skin()
+        facets.append(own + sum(map(len, points)))
         points.append(origin + mesh.points[nodes] @ axes)
         motions.append(motion.reshape(len(motion), -1, 3)[:, nodes] @ axes)
     data: dict[str, Array] = {}

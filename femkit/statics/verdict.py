@@ -172,7 +172,7 @@ def setup_grid(part: Part, solution: Solution) -> Grid:
     """The outer surface, with the number of the support or load on each facet, and the loads' nodal forces."""
     mesh = solution.mesh
     support, load = np.full((2, len(mesh.facets)), -1, np.int32)
-    nodes, facets = np.unique(mesh.facets[mesh.outer], return_inverse=True)
+    nodes, facets = mesh.outer_skin()
     for index, hold in enumerate(solution.held):
         support[hold.patch.facets] = index
     for index, applied in enumerate(part.model.loads):
@@ -181,8 +181,8 @@ def setup_grid(part: Part, solution: Solution) -> Grid:
     forces = {f"{name}/force_n": field.loads.forces[nodes].astype(np.float32) for name, field in solution.cases.items()}
     return Grid(
         mesh.points[nodes],
-        facets.reshape(len(mesh.outer), -1),
-        "triangle6" if mesh.quadratic else "triangle",
+        facets,
+        mesh.facet_kind,
         forces,
         {"support": support[mesh.outer], "load": load[mesh.outer]},
     )

@@ -49,9 +49,10 @@ def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> 
                 }
             )
             group[np.concatenate([face.facets for face in members])], count = count, count + 1
-    kind = "triangle6" if mesh.quadratic else "triangle"
     if folder is not None:
-        _draw(found, Grid(mesh.points, mesh.facets[mesh.outer], kind, {}, {"group": group[mesh.outer]}), folder)
+        _draw(
+            found, Grid(mesh.points, mesh.facets[mesh.outer], mesh.facet_kind, {}, {"group": group[mesh.outer]}), folder
+        )
     return Reading(found, _summary(found))
 
 
