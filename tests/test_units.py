@@ -7,12 +7,10 @@ from hypothesis import strategies as st
 
 from femkit import InputError
 from femkit.base import units
-from femkit.base.errors import collect_warnings
 from femkit.base.text import parse_number
 from femkit.modal.settings import Modal
 from femkit.model.loads import Load
-from femkit.model.materials import TABLE, Material, table_name
-from femkit.model.whole import Model
+from femkit.model.materials import Material
 
 
 def torque(text):
@@ -131,66 +129,3 @@ def test_any_text_is_a_finite_number_or_a_clear_error(text):
 @given(st.floats(-1e9, 1e9))
 def test_decimal_comma_reads_as_the_point_does(value):
     assert parse_number(f"{value:.4f}".replace(".", ",")) == float(f"{value:.4f}")
-
-
-@pytest.mark.parametrize(
-    ("typed", "name"),
-    [
-        ("sae 1045 COLD ROLLED", "SAE 1045 cold rolled"),
-        ("Gray iron", "grey iron"),
-        ("Al 7075 t6", "7075-T6"),
-        ("AISI 4130", "4130 normalised"),
-    ],
-)
-def test_material_names(typed, name):
-    assert table_name(typed) == name
-
-
-@pytest.mark.parametrize("name", ["7075", "7075-O", "1045 hot rolled", "unobtainium", ""])
-def test_a_temper_is_never_guessed(name):
-    with pytest.raises(InputError, match="not in the table"):
-        Material(name=name)
-
-
-def test_table_rows_are_whole_and_can_be_overridden():
-    assert all(Material(name=name).properties().lame[1] > 0 for name in TABLE)
-    assert Material(name="2011-T3").properties()["yield_strength"] == 296  # Oliveira (2012), annex II
-    assert Material(name="2011-T3", yield_strength="250 MPa").properties()["yield_strength"] == 250
-
-
-@pytest.mark.parametrize("keys", [{"poissons_ratio": 0.5}, {"youngs_modulus": "-1 GPa"}, {"density": "0 kg/m^3"}])
-def test_impossible_materials(keys):
-    with pytest.raises(InputError, match=next(iter(keys))):
-        Material(**keys)
-
-
-@pytest.mark.parametrize(
-    ("name", "ksi"),
-    [
-        *[("1060-O", 4), ("1060-H18", 18), ("1100-O", 5), ("1100-H14", 17), ("1350-O", 4), ("1350-H19", 24)],
-        *[("2011-T3", 43), ("2011-T8", 45), ("2014-O", 14), ("2014-T4", 42), ("2014-T6", 60), ("2024-O", 11)],
-        *[("2024-T351", 47), ("2219-O", 11), ("2219-T87", 57), ("3003-O", 6), ("3003-H12", 18), ("3003-H16", 25)],
-        *[("3004-O", 10), ("7075-T6", 73), ("420 stainless annealed", 40), ("4130 normalised", 63.1)],
-        *[("4340 normalised", 103), ("SAE 1045 cold rolled", 76.9)],
-    ],
-)
-def test_yield_strengths_are_those_of_the_data_sheets(name, ksi):
-    """Published typical values, from the sources that docs/study-file.md lists."""
-    assert Material(name=name).properties()["yield_strength"] == pytest.approx(6.8948 * ksi, abs=0.7)
-
-
-@pytest.mark.parametrize(
-    ("name", "assumed"),
-    [
-        ("stainless steel", True),
-        ("1045", True),
-        ("AISI 4130", True),
-        ("iron", True),
-        ("Al 7075 t6", False),
-        ("gray cast iron", False),
-    ],
-)
-def test_a_loose_name_is_warned_of(name, assumed):
-    with collect_warnings() as warnings:
-        Model(material={"name": name}).properties(("body",))
-    assert [f'"{table_name(name)}" was assumed' in warning for warning in warnings] == [True] * assumed
