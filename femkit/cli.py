@@ -177,7 +177,7 @@ def sweep(
 ) -> None:
     """Run the variants of a study, here or on a Dask cluster."""
     from femkit.report.sweep_table import sweep_summary
-    from femkit.study.analyses import HEADLINES
+    from femkit.study.analyses import CHAPTERS
     from femkit.study.reading import parse_values
     from femkit.study.sweeping import sweep
 
@@ -193,7 +193,7 @@ def sweep(
         scheduler=scheduler,
         pictures=pictures,
     )
-    print(sweep_summary(rows, list(varied), samples is not None, HEADLINES))
+    print(sweep_summary(rows, list(varied), samples is not None, CHAPTERS))
     log.info("Saved in %s", out)
     raise typer.Exit(3 if all(row["status"] == "failed" for row in rows) else 0)
 

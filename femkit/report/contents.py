@@ -34,6 +34,8 @@ class Chapter(Generic[Found]):
     images: ClassVar[tuple[str, ...]] = ()  # how the names of its figures start, if not with its key
     # Keys of `numbers`, each with a rank. A sweep shows the one of lowest rank against what was varied.
     headlines: ClassVar[dict[str, int]] = {}
+    weighed: ClassVar[dict[str, str]] = {}  # a safety factor's key, and that of the mass that a sweep plots it against
+    risks: ClassVar[dict[str, str]] = {}  # a key that is true if all is well, and the name of what happens if not
 
     @property
     def result(self) -> Found:

@@ -1,32 +1,34 @@
 """Plots of a sweep's rows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from femkit.base import units
+from femkit.base.arrays import Array
 from femkit.base.errors import InputError
 from femkit.report.figures import BLUE, GREY, RED, figure, plain
-from femkit.report.sweep_table import chance_of, headline_of
+from femkit.report.sweep_table import Chapters, chance_of, headline_of, keys_like, risks_in
 from femkit.report.tables import Rows
 
 
-def plots(rows: Rows, varied: list[str], sampled: bool, headlines: Sequence[str]) -> Iterator[tuple[str, Figure]]:
+def plots(rows: Rows, varied: list[str], sampled: bool, chapters: Chapters) -> Iterator[tuple[str, Figure]]:
     rows = [row for row in rows if row["status"] != "failed"]
-    keys = list(dict.fromkeys(key for row in rows for key in row))
-    if headline := headline_of(rows, headlines):
+    if headline := headline_of(rows, chapters):
         yield "sweep", _trends([row for row in rows if headline in row], varied, headline)
-    for count, key in enumerate(key for key in keys if key.endswith("static.envelope.safety_factor")):
-        mass = key.replace("envelope.safety_factor", "mass_kg")
-        if mass in keys:
-            yield (
-                f"mass_safety_{count + 1}" if count else "mass_safety",
-                _mass_safety([row for row in rows if key in row], mass, key),
-            )
-    if sampled and (stable := next((key for key in keys if key.endswith("squeal.stable")), None)):
-        yield "squeal_chance", _chance(rows, varied, stable)
+    weighed = [
+        (key, key.removesuffix(factor) + mass)
+        for name, chapter in chapters.items()
+        for factor, mass in chapter.weighed.items()
+        for key in keys_like(rows, f"{name}.{factor}")
+    ]
+    for count, (key, mass) in enumerate(weighed, 1):
+        if own := [row for row in rows if key in row and mass in row]:
+            yield "mass_safety" if count == 1 else f"mass_safety_{count}", _mass_safety(own, mass, key)
+    for risk, judged, hits in risks_in(rows, chapters) if sampled else ():
+        yield f"{risk}_chance", _chance(judged, varied, risk, np.array(hits))
 
 
 def _axis(rows: Rows, key: str) -> tuple[list[Any], str]:
@@ -64,19 +66,14 @@ def _mass_safety(rows: Rows, mass: str, factor: str) -> Figure:
     return made
 
 
-def _chance(rows: Rows, varied: list[str], stable: str) -> Figure:
-    squeals = np.array([not row[stable] for row in rows])
-    made, axes = figure(
-        "Chance of squeal: {:.0%}, from {:.0%} to {:.0%} with 95 % confidence".format(
-            *chance_of(squeals.sum(), len(rows))
-        ),
-        len(varied),
-        size=(4.4, 4),
-    )
+def _chance(rows: Rows, varied: list[str], risk: str, hits: Array) -> Figure:
+    share, low, high = chance_of(hits.sum(), len(rows))
+    title = f"Chance of {risk}: {share:.0%}, from {low:.0%} to {high:.0%} with 95 % confidence"
+    made, axes = figure(title, len(varied), size=(4.4, 4))
     for each, key in zip(axes, varied):
         values, label = _axis(rows, key)
         groups = np.array_split(np.argsort(values), min(5, len(rows)))
-        share, low, high = 100 * np.transpose([chance_of(squeals[group].sum(), len(group)) for group in groups])
+        share, low, high = 100 * np.transpose([chance_of(hits[group].sum(), len(group)) for group in groups])
         each.errorbar(
             [np.mean(np.take(values, group)) for group in groups],
             share,
@@ -84,5 +81,5 @@ def _chance(rows: Rows, varied: list[str], stable: str) -> Figure:
             marker="o",
             capsize=4,
         )
-        each.set(xlabel=label, ylabel="Unstable variants, %", ylim=(-3, 103))
+        each.set(xlabel=label, ylabel=f"Variants with {risk}, %", ylim=(-3, 103))
     return made

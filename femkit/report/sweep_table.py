@@ -1,15 +1,32 @@
 """A sweep's rows for the terminal."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator
 
+from femkit.report.contents import Chapter
 from femkit.report.summary import text
 from femkit.report.tables import Block, Rows, Table, number
 
+Chapters = dict[str, type[Chapter]]  # by the names of their analyses
 
-def headline_of(rows: Rows, headlines: Sequence[str]) -> str | None:
-    """The first of `headlines` that any part of the study gives."""
-    return next((key for name in headlines for row in rows for key in row if key.endswith(name)), None)
+
+def keys_like(rows: Rows, ending: str) -> list[str]:
+    """A result's key in the study itself and in each of its parts."""
+    return list(dict.fromkeys(key for row in rows for key in row if key.endswith(ending)))
+
+
+def headline_of(rows: Rows, chapters: Chapters) -> str | None:
+    ranked = sorted((rank, f"{name}.{key}") for name, each in chapters.items() for key, rank in each.headlines.items())
+    return next((key for _, ending in ranked for key in keys_like(rows, ending)), None)
+
+
+def risks_in(rows: Rows, chapters: Chapters) -> Iterator[tuple[str, Rows, list[bool]]]:
+    """Each risk's name, the rows that judge it, and whether it came true in any part of each."""
+    for name, chapter in chapters.items():
+        for ending, risk in chapter.risks.items():
+            keys = keys_like(rows, f"{name}.{ending}")
+            if judged := [row for row in rows if row.keys() & keys]:
+                yield risk, judged, [not all(row.get(key, True) for key in keys) for row in judged]
 
 
 def chance_of(hits: int, count: int) -> tuple[float, float, float]:
@@ -19,8 +36,8 @@ def chance_of(hits: int, count: int) -> tuple[float, float, float]:
     return share, max((middle - half) / (1 + z * z / count), 0.0), (middle + half) / (1 + z * z / count)
 
 
-def sweep_summary(rows: Rows, varied: list[str], sampled: bool, headlines: Sequence[str]) -> str:
-    headline = headline_of(rows, headlines) or ""
+def sweep_summary(rows: Rows, varied: list[str], sampled: bool, chapters: Chapters) -> str:
+    headline = headline_of(rows, chapters) or ""
     cells = [
         [
             str(row["variant"]),
@@ -31,13 +48,7 @@ def sweep_summary(rows: Rows, varied: list[str], sampled: bool, headlines: Seque
         for row in rows
     ]
     blocks: list[Block] = [Table(["Variant", *varied, headline, "Status"], cells, brief=25)]
-    verdicts = [
-        not all(own) for row in rows if (own := [value for key, value in row.items() if key.endswith("squeal.stable")])
-    ]
-    if sampled and verdicts:
-        blocks.append(
-            "Chance of squeal {:.1%}, from {:.1%} to {:.1%} with 95 % confidence.".format(
-                *chance_of(sum(verdicts), len(verdicts))
-            )
-        )
+    for risk, _, hits in risks_in(rows, chapters) if sampled else ():
+        share, low, high = chance_of(sum(hits), len(hits))
+        blocks.append(f"Chance of {risk} {share:.1%}, from {low:.1%} to {high:.1%} with 95 % confidence.")
     return "\n".join([f"{len(rows)} variants, of which {sum('error' in row for row in rows)} failed.", *text(blocks)])

@@ -99,8 +99,7 @@ class Results:
 
 
 BY_HAND = tuple(name for name, row in ANALYSES.items() if row.module is None)
-_RANKS = {f"{name}.{key}": rank for name, row in ANALYSES.items() for key, rank in row.chapter.headlines.items()}
-HEADLINES = sorted(_RANKS, key=lambda key: _RANKS[key])
+CHAPTERS = {name: row.chapter for name, row in ANALYSES.items()}
 
 
 def uses_of_the_part(study: Sections) -> dict[str, Uses]:

@@ -39,12 +39,11 @@ def _between_sections(study: Study) -> Iterator[tuple[str, str]]:
     users = uses_of_the_part(study)
     given = [key for key in Model.model_fields if getattr(study, key)]
     if not users:
-        yield from ((key, ", as no analysis here uses the part. Add one, such as [static]") for key in given)
+        yield from ((key, ", as no analysis here uses the part. Add one, or take it out") for key in given)
         return
     for key in given:
         if others := [f"[{name}]" for name, uses in users.items() if key not in uses.sections]:
-            also = ", and femkit export for the modes" if key == "probes" else ""
-            yield key, f" on {' or '.join(others)}. Only [static] uses them{also}"
+            yield key, f" on {' or '.join(others)}"
     first, *rest = users.values()
     for key, reason in first.ignored.items():
         is_given = functools.reduce(lambda table, name: table and getattr(table, name), key.split("."), study)

@@ -16,7 +16,7 @@ from femkit.base import units
 from femkit.base.errors import AnalysisError, InputError, blame, log
 from femkit.base.machine import cores, free_memory
 from femkit.formats.csv_table import write_csv
-from femkit.study.analyses import HEADLINES
+from femkit.study.analyses import CHAPTERS
 from femkit.study.folder import require_writable
 from femkit.study.reading import with_values
 from femkit.study.schema import Study, load_study
@@ -74,7 +74,7 @@ def sweep(
     if pictures:
         from femkit.report.sweep_plots import plots
 
-        for name, figure in plots(rows, list(vary), samples is not None, HEADLINES):
+        for name, figure in plots(rows, list(vary), samples is not None, CHAPTERS):
             figure.savefig(out / f"{name}.png")
     return rows
 

@@ -16,6 +16,7 @@ class SquealChapter(Chapter[SquealResult]):
     )
     images = ("roots",)
     headlines = {"growth_rate_per_s": 4}
+    risks = {"stable": "squeal"}
 
     def text(self) -> Text:
         return _text(self.result)

@@ -22,6 +22,7 @@ class StressChapter(Chapter[StaticResult]):
     )
     images = ("stress", "buckling", "convergence")
     headlines = {"envelope.safety_factor": 1, "envelope.peak.von_mises_mpa": 2}
+    weighed = {"envelope.safety_factor": "mass_kg"}
 
     def text(self) -> Text:
         return _text(self.result)
