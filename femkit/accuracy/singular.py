@@ -14,6 +14,7 @@ from scipy.spatial import KDTree
 from femkit.accuracy.runs import Run, runs_along
 from femkit.accuracy.walls import Walls
 from femkit.base.arrays import Array, norm, sum_at, unit
+from femkit.base.machine import cores
 from femkit.fem.assembly import Continuum
 from femkit.fem.supports import Hold
 from femkit.mesh.ordering import TRIANGLE_EDGES
@@ -84,7 +85,8 @@ class Singularities:
             low, high = edge.points.min(axis=0) - margin, edge.points.max(axis=0) + margin
             near = np.flatnonzero(((points > low) & (points < high)).all(axis=1))
             own = np.minimum(edge.reach, self._most_reach[near])
-            self._zones[edge] = near, own, KDTree(edge.points).query(points[near], distance_upper_bound=margin)[0] / own
+            distance = KDTree(edge.points).query(points[near], distance_upper_bound=margin, workers=cores())[0]
+            self._zones[edge] = near, own, distance / own
         return self._zones[edge]
 
     @cached_property

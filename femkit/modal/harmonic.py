@@ -127,10 +127,9 @@ def _waves(coarse: _Problem, fine: _Problem, wanted: Wanted) -> tuple[list[_Wave
         waves = waves[: wanted.among(np.array([wave.value for wave in waves]))]
         if diameters >= 2 and not any(wave.diameters == diameters for wave in waves):
             # A thin cylinder's lowest frequency first falls with n, so go on until it rises.
-            least = lowest(stiffness, mass, Wanted(count=1), block=3).values[0]
-            if least > softest:
+            if softest < np.inf and not Factor(stiffness - softest * mass).negative:
                 break
-            softest = least
+            softest = lowest(stiffness, mass, Wanted(count=1), block=3).values[0]
         elif diameters >= 2:
             softest = spectrum.values[0]
     return waves, rigid

@@ -24,6 +24,7 @@ from femkit.mesh.shapes import HIGH_ORDER, LOW_ORDER, TETRAHEDRA, evaluate, inte
 from femkit.statics.solve import CaseField
 
 _LEVEL = np.cos(np.radians(8))  # a section whose normals agree this well is taken as a plane
+_UNKNOWN = 4  # counts as so many corners above, which leaves out an element with a corner of no known height
 
 
 @dataclass(frozen=True, eq=False)
@@ -183,9 +184,9 @@ def _heights(mesh: Mesh, run: Run, normals: Array, plane: Array | None, heading:
 
 def _crossed(mesh: Mesh, body: int, heights: Array, is_wanted: Callable[[Array], Array]) -> Array:
     """The body's elements on those pieces of the section that have a wanted element."""
-    elements = np.flatnonzero(mesh.body == body)
-    above, below = ((side[mesh.elements[elements, :4]]).sum(axis=1) for side in (heights > 0, heights <= 0))
-    elements = elements[(above > 0) & (below > 0) & (above + below == 4)]
+    sides = np.where(np.isnan(heights), _UNKNOWN, heights > 0).astype(np.int8)
+    above = sum(sides[corner] for corner in mesh.elements.T[:4])
+    elements = np.flatnonzero((above > 0) & (above < 4) & (mesh.body == body))
     ends = mesh.elements[elements][:, TET_EDGES].astype(np.int64)
     element, edge = np.nonzero((heights[ends[..., 0]] > 0) != (heights[ends[..., 1]] > 0))
     crossings, index = np.unique(np.sort(ends[element, edge], axis=1) @ [len(heights), 1], return_inverse=True)
