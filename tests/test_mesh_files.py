@@ -3,6 +3,8 @@
 import shutil
 import subprocess
 import sys
+from collections import Counter
+from itertools import pairwise
 from pathlib import Path
 
 import meshio
@@ -12,6 +14,7 @@ from parts import ENDS, STEEL, TWIST, bar, geo, mesh_of, shaft_study, warned
 
 import femkit
 from femkit.fem.supports import rigid_motions
+from femkit.formats.keywords import keywords
 from femkit.mesh.ordering import SIDES
 
 SIDES_HELD = {"x": {"plane": {"x": -5}}, "y": {"plane": {"y": -5}}}
@@ -132,24 +135,19 @@ def test_selectors_find_a_bore_in_a_mesh_file():
     assert np.ptp(loaded[..., 2]) == pytest.approx(100)
 
 
-def test_other_elements_are_refused_by_name():
-    cube = np.array(np.meshgrid([0.0, 9], [0, 9], [0, 9])).reshape(3, -1).T
-    meshio.write("a.vtu", meshio.Mesh(cube, [("hexahedron", [[0, 2, 6, 4, 1, 3, 7, 5]])]))
-    Path("a.inp").write_text(deck("C3D20R"))
-    Path("a.bdf").write_text("GRID,1,,0.,0.,0.\nCHEXA,1,1,1,2,3,4,5,6\n,7,8\n")
-    from_gmsh("a.msh", 1, "Mesh.SubdivisionAlgorithm = 2;")
-    for name, kind in (("a.vtu", "hexahedron"), ("a.inp", "C3D20R"), ("a.bdf", "CHEXA"), ("a.msh", "Hexahedron")):
-        with pytest.raises(femkit.InputError, match=f"{name}: .*{kind}"):
-            mesh_of({"file": name})
-
-
 @pytest.mark.parametrize(
     ("name", "text", "message"),
     [
         ("a.inp", "*NODE\n1,0,0,0\n*ELEMENT,TYPE=C3D4\n1,1,2,3,4", "node 2 is used but not defined"),
         ("a.inp", "**\n*NODE\n1,0,5,0,5,0,5", "line 2: a node needs"),
-        ("a.inp", "*PART\n*INSTANCE, name=a\n10, 0, 0", "moved parts"),
-        ("a.bdf", "GRID,1,5,0.,0.,0.", "line 1: a node is in a local coordinate system"),
+        ("a.inp", "*NODE\n1,0,0,0\n*ELEMENT,TYPE=COH3D8\n1,1,1,1,1,1,1,1,1", "line 3: .* type COH3D8"),
+        ("a.inp", "*NODE\n1,0,0,0\n*NGEN", "line 3: .NGEN is not supported"),
+        ("a.inp", "*INCLUDE, INPUT=a.inp", "includes itself"),
+        ("a.inp", "*NODE, INPUT=gone.inp", 'line 1: it takes in "gone.inp", which is not there'),
+        ("a.bdf", "GRID,1,5,0.,0.,0.", "coordinate system 5 is used, but no"),
+        ("a.bdf", "GRID,1,5,0.,0.,0.\nCORD2R,5,5,0.,0.,0.,0.,0.,1.\n,1.", "system 5 is defined in itself"),
+        ("a.bdf", "GRID,1,,0.,0.,0.\n=,*1\n=(999999999)", "replicates over"),
+        ("a.unv", "    -1\n  2411\n1 1\n    -1\n    -1\n  2412\n    -1", "cut short"),
         ("a.vtu", "<VTKFile", "no readable"),
     ],
 )
@@ -208,6 +206,23 @@ def test_an_exported_pin_presses_on_one_side():
     rigid = rigid_motions(mesh_of(lug).points, np.zeros(3), 100).reshape(-1, 6)
     strained = (ours - theirs).ravel() - rigid @ np.linalg.lstsq(rigid, (ours - theirs).ravel())[0]
     assert np.abs(strained).max() < 2e-3 * np.abs(ours).max()  # CalculiX integrates curved elements more roughly
+
+
+def test_no_exported_equation_uses_a_freedom_that_another_has_eliminated():
+    """Abaqus refuses such a deck. The link's face shares nodes with both slanted supports."""
+    supports = [
+        {"on": "root", "directions": [[0, 1, 1], "x"]},
+        {"on": "tip", "directions": [[1, 1, 0]]},
+        {"on": "x", "type": "link", "axis": "z"},
+        {"on": "y", "type": "link", "axis": [1, 2, 0]},
+    ]
+    femkit.export(shaft_study(geometry=bar(), regions=ENDS | SIDES_HELD, supports=supports), "bar.inp")
+    blocks = {keyword.name: keyword.rows for keyword in keywords(Path("bar.inp"))}
+    uses = Counter(tuple(row[:2]) for row in blocks["BOUNDARY"] + blocks["EQUATION"] if len(row) == 3)
+    rows = blocks["EQUATION"]
+    leads = [row for before, row in pairwise(rows) if len(before) == 1]
+    assert sum(int(row[0]) > 3 for row in rows if len(row) == 1) == 2
+    assert {uses[tuple(row[:2])] for row in leads + blocks["BOUNDARY"]} == {1}
 
 
 def displacements_of_both(study):

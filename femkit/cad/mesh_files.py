@@ -1,41 +1,89 @@
-"""The mesh files that Gmsh reads best: .msh, .med and Nastran's."""
+"""The mesh files that Gmsh reads best: .msh and .med. This runs in its process."""
 
+from collections import defaultdict
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 
+from femkit.base.arrays import Array
 from femkit.base.errors import InputError
 from femkit.cad import meshing
-from femkit.cad.api import gmsh, tags
-from femkit.mesh.raw import RawMesh, bodies_from_sets
+from femkit.cad.api import gmsh
+from femkit.formats.file_mesh import FileMesh, Numbering, without_repeats
+from femkit.formats.msh import groups_of_version_two
+from femkit.mesh.cells import CORNERS, Cells
+
+_properties = cache(gmsh.model.mesh.getElementProperties)
+Groups = dict[tuple[int, int], list[Array]]  # the numbers of the elements, by dimension and group
 
 
-def read(path: Path) -> RawMesh:
+def read(path: Path) -> FileMesh:
+    gmsh.option.setNumber("Mesh.MedImportGroupsOfNodes", 1)
     try:
         gmsh.merge(str(path))
+        return _taken_out(groups_of_version_two(path.read_bytes(), lambda kind: _properties(kind)[3]))
+    except InputError:
+        raise
     except Exception as error:
         raise InputError(f"Gmsh cannot read it ({error}). Export the mesh again.") from error
+
+
+def _taken_out(by_element: dict[tuple[int, int], Array] | None) -> FileMesh:
     points, row = meshing.nodes()
-    blocks = {tag: block for tag in tags(gmsh.model.getEntities(3)) if len(block := meshing.tetrahedra(tag))}
-    for kind in set(gmsh.model.mesh.getElementTypes(2)) - {2, 9}:  # triangles only name a solid's faces
-        name = gmsh.model.mesh.getElementProperties(kind)[0]
-        raise InputError(f"it holds elements of type {name}. Mesh it with tetrahedra alone.")
-    if not blocks:
-        raise InputError("it holds no tetrahedra. Export the volume mesh, not only its surface.")
-    if len({block.shape[1] for block in blocks.values()}) > 1:
-        raise InputError("it mixes four- and ten-node tetrahedra. Mesh it with one kind.")
-    volume = np.repeat(list(blocks), [len(block) for block in blocks.values()])
-    elements = row[np.concatenate(list(blocks.values()))]
-    solids, regions = {}, {}
+    kinds, numbers, nodes = gmsh.model.mesh.getElements()
+    blocks = []
+    for kind, own, flat in zip(kinds, numbers, nodes):
+        points, cells = _cells(kind, points, row[flat].reshape(len(own), -1))
+        blocks.append(cells)
+    cell_row = Numbering(np.concatenate([np.zeros(0, np.int64), *numbers]).astype(np.int64), "element")
+    named = defaultdict(list)
+    for name, members in _named(_by_entity() if by_element is None else _by_dimension(by_element)):
+        named[name].append(cell_row(np.concatenate(members).astype(np.int64)))
+    found = FileMesh(points, blocks, {name: np.concatenate(cells) for name, cells in named.items()})
+    return found if by_element is None else without_repeats(found)
+
+
+def _cells(kind: int, points: Array, nodes: Array) -> tuple[Array, Cells]:
+    """A solid of a higher order gets new points, for one of the second order on its shape."""
+    name, dimension, order, *_ = _properties(kind)
+    family = name.split()[0]
+    shape = "wedge" if family == "Prism" else family.lower()
+    if dimension == 3 and shape not in CORNERS:
+        raise InputError(f"it holds elements of type {name}. Mesh it with tetrahedra, hexahedra, wedges or pyramids.")
+    if dimension < 3 or order <= 2:
+        return points, Cells(shape, nodes)
+    places = _properties(gmsh.model.mesh.getElementType(family, 2))[4][3 * CORNERS[shape] :]
+    values = gmsh.model.mesh.getBasisFunctions(kind, places, "Lagrange")[1].reshape(-1, nodes.shape[1])
+    new = (values @ points[nodes]).reshape(-1, 3)
+    others = len(points) + np.arange(len(new)).reshape(len(nodes), -1)
+    return np.vstack([points, new]), Cells(shape, np.hstack([nodes[:, : CORNERS[shape]], others]))
+
+
+def _by_entity() -> Groups:
+    groups: Groups = {}
     for dimension, tag in gmsh.model.getPhysicalGroups():
-        name = gmsh.model.getPhysicalName(dimension, tag).strip() or f"group{tag}"
-        members = gmsh.model.getEntitiesForPhysicalGroup(dimension, tag)
-        if dimension == 3:
-            solids[name] = np.flatnonzero(np.isin(volume, members))
-        else:
-            regions[name] = [(dimension, int(member)) for member in members]
-    if not solids and len(blocks) > 1:
-        solids = {f"body{tag}": np.flatnonzero(volume == tag) for tag in blocks}
-    body, bodies = bodies_from_sets(len(elements), solids)
-    surfaces, node_sets = meshing.region_sets(regions, row)
-    return RawMesh(points, elements, body, bodies, {}, surfaces, node_sets)
+        entities = gmsh.model.getEntitiesForPhysicalGroup(dimension, tag)
+        groups[dimension, tag] = [own for entity in entities for own in _elements_of(dimension, entity)]
+    return groups
+
+
+def _elements_of(dimension: int, entity: int) -> list[Array]:
+    return list(gmsh.model.mesh.getElements(dimension, entity)[1])
+
+
+def _by_dimension(by_type: dict[tuple[int, int], Array]) -> Groups:
+    groups: Groups = defaultdict(list)
+    for (kind, tag), numbers in sorted(by_type.items()):
+        if tag:
+            groups[_properties(kind)[1], tag].append(numbers)
+    return dict(sorted(groups.items()))
+
+
+def _named(groups: Groups) -> list[tuple[str, list[Array]]]:
+    """Where no group holds solids, each volume is a body."""
+    found = [(gmsh.model.getPhysicalName(*key).strip() or f"group{key[1]}", own) for key, own in groups.items() if own]
+    volumes = {tag: own for _, tag in gmsh.model.getEntities(3) if (own := _elements_of(3, tag))}
+    if len(volumes) > 1 and not any(dimension == 3 for dimension, _ in groups):
+        found += [(f"body{tag}", own) for tag, own in volumes.items()]
+    return found

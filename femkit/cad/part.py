@@ -8,15 +8,13 @@ from typing import Self
 import numpy as np
 
 from femkit.base.arrays import Array
-from femkit.base.child import Child, Crashed
+from femkit.base.child import Child
 from femkit.base.errors import InputError, blame, log, suggest, warn
 from femkit.base.inputs import inside
 from femkit.base.machine import GIB, free_memory
+from femkit.cad.any_mesh import read_mesh
 from femkit.cad.messages import Sizing, Source
-from femkit.cad.solid import WORKER, Solid
-from femkit.formats.abaqus import read_deck
-from femkit.formats.nastran import read_bulk
-from femkit.formats.vtu import read_vtu
+from femkit.cad.solid import Solid
 from femkit.mesh.axis import Axis
 from femkit.mesh.build import build_mesh, with_order
 from femkit.mesh.core import Mesh
@@ -30,7 +28,6 @@ from femkit.model.whole import Model
 
 _SCRIPTS = (".py", ".geo")
 _WITH_UNIT = (".step", ".stp", ".iges", ".igs")
-_DECKS = {".inp": read_deck, ".bdf": read_bulk, ".nas": read_bulk}
 _KNOWN = (*_WITH_UNIT, ".brep", *_SCRIPTS, *MESH_FILES)
 
 Appetite = Callable[[float], float]  # the bytes that an analysis needs for so many unknowns
@@ -158,12 +155,11 @@ class Part:
     def _read(self, gmsh: Child | None) -> Mesh:
         if self.options.size is not None:
             raise InputError("mesh.size has no effect on a mesh file. Remove it, or give the CAD file.")
-        raw = _chosen(_read_file(self.geometry, gmsh), self.geometry)
+        assert self.geometry.file is not None
+        raw = _chosen(read_mesh(self.geometry.file, gmsh), self.geometry)
         if raw.elements.shape[1] == 4 and self.options.order == 2:
             warn("The four-node elements were raised to ten nodes, with straight sides. mesh.order = 1 keeps them.")
         raw = with_order(replace(raw, points=raw.points * self.geometry.scale), self.options.order)
-        if not np.isfinite(raw.points).all():
-            raise InputError("a node's coordinate is not a number. Export the mesh again.")
         mesh = with_faces(build_mesh(raw))
         warn(
             "A mesh without its CAD cannot be refined to the true surface, so errors are estimated from "
@@ -192,26 +188,6 @@ def _source(geometry: Geometry) -> Source:
     profile = [(float(r), float(z)) for r, z in geometry.profile] if geometry.profile else None
     file = geometry.file.resolve() if geometry.file else None
     return Source(file, profile, geometry.parameters, geometry.scale, geometry.bodies)
-
-
-def _read_file(geometry: Geometry, gmsh: Child | None) -> RawMesh:
-    assert geometry.file is not None
-    suffix = _suffix(geometry)
-    if suffix in _DECKS:
-        warn(f"Only the mesh and the sets of {geometry.file.name} are read, not its loads, supports or materials.")
-        return _DECKS[suffix](geometry.file)
-    if suffix == ".vtu":
-        return read_vtu(geometry.file)
-    with geometry.file.open("rb") as stream:  # Gmsh would run any other text as a script
-        if not stream.read(12).startswith(b"$MeshFormat" if suffix == ".msh" else b"\x89HDF"):
-            raise InputError(f"it does not begin as a {suffix} file does. Export the mesh again.")
-    child = gmsh or Child(WORKER)
-    try:
-        return child.call("read_mesh", geometry.file.resolve())
-    except Crashed as error:
-        raise InputError(f"Gmsh failed while reading it: {error}. Export the mesh again.") from error
-    finally:
-        child.close()
 
 
 def _chosen(raw: RawMesh, geometry: Geometry) -> RawMesh:

@@ -16,8 +16,7 @@ from femkit.base.text import read_text
 from femkit.cad import kit
 from femkit.cad.api import gmsh, occ, quiet
 from femkit.cad.messages import Source
-
-_REFERS = re.compile(r'(\b(?:Merge|Include|ShapeFromFile)[\s(]*)"([^"]+)"')
+from femkit.formats.includes import IN_GEO
 
 
 def load(source: Source) -> float:
@@ -140,7 +139,7 @@ def _run_geo(path: Path, parameters: dict[str, Any]) -> None:
     try:
         with tempfile.TemporaryDirectory() as folder:
             clean = Path(folder, path.name)  # Gmsh reads neither byte-order marks nor a last line left open
-            text = _REFERS.sub(lambda found: f'{found[1]}"{(path.parent / found[2]).as_posix()}"', text)
+            text = IN_GEO.sub(lambda found: f'{found[1]}"{(path.parent / found[2]).as_posix()}"', text)
             clean.write_text(text + "\n", encoding="utf-8")
             gmsh.merge(str(clean))
     except Exception as error:

@@ -11,6 +11,7 @@ from femkit.base.errors import InputError
 from femkit.cad import bodies, mesh_files, meshing, reduced, sources, symmetry
 from femkit.cad.api import gmsh, occ, quiet
 from femkit.cad.messages import Outline, Sizing, Source, Symmetry
+from femkit.formats.file_mesh import FileMesh
 from femkit.mesh.axis import Axis
 from femkit.mesh.raw import RawMesh
 
@@ -52,7 +53,7 @@ def mesh(sizing: Sizing, attempt: int) -> RawMesh:
     return replace(raw, points=raw.points * scale)
 
 
-def read_mesh(path: Path) -> RawMesh:
+def read_mesh(path: Path) -> FileMesh:
     return mesh_files.read(path)
 
 

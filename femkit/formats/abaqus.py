@@ -1,173 +1,188 @@
 """Reading the mesh of an Abaqus or CalculiX deck.
 
-meshio drops *SURFACE sets without a word and fails on a second *NODE block, so this reads decks itself.
+meshio drops *SURFACE sets without a word and knows no instances, so this reads decks itself.
 """
 
-import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from itertools import pairwise
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from femkit.base.arrays import Array
-from femkit.base.errors import InputError, blame, warn
-from femkit.base.text import read_text
-from femkit.mesh.ordering import SIDES
-from femkit.mesh.raw import RawMesh, bodies_from_sets
+from femkit.base.arrays import Array, norm, unit
+from femkit.base.errors import InputError, warn
+from femkit.formats.abaqus_scope import Mesh, Scope, reading
+from femkit.formats.file_mesh import FileMesh, counted, free_sides
+from femkit.formats.keywords import Keyword, keywords
+from femkit.mesh.cells import FACES
 
-# These move, join or make nodes and elements; ignoring one would give another part.
-_REFUSED = {"NGEN", "NFILL", "NCOPY", "NMAP", "ELGEN", "ELCOPY", "SYSTEM"}
+# These make, move or remove nodes and elements; ignoring one would give another part.
+_REFUSED = {"NGEN", "NFILL", "NCOPY", "NMAP", "ELGEN", "ELCOPY", "IMPORT", "SYMMETRIC MODEL GENERATION"}
 _JOINTS = {"TIE", "CONTACT PAIR", "CONTACT", "EQUATION", "MPC", "COUPLING", "RIGID BODY"}
+_READ = {"NODE", "ELEMENT", "NSET", "ELSET", "SURFACE", "SYSTEM", "SOLID SECTION", "PART", "INSTANCE", "ASSEMBLY"}
+_MOST_COPIED = 2e9  # characters of parts, counted once for each instance: about thirty million elements
 
 
-@dataclass
-class _Deck:
-    nodes: list[Array] = field(default_factory=list)  # rows: number, x, y, z
-    elements: list[Array] = field(default_factory=list)  # rows: number, nodes
-    node_sets: dict[str, Array] = field(default_factory=dict)
-    element_sets: dict[str, Array] = field(default_factory=dict)
-    surfaces: dict[str, list[tuple[Array, int]]] = field(default_factory=dict)  # elements and their side
-    sections: list[str] = field(default_factory=list)
-    parts: int = 0
-    instances: int = 0
-
-
-def read_deck(path: Path) -> RawMesh:
-    deck = _Deck()
-    for place, keyword, options, data in _blocks(path):
-        with blame(place):
-            try:
-                _take(deck, keyword, options, data)
-            except (ValueError, KeyError, IndexError) as error:
-                if isinstance(error, InputError):
-                    raise
-                raise InputError(f"cannot read this *{keyword} block ({error}). Export the mesh again.") from error
-    if not deck.nodes or not deck.elements:
+def read_deck(path: Path) -> FileMesh:
+    deck, mesh = keywords(path), Mesh()
+    _name_the_unread(path, deck)
+    top, instances = _structure(deck)
+    scopes = {name: Scope(mesh, own, place, {}) for name, (own, place) in instances.items()}
+    scopes[""] = Scope(mesh, top, lambda points: points, {name.upper(): scope for name, scope in scopes.items()})
+    if not mesh.points or not mesh.blocks:
         raise InputError("it has no *NODE or no *ELEMENT block. Export the mesh with the deck.")
-    if len({block.shape[1] for block in deck.elements}) > 1:
-        raise InputError("it mixes C3D4 and C3D10. Mesh it with one kind.")
-    return _mesh(deck)
+    found = FileMesh(np.vstack(mesh.points), mesh.blocks)
+    others: Counter[str] = Counter()
+    for kind, block in zip(mesh.types, mesh.blocks):
+        others[kind] += 0 if block.is_solid else len(block.nodes)
+    if +others:
+        warn(f"Only solid elements carry load here. These name regions, and add no stiffness: {counted(+others)}.")
+    is_solid = found.is_solid
+    skins = _named(scopes, lambda scope: {name: own[~is_solid[own]] for name, own in scope.sets["element"].items()})
+    groups = {name: cells for name, cells in skins.items() if len(cells)}
+    for name, cells in _bodies(found, scopes).items():
+        groups[name] = np.concatenate([cells, groups.get(name, cells[:0])])
+    surfaces = _named(scopes, lambda scope: _surfaces(found, scope))
+    regions = _named(scopes, lambda scope: dict(scope.sets["node"]))
+    return replace(found, groups=groups, node_sets=regions, surfaces=surfaces)
 
 
-def _blocks(path: Path) -> Iterator[tuple[str, str, dict[str, str], str]]:
-    text, line = _with_includes(path), 0
-    blocks = re.split(r"\n[ \t]*\*(?!\*)", "\n" + text)
-    for before, block in pairwise(blocks):
-        line += before.count("\n") + 1
-        head, _, data = (re.sub(r"\n[ \t]*\*\*.*", "", block) if "**" in block else block).partition("\n")
-        keyword, *rest = (word.strip() for word in head.split(","))
-        options = {key.strip().upper(): value.strip(' "') for key, _, value in (w.partition("=") for w in rest)}
-        yield f"line {line}", " ".join(keyword.upper().split()), options, data
+def _name_the_unread(path: Path, deck: list[Keyword]) -> None:
+    for keyword in deck:
+        if keyword.name in _REFUSED:
+            with reading(keyword):
+                raise InputError(f"*{keyword.name} is not supported. Export a deck with plain nodes and elements.")
+        if keyword.name in _JOINTS:
+            warn(f"The deck's *{keyword.name} is not read: only bodies that share nodes are joined.")
+    names = dict.fromkeys(keyword.name.removeprefix("END ") for keyword in deck)
+    unread = ", ".join(f"*{name}" for name in names if name not in (*_READ, "HEADING", "PREPRINT", ""))
+    said = f"Only the mesh and the sets of {path.name} are read, not its loads, supports or materials."
+    warn(f"{said} Left out: {unread}." if unread else said)
 
 
-def _with_includes(path: Path, depth: int = 0) -> str:
-    if depth > 8:
-        raise InputError(f"{path.name} includes itself. Remove the *INCLUDE.")
-    return re.sub(
-        r"\*(?<!\*\*)(?i:INCLUDE\s*,\s*INPUT)\s*=(.*)",
-        lambda found: _with_includes(path.parent / found[1].strip(' "'), depth + 1),
-        read_text(path),
-    )
+Placed = tuple[list[Keyword], Callable[[Array], Array]]
 
 
-def _numbers(data: str, kind: type) -> Array:
-    """Fortran writes 1.0D+00."""
-    return np.array(data.replace(",", " ").replace("D", "e").replace("d", "e").split(), dtype=kind)
+def _structure(deck: list[Keyword]) -> tuple[list[Keyword], dict[str, Placed]]:
+    """The keywords of the assembly, and those of each instance with its part's."""
+    top: list[Keyword] = []
+    parts: dict[str, list[Keyword]] = {}
+    instances: dict[str, list[Keyword]] = {}
+    current = top
+    for keyword in deck:
+        if keyword.name in ("PART", "INSTANCE"):
+            known, name = parts if keyword.name == "PART" else instances, keyword.options.get("NAME", "").upper()
+            if name in known:
+                raise InputError(f'{keyword.place}: a second *{keyword.name} is called "{name}". Rename it.')
+            current = known[name] = []
+        current.append(keyword)
+        if keyword.name in ("END PART", "END INSTANCE"):
+            current = top
+    if not instances:
+        return top, {own[0].options.get("NAME") or "part": (own, lambda points: points) for own in parts.values()}
+    placed, unused, size = {}, dict(parts), 0
+    for head, *own in instances.values():
+        with reading(head):
+            part = head.options.get("PART", "").upper() or (next(iter(parts)) if len(parts) == 1 else "")
+            if part not in parts and not any(keyword.name == "NODE" for keyword in own):
+                raise InputError(f'there is no part "{head.options.get("PART", "")}". Export the deck with its parts.')
+            placed[head.options.get("NAME") or "part"] = parts.get(part, []) + own, _placing(head)
+            size += sum(len(keyword.data) for keyword in parts.get(part, []))
+            if size > _MOST_COPIED:
+                raise InputError("its instances hold too many elements. Export only those that you need.")
+        unused.pop(part, None)
+    if unused:
+        warn(f"These parts of the deck have no instance, and are left out: {', '.join(unused)}.")
+    return top, placed
 
 
-def _take(deck: _Deck, keyword: str, options: dict[str, str], data: str) -> None:
-    deck.parts += keyword == "PART"
-    deck.instances += keyword == "INSTANCE"
-    if keyword in _REFUSED or (keyword == "NODE" and options.get("SYSTEM", "R").upper() != "R"):
-        raise InputError(f"*{keyword} is not supported. Export a flat deck with plain nodes and elements.")
-    if max(deck.parts, deck.instances) > 1 or (keyword == "INSTANCE" and data.strip()):
-        raise InputError('several or moved parts are not supported. Export with "Do not use parts and assemblies".')
-    if keyword in _JOINTS:
-        warn(f"The deck's *{keyword} is not read: only bodies that share nodes are joined.")
-    elif keyword == "NODE":
-        if any(row.strip(", \t").count(",") != 3 for row in data.splitlines() if row.strip()):
-            raise InputError("a node needs a number and three coordinates, with decimal points. Check the rows.")
-        deck.nodes.append(_numbers(data, float).reshape(-1, 4))
-        _add(deck.node_sets, options.get("NSET"), deck.nodes[-1][:, 0].astype(int))
-    elif keyword == "ELEMENT":
-        kind = re.fullmatch(r"D?C3D(4|10)[A-Z]*", options["TYPE"].upper())
-        if not kind:
-            raise InputError(f"it holds elements of type {options['TYPE']}. Mesh it with C3D4 or C3D10 alone.")
-        deck.elements.append(_numbers(data, int).reshape(-1, int(kind[1]) + 1))
-        _add(deck.element_sets, options.get("ELSET"), deck.elements[-1][:, 0])
-    elif keyword in ("NSET", "ELSET"):
-        sets = deck.node_sets if keyword == "NSET" else deck.element_sets
-        _add(sets, options[keyword], _generated(data) if "GENERATE" in options else _members(sets, data))
-    elif keyword == "SURFACE":
-        rows = [[word.strip() for word in row.split(",")] for row in data.splitlines() if row.strip()]
-        if options.get("TYPE", "ELEMENT").upper() == "NODE":
-            _add(deck.node_sets, options["NAME"], _members(deck.node_sets, ",".join(row[0] for row in rows)))
-        else:
-            deck.surfaces[options["NAME"]] = [
-                (_members(deck.element_sets, row[0]), ["S1", "S2", "S3", "S4"].index(row[1].upper())) for row in rows
-            ]
-    elif keyword == "SOLID SECTION":
-        deck.sections.append(options["ELSET"].upper())
+def _placing(instance: Keyword) -> Callable[[Array], Array]:
+    """A shift; then a turn, by so many degrees, about the line from one point to another."""
+    lines = [np.array([*line, *[0] * 7], float) for line in instance.numbers()]
+    if len(lines) > 2 or (lines and lines[0][3:].any()) or not all((np.abs(line) < 1e15).all() for line in lines):
+        raise InputError("an instance has a line for its shift, and then one for its turn. Check them.")
+    shift, turn = lines[0][:3] if lines else np.zeros(3), lines[1] if len(lines) > 1 else np.zeros(7)
+    if not turn[6]:
+        return lambda points: points + shift
+    through, axis, angle = turn[:3], unit(turn[3:6] - turn[:3]), np.radians(turn[6])
+    if not norm(axis) > 0.5:
+        raise InputError("the axis of the instance's turn has no length. Give two different points.")
+    rows = np.cos(angle) * np.eye(3) + np.sin(angle) * np.cross(axis, np.eye(3))
+    rows += (1 - np.cos(angle)) * np.outer(axis, axis)
+    return lambda points: through + (points + shift - through) @ rows
 
 
-def _spelling(sets: dict[str, Array], name: str) -> str:
-    return next((known for known in sets if known.upper() == name.upper()), name)
+def _named(scopes: dict[str, Scope], sets_of: Callable[[Scope], dict[str, Array]]) -> dict[str, Array]:
+    """An instance's sets go by Instance.Set. They also keep their own names, where no other scope has those."""
+    sets = {instance: sets_of(scope) for instance, scope in scopes.items()}
+    uses = Counter(name for scope in scopes.values() for name in _names_in(scope))
+    found = {}
+    for instance, own in sets.items():
+        for name, members in own.items():
+            if not instance or uses[name.upper()] == 1:
+                found[name] = members
+            if instance:
+                found[f"{instance}.{name}"] = members
+    return found
 
 
-def _add(sets: dict[str, Array], name: str | None, members: Array) -> None:
-    if name:
-        name = _spelling(sets, name)
-        sets[name] = np.concatenate([sets.get(name, members[:0]), members])
+def _names_in(scope: Scope) -> set[str]:
+    surfaces = [keyword.options.get("NAME", "") for keyword in scope.all("SURFACE")]
+    return {name.upper() for name in (*scope.sets["node"], *scope.sets["element"], *surfaces)}
 
 
-def _members(sets: dict[str, Array], data: str) -> Array:
-    words = [word.strip(' "\t').rpartition(".")[2] for word in re.split(r"[,\n]", data) if word.strip()]
-    numbers = np.array([word for word in words if word.isdigit()], dtype=int)
-    return np.concatenate([numbers, *(sets[_spelling(sets, word)] for word in words if not word.isdigit())])
+def _bodies(found: FileMesh, scopes: dict[str, Scope]) -> dict[str, Array]:
+    """The sets that have sections. Without sections, those that hold a whole *ELEMENT block."""
+    is_solid = found.is_solid
+    bodies: dict[str, Array] = {}
+    sizes = np.array([len(block.nodes) for block in found.blocks])
+    block_of = np.repeat(np.arange(len(sizes)), sizes)
+    has_sections = any(scope.all("SOLID SECTION") for scope in scopes.values())
+    for instance, scope in scopes.items():
+        sections = {keyword.options.get("ELSET", "").upper() for keyword in scope.all("SOLID SECTION")}
+        own = {}
+        for name, cells in scope.sets["element"].items():
+            solids = np.unique(cells[is_solid[cells]])
+            blocks, counts = np.unique(block_of[solids], return_counts=True)
+            if len(solids) and (name.upper() in sections if has_sections else (counts == sizes[blocks]).any()):
+                own[name] = solids
+        if instance and len(scopes) > 2:
+            cells = scope.numbering["element"].rows
+            several = {f"{instance}.{name}": cells for name, cells in own.items() if len(own) > 1}
+            own = {instance: cells[is_solid[cells]]} | several
+        bodies |= own
+    return bodies
 
 
-def _generated(data: str) -> Array:
-    rows = [_numbers(row, int) for row in data.splitlines() if row.strip()]
-    return np.concatenate([np.arange(row[0], row[1] + 1, row[2] if len(row) > 2 else 1) for row in rows])
+def _surfaces(found: FileMesh, scope: Scope) -> dict[str, Array]:
+    """Those of nodes are added to the scope's node sets."""
+    surfaces: dict[str, list[Array]] = defaultdict(list)
+    for keyword in scope.all("SURFACE"):
+        with reading(keyword):
+            name, kind = keyword["NAME"], keyword.options.get("TYPE", "ELEMENT").upper()
+            if kind == "NODE":
+                scope.sets["node"].add(name, scope.members("node", [row[0] for row in keyword.rows]))
+            elif kind != "ELEMENT" or keyword.options.keys() & {"COMBINE", "CROP"}:
+                warn(f'The surface "{name}" is not a list of sides or of nodes, and is left out.')
+            else:
+                by_side = defaultdict(list)
+                for members, *side in keyword.rows:
+                    by_side[side[0].upper() if side else ""].append(members)
+                for label, words in by_side.items():
+                    surfaces[name] += _sides(found, scope.members("element", words), label)
+    return {name: np.vstack(sides) for name, sides in surfaces.items() if sides}
 
 
-class Numbering:
-    """From the numbers in a file to rows of an array."""
-
-    def __init__(self, numbers: Array, noun: str) -> None:
-        self.order, self.noun = np.argsort(numbers), noun
-        self.sorted = numbers[self.order]
-        if len(twice := self.sorted[1:][np.diff(self.sorted) == 0]):
-            raise InputError(f"{noun} {twice[0]} is defined twice. Renumber the mesh.")
-
-    def __call__(self, numbers: Array) -> Array:
-        found = np.searchsorted(self.sorted, numbers).clip(max=len(self.sorted) - 1)
-        if len(missing := numbers[self.sorted[found] != numbers]):
-            raise InputError(f"{self.noun} {missing[0]} is used but not defined. Export the whole mesh.")
-        return self.order[found]
-
-
-def _mesh(deck: _Deck) -> RawMesh:
-    nodes, rows = np.concatenate(deck.nodes), np.concatenate(deck.elements)
-    node_row, element_row = Numbering(nodes[:, 0].astype(int), "node"), Numbering(rows[:, 0], "element")
-    elements = node_row(rows[:, 1:])
-    # Without sections, sets that only list a surface's elements must not be taken for bodies.
-    whole = {
-        name
-        for name, members in deck.element_sets.items()
-        if any(np.isin(block[:, 0], members).all() for block in deck.elements)
-    }
-    solids = {
-        name: element_row(members)
-        for name, members in deck.element_sets.items()
-        if (name.upper() in deck.sections if deck.sections else name in whole)
-    }
-    surfaces = {
-        name: np.concatenate([elements[element_row(members)][:, SIDES[side, :3]] for members, side in sides])
-        for name, sides in deck.surfaces.items()
-        if sides
-    }
-    node_sets = {name: node_row(members) for name, members in deck.node_sets.items()}
-    return RawMesh(nodes[:, 1:], elements, *bodies_from_sets(len(elements), solids), {}, surfaces, node_sets)
+def _sides(found: FileMesh, cells: Array, label: str) -> list[Array]:
+    """A face is a side as it stands. With no label, a solid gives its free sides."""
+    sides = [block.sides[:, 0] for block in found.among(cells) if block.shape in FACES]
+    solids = cells[found.is_solid[cells]]
+    if not label:
+        return [*sides, free_sides(found, solids)] if len(solids) else sides
+    for block in found.among(solids):
+        labels = [f"S{number}" for number in range(1, block.sides.shape[1] + 1)]
+        if label not in labels:
+            raise InputError(f"a {block.shape} has no side {label}. Give one of {', '.join(labels)}.")
+        sides.append(block.sides[:, labels.index(label)])
+    return sides

@@ -1,4 +1,4 @@
-"""VTK's .vtu files: a result's grids, and meshes from other programs."""
+"""A result's grids, as VTK's .vtu files."""
 
 import html
 from pathlib import Path
@@ -7,7 +7,6 @@ import numpy as np
 
 from femkit.base.errors import InputError
 from femkit.mesh.grid import Grid
-from femkit.mesh.raw import RawMesh, bodies_from_sets
 
 
 def write_grid(grid: Grid, path: Path, compress: bool = False) -> None:
@@ -35,19 +34,3 @@ def read_grid(path: Path) -> Grid:
         raise InputError(f"it holds elements of type {', '.join(kinds)}. Keep one kind of tetrahedra alone.")
     cell_data = {name: np.concatenate(blocks) for name, blocks in mesh.cell_data.items()}
     return Grid(mesh.points, np.concatenate([block.data for block in mesh.cells]), kinds[0], mesh.point_data, cell_data)
-
-
-def read_vtu(path: Path) -> RawMesh:
-    """Bodies come from a cell array named like one; regions from point arrays of zeros and ones."""
-    grid = read_grid(path)
-    if grid.kind not in ("tetra", "tetra10"):
-        raise InputError(f"it holds elements of type {grid.kind}. Mesh it with tetrahedra alone.")
-    names = [name for name in ("body", "gmsh:physical", "CellEntityIds", "MaterialIDs") if name in grid.cell_data]
-    owner = grid.cell_data[names[0]].ravel() if names else np.zeros(0)
-    solids = {f"body{int(number)}": np.flatnonzero(owner == number) for number in np.unique(owner)}
-    node_sets = {
-        name: np.flatnonzero(values)
-        for name, values in grid.point_data.items()
-        if values.size == len(grid.points) and values.dtype.kind in "iub" and np.isin(values, (0, 1)).all()
-    }
-    return RawMesh(grid.points, grid.cells, *bodies_from_sets(len(grid.cells), solids), {}, {}, node_sets)

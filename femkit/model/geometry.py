@@ -7,7 +7,10 @@ from femkit.base import units
 from femkit.base.errors import InputError
 from femkit.base.inputs import Given, Length, Many, Names, Section, Size
 
-MESH_FILES = (".msh", ".med", ".vtu", ".inp", ".bdf", ".nas")
+MESH_FILES = (
+    *(".msh", ".med", ".unv", ".inp", ".bdf", ".nas", ".fem", ".blk", ".vtu", ".pvtu", ".vtk"),
+    *(".mesh", ".meshb", ".xdmf", ".su2", ".vol", ".avs", ".mdpa"),  # through meshio
+)
 
 
 class Geometry(Section):

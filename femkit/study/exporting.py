@@ -7,7 +7,7 @@ from pathlib import Path
 from femkit.base.errors import InputError, blame, warn
 from femkit.base.inputs import inside
 from femkit.fem.workspace import Workspace
-from femkit.formats import modal_files
+from femkit.formats import deck_writer, modal_files
 from femkit.modal import handing_over
 from femkit.model.whole import Model
 from femkit.study import deck
@@ -71,7 +71,7 @@ def _write(work: Workspace, path: Path, damping_ratio: float) -> Path:
 
 
 def _check_file(study: Study, out: Path) -> None:
-    is_femkits = modal_files.is_femkits if out.suffix.lower() in (*_UFF, *_ARRAYS) else deck.is_femkits
+    is_femkits = modal_files.is_femkits if out.suffix.lower() in (*_UFF, *_ARRAYS) else deck_writer.is_femkits
     if out.exists() and (out.resolve() in map(Path.resolve, study.files()) or not out.is_file() or not is_femkits(out)):
         raise InputError(f"{out} exists, and is an input or not femkit's. Choose another name.")
     require_writable(out.parent)

@@ -11,6 +11,7 @@ import pydantic
 
 from femkit.base.errors import InputError, blame, collect_warnings, suggest
 from femkit.base.inputs import Many, Section
+from femkit.formats.includes import included
 from femkit.study import bundled
 from femkit.study.analyses import ANALYSES, Sections, uses_of_the_part
 from femkit.study.reading import Included, anchored, file_keys, named_keys, with_included, with_values
@@ -83,7 +84,8 @@ class Study(Sections):
     def files(self) -> list[Path]:
         """The files that the result depends on."""
         sections = [getattr(self, name) for name in type(self).model_fields]
-        return [*self._sources, *_files_in(sections), *(path for part in self.parts.values() for path in part.files())]
+        named = [each for path in _files_in(sections) for each in (path, *included(path))]
+        return [*self._sources, *named, *(path for part in self.parts.values() for path in part.files())]
 
     def order(self, wanted: Iterable[str] | None = None) -> list[str]:
         """The analyses, each after those whose results it needs: all, or only as many as the `wanted` need."""

@@ -1,6 +1,7 @@
 """One variant of a sweep, packed with its files and run in a process of its own."""
 
 import functools
+import os
 import tempfile
 from contextlib import closing
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ from femkit.base.child import Child, Crashed
 from femkit.base.errors import FemkitError
 from femkit.base.machine import GIB, cores, free_memory
 from femkit.base.text import read_bytes
+from femkit.formats.includes import MOST_FILES, included
 from femkit.study.reading import with_files
 from femkit.study.running import run
 from femkit.study.schema import Study
@@ -32,14 +34,28 @@ def pack(keys: dict[str, Any]) -> Job:
     files: dict[str, bytes] = {}
 
     def take(file: str) -> str:
-        name, path = f"{len(files)}/{Path(file).name}", Path(file)
-        files[name] = _content(path, path.exists() and path.stat().st_mtime_ns)
-        return name
+        """With the files that it includes, each where it lies from the others."""
+        paths = _with_included(Path(os.path.normpath(Path(file).absolute())), _changed(Path(file)))
+        root, folder = os.path.commonpath([path.parent for path in paths]), len(files)
+        names = [f"{folder}/{path.relative_to(root).as_posix()}" for path in paths]
+        files.update({name: _content(path, _changed(path)) for name, path in zip(names, paths)})
+        return names[0]
 
     return Job(with_files(keys, take), files, version("femkit"))
 
 
-@functools.lru_cache(maxsize=8)
+def _changed(path: Path) -> int:
+    return path.stat().st_mtime_ns if path.exists() else 0
+
+
+@functools.lru_cache(maxsize=64)
+def _with_included(path: Path, changed: int) -> list[Path]:
+    """A file on another drive can only be named by its whole path, and so stays where it is."""
+    others = [Path(os.path.normpath(other)) for other in included(path)]
+    return [path, *(other for other in others if other.anchor == path.anchor)]
+
+
+@functools.lru_cache(maxsize=2 * MOST_FILES)
 def _content(path: Path, changed: int) -> bytes:
     """All variants share one copy."""
     return read_bytes(path)
@@ -77,7 +93,7 @@ def run_on_worker(job: Job, slots: int) -> Row:
 def run_job(job: Job) -> Row:
     with tempfile.TemporaryDirectory() as folder:
         for name, content in job.files.items():
-            Path(folder, name).parent.mkdir()
+            Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
             Path(folder, name).write_bytes(content)
         result = run(Study(**with_files(job.keys, lambda name: str(Path(folder, name)))))
     numbers = {

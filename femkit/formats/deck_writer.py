@@ -1,0 +1,80 @@
+"""The lines of a CalculiX or Abaqus deck."""
+
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import numpy as np
+
+from femkit.base.arrays import Array
+from femkit.mesh.core import Mesh
+from femkit.model.materials import Properties
+
+_FIRST_LINE = "** Written by femkit. Units: mm, N, tonne, s. Loads are consistent nodal forces."
+Equation = tuple[Array, Array]  # freedoms and their factors, whose sum is zero. The first freedom is eliminated
+
+
+def is_femkits(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return stream.readline().startswith(_FIRST_LINE.encode())
+
+
+def write_lines(lines: Iterable[str], path: Path) -> None:
+    path.write_text("\n".join([_FIRST_LINE, *lines, ""]), "ascii")
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[^A-Za-z0-9]+", "_", name).upper()[:60]
+
+
+def _row(values: Iterable[object]) -> str:
+    # CalculiX reads twenty characters of a field.
+    return ", ".join(f"{value:.12e}" if isinstance(value, float) else str(value) for value in values)
+
+
+def mesh_lines(mesh: Mesh, materials: list[Properties]) -> Iterator[str]:
+    yield "*NODE, NSET=NALL"
+    yield from (_row([number, *point]) for number, point in enumerate(mesh.points.tolist(), 1))
+    for index, material in enumerate(materials):
+        name, own = f"B{index + 1}_{_plain(mesh.bodies[index])}", np.flatnonzero(mesh.body == index)
+        yield f"*ELEMENT, TYPE=C3D{mesh.elements.shape[1]}, ELSET={name}"
+        yield from map(_row, (np.column_stack([own, mesh.elements[own]]) + 1).tolist())
+        yield from (
+            f"*MATERIAL, NAME={name}",
+            "*ELASTIC",
+            _row([material["youngs_modulus"], material["poissons_ratio"]]),
+        )
+        for key in ("density", "expansion"):
+            if key in material.values:
+                yield from (f"*{key.upper()}", _row([material[key]]))
+        yield f"*SOLID SECTION, ELSET={name}, MATERIAL={name}"
+
+
+def equation_lines(equations: list[Equation]) -> Iterator[str]:
+    fixed, tied = [], []
+    for dofs, factors in equations:
+        nodes, axes = np.divmod(dofs, 3)
+        if len(dofs) == 1:
+            fixed.append(_row([nodes[0] + 1, axes[0] + 1, axes[0] + 1]))
+        else:
+            tied += [str(len(dofs)), *map(_row, zip(nodes + 1, axes + 1, factors))]
+    if fixed:
+        yield from ("*BOUNDARY", *fixed)
+    if tied:
+        yield from ("*EQUATION", *tied)
+
+
+def cold_start() -> list[str]:
+    return ["*INITIAL CONDITIONS, TYPE=TEMPERATURE", "NALL, 0"]
+
+
+def modal_step(count: int) -> list[str]:
+    return ["*STEP", "*FREQUENCY", str(count), "*NODE FILE", "U", "*END STEP"]
+
+
+def static_step(name: str, forces: Array, warming: Array | None) -> Iterator[str]:
+    yield from (f"** Case {_plain(name)}", "*STEP", "*STATIC", "*CLOAD, OP=NEW")
+    yield from (_row([node + 1, axis + 1, forces[node, axis]]) for node, axis in zip(*np.nonzero(forces)))
+    if warming is not None:
+        yield from ("*TEMPERATURE", *map(_row, enumerate(warming, 1)))
+    yield from ("*NODE FILE", "U", "*EL FILE", "S", "*END STEP")

@@ -1,0 +1,164 @@
+"""A bar of 10 × 10 × 100 mm, as Gmsh, meshio, VTK and Salome write it."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import meshio
+import numpy as np
+import pytest
+import pyvista
+from lattices import area, lattice, read, volume_and_skin
+from parts import geo
+
+import femkit
+
+BAR = pytest.approx((1e4, 4200), rel=1e-4)
+ENDS = (
+    'Physical Surface("root") = Surface In BoundingBox{-6,-6,-1, 6,6,1}; Physical Curve("edge") = {1};'
+    'Physical Surface("tip") = Surface In BoundingBox{-6,-6,99, 6,6,101}; Physical Volume("bar") = Volume{:};'
+)
+MIXED = (  # hexahedra, pyramids, tetrahedra and wedges, from root to tip
+    "Box(1) = {-5,-5,30, 10,10,40}; Transfinite Surface{5}; Recombine Surface{5};"
+    "Extrude{0,0,-30}{Surface{5}; Layers{3}; Recombine;} Extrude{0,0,30}{Surface{6}; Layers{3}; Recombine;}"
+)
+PLAIN = "Box(1) = {-5,-5,0, 10,10,100};"
+HEXAHEDRA = PLAIN + "Transfinite Curve{:} = 3; Transfinite Surface{:}; Recombine Surface{:}; Transfinite Volume{1};"
+FILES = {
+    "two.msh": {"MshFileVersion": 2.2},
+    "binary.msh": {"MshFileVersion": 2.2, "Binary": 1},
+    "four.msh": {"MshFileVersion": 4.1, "SaveAll": 1},
+    "a.med": {},
+    "a.inp": {"SaveGroupsOfNodes": 1},
+    "a.unv": {"SaveGroupsOfNodes": 1},
+    "free.bdf": {"BdfFieldFormat": 0},
+    "large.bdf": {"BdfFieldFormat": 2},
+    "a.vtk": {},
+}
+WRITE = """import gmsh
+gmsh.initialize(); gmsh.open("part.geo"); gmsh.model.mesh.generate(3)
+for name, options in {files!r}.items():
+    for key, value in (dict(Binary=0, SaveAll=0, SaveGroupsOfNodes=0) | options).items():
+        gmsh.option.setNumber("Mesh." + key, value)
+    gmsh.write(name)
+"""
+
+
+def from_gmsh(script, names):
+    geo(script + "Mesh.MeshSizeMax = 6;")
+    files = {name: FILES[name] for name in names}
+    subprocess.run([sys.executable, "-c", WRITE.format(files=files)], check=True, capture_output=True)
+
+
+@pytest.mark.parametrize(
+    ("script", "names"),
+    [
+        (MIXED, [name for name in FILES if name != "a.unv"]),  # the format has no pyramids
+        (
+            MIXED + "Mesh.ElementOrder = 2; Mesh.SecondOrderIncomplete = 1;",
+            ["binary.msh", "a.med", "a.inp", "free.bdf"],
+        ),
+        (MIXED + "Mesh.ElementOrder = 2;", ["two.msh", "a.vtk"]),
+        (HEXAHEDRA + "Mesh.ElementOrder = 2; Mesh.SecondOrderIncomplete = 1;", ["a.unv"]),
+        (PLAIN + "Mesh.ElementOrder = 2;", ["a.unv"]),
+        (PLAIN + "Mesh.ElementOrder = 3;", ["four.msh"]),
+    ],
+    ids=["linear", "quadratic", "complete", "hexahedra", "tetrahedra", "cubic"],
+)
+def test_files_from_gmsh(script, names):
+    from_gmsh(script + ENDS, names)
+    for name in names:
+        mesh, _ = read(name)
+        assert volume_and_skin(mesh) == BAR, name
+        if not name.endswith((".bdf", ".vtk")):  # these have numbers for names
+            assert (area(mesh, "root"), area(mesh, "tip")) == pytest.approx((100, 100)), name
+            assert len(mesh.named["edge"].nodes) > 4
+
+
+@pytest.mark.parametrize("name", ["two.msh", "binary.msh"])
+def test_groups_that_overlap(name):
+    from_gmsh(MIXED + ENDS + 'Physical Volume("middle") = {1}; Physical Surface("ends") = {11, 16};', [name])
+    mesh, _ = read(name)
+    assert dict(zip(mesh.bodies, np.bincount(mesh.body, mesh.volumes))) == pytest.approx({"bar": 6000, "middle": 4000})
+    assert (area(mesh, "root"), area(mesh, "ends")) == pytest.approx((100, 200))
+
+
+@pytest.mark.parametrize("binary", [False, True])
+def test_groups_that_share_an_entity(binary):
+    points, blocks = lattice((1, 1, 4))
+    tags = {"gmsh:physical": [[1, 2, 2, 2]], "gmsh:geometrical": [[0] * 4]}
+    mesh = meshio.Mesh(points, [("hexahedron", blocks[8])], cell_data=tags, field_data={"a": [1, 3], "b": [2, 3]})
+    meshio.write("a.msh", mesh, "gmsh22", binary=binary)
+    mesh, _ = read("a.msh")
+    assert dict(zip(mesh.bodies, np.bincount(mesh.body, mesh.volumes))) == pytest.approx({"a": 2500, "b": 7500})
+
+
+@pytest.mark.parametrize(
+    ("ending", "kind"),
+    [
+        *((ending, "tetra") for ending in ("msh", "mesh", "meshb", "su2", "vol", "avs", "mdpa")),
+        *((ending, kind) for ending in ("inp", "bdf", "vtk") for kind in ("tetra10", "hexahedron20")),
+    ],
+)
+def test_files_from_meshio(ending, kind):
+    points, blocks = lattice((1, 1, 4), lambda cell: 8 if "hex" in kind else 4, kind != "tetra")
+    meshio.write(f"a.{ending}", meshio.Mesh(points.round(6), [(kind, *blocks.values())]))
+    assert volume_and_skin(read(f"a.{ending}")[0]) == BAR
+
+
+def vtk_grid(points, cells):
+    return pyvista.UnstructuredGrid({pyvista.CellType.HEXAHEDRON: cells}, points)
+
+
+@pytest.mark.parametrize("compression", ["zlib", "lz4", "lzma", None])
+def test_every_compression_of_vtk(compression):
+    points, blocks = lattice((1, 1, 4))
+    vtk_grid(points, blocks[8]).save("a.vtu", compression=compression)
+    assert volume_and_skin(read("a.vtu")[0]) == BAR
+
+
+def test_the_pieces_of_a_grid_are_joined():
+    points, blocks = lattice((1, 1, 4))
+    for name, cells in (("a.vtu", blocks[8][:2]), ("b.vtu", blocks[8][2:])):
+        meshio.write(name, meshio.Mesh(points, [("hexahedron", cells)]), binary=False)
+    first, second = (Path(name).read_text() for name in ("a.vtu", "b.vtu"))
+    piece = second[second.index("<Piece") : second.index("</UnstructuredGrid>")]
+    Path("both.vtu").write_text(first.replace("</UnstructuredGrid>", piece + "</UnstructuredGrid>"))
+    Path("both.pvtu").write_text(
+        '<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid><PPoints><PDataArray type="Float64" '
+        'NumberOfComponents="3"/></PPoints><Piece Source="a.vtu"/><Piece Source="b.vtu"/></PUnstructuredGrid></VTKFile>'
+    )
+    assert [volume_and_skin(read(name)[0]) for name in ("both.vtu", "both.pvtu")] == [BAR, BAR]
+
+
+def test_faces_in_a_grid_name_regions_and_loose_ones_are_named():
+    points, blocks = lattice((1, 1, 4))
+    points = np.vstack([points, [[50, 0, 0], [60, 0, 0], [50, 9, 0]]])
+    cells = [("quad", blocks[8][:1, :4]), ("hexahedron", blocks[8]), ("triangle", [[20, 21, 22]])]
+    meshio.write("a.vtu", meshio.Mesh(points, cells, cell_data={"CellEntityIds": [[5], [1] * 4, [6]]}))
+    mesh, warnings = read("a.vtu")
+    assert (mesh.bodies, area(mesh, "surface5")) == (("body1",), pytest.approx(100))
+    assert "left out of the model: 1 triangle" in warnings
+
+
+def test_cells_that_are_not_understood_are_named():
+    cube = [4, 0, 1, 2, 3]
+    pyvista.UnstructuredGrid([5, 0, 1, 2, 3, 4, *cube], [pyvista.CellType.POLYGON, 10], np.eye(5, 3)).save("a.vtu")
+    with pytest.raises(femkit.InputError, match="vtkPolygon"):
+        read("a.vtu")
+
+
+def test_a_universal_file_with_a_group_of_nodes():
+    """As Salome writes it, with units of metres that mean nothing."""
+    corners = [(0, 0, 0), (10, 0, 0), (0, 10, 0), (0, 0, 30)]
+    nodes = "".join(f"{k} 1 1 11\n{x}.0D+00 {y}.0D+00 {z}.0D+00\n" for k, (x, y, z) in enumerate(corners, 1))
+    sets = {
+        164: "1  SI: Meter (newton)  2\n1.0E+0 1.0E+0 1.0E+0\n2.7315E+2\n",
+        2411: nodes,
+        2412: "1 11 2 1 7 2\n0 1 1\n1 4\n2 111 2 1 7 4\n1 2 3 4\n",
+        2467: "0 0 0 0 0 0 0 3\nfixed end\n7 1 0 0 7 2 0 0\n7 3 0 0\n1 0 0 0 0 0 0 1\nsteel\n8 2 0 0\n",
+        2414: "",
+    }
+    mesh, warnings = read("a.unv", "".join(f"    -1\n{number:6}\n{data}    -1\n" for number, data in sets.items()))
+    assert (mesh.bodies, mesh.volumes.sum(), area(mesh, "fixed end")) == (("steel",), 500, pytest.approx(50))
+    assert "data sets 2414" in warnings
