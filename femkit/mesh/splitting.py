@@ -1,7 +1,7 @@
 """Hexahedra, wedges and pyramids as ten-node tetrahedra that fit each other.
 
 Each four-sided side is halved through its lowest-numbered corner, so the two solids that share it halve it alike.
-A solid's tetrahedra then all reach from its own lowest-numbered corner to the sides that do not touch it.
+A solid's tetrahedra then reach from its lowest-numbered corner, or a pyramid's tip, to the sides that do not touch it.
 """
 
 import numpy as np
@@ -50,10 +50,11 @@ class Splitting:
         """The corners of the tetrahedra, and the solid that each comes from."""
         if cells.shape == "tetrahedron":
             return cells.corners, np.arange(len(cells.nodes))
-        sides, apex = cells.sides, cells.corners.min(axis=1)
+        sides, is_pyramid = cells.sides, cells.shape == "pyramid"
+        apex = cells.corners[:, 4].copy() if is_pyramid else cells.corners.min(axis=1)
         halves, is_other = self._halves(sides)
         shares = self._shares(*_cones(apex, sides, halves), len(apex))
-        is_poor = is_other.any(axis=1) | ~(shares > _LEAST_SHARE)
+        is_poor = (is_other.any(axis=1) & (not is_pyramid)) | ~(shares > _LEAST_SHARE)
         apex[is_poor] = self._middles.new_points(self._middles.points[cells.corners[is_poor]].mean(axis=1))
         corners, source = _cones(apex, sides, halves)
         if len(bad := np.flatnonzero(~(self._shares(corners, source, len(apex)) > 0))):
