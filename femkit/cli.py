@@ -218,7 +218,15 @@ def noise(
         list[str] | None,
         typer.Option(metavar="WHAT=HEADING", help="stop, pressure, speed, temperature, frequency or level."),
     ] = None,
-    threshold: Annotated[float, typer.Option(help="The level in dB above which a stop is noisy.")] = 60,
+    threshold: Annotated[
+        float | None, typer.Option(help="The level in dB above which a stop is noisy. [default: 60]")
+    ] = None,
+    band: Annotated[
+        str | None, typer.Option(metavar="LOW,HIGH", help='The frequencies that count. [default: "2 kHz,18 kHz"]')
+    ] = None,
+    preset: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The band and threshold of SAE J2521: j2521 or j2521-no-corner.")
+    ] = None,
     stops: Annotated[int | None, typer.Option(help="The run's length, if the log lists only noisy stops.")] = None,
     predicted: Annotated[
         Path | None, typer.Option(metavar="DIR", help="A squeal result to draw over the plot.")
@@ -228,10 +236,11 @@ def noise(
     as_json: AsJson = False,
 ) -> None:
     """Read a dynamometer's noise log."""
+    from femkit.measured.noise import criterion
     from femkit.study import bench
 
     folder = _picture_folder(file, out, pictures, as_json)
-    _show(bench.noise_log(file, folder, _pairs(column), threshold, stops, predicted), as_json)
+    _show(bench.noise_log(file, folder, _pairs(column), criterion(preset, threshold, band), stops, predicted), as_json)
 
 
 def _picture_folder(file: Path, out: Path | None, pictures: bool, as_json: bool) -> Path | None:

@@ -108,7 +108,7 @@ def test_noise_makes_no_peaks():
     ("write", "message"),
     [
         (lambda: write_uff(0, function=1), "a time history, not a frequency response"),
-        (lambda: write_csv(*response(), "0,0,0"), "no table with a heading"),
+        (lambda: write_csv(*response(), "", lambda f, h: f"{f},1,2,3"), "4 columns have no names"),
         (lambda: write_csv(*response(), "f,a,b"), "not real and imaginary"),
         (lambda: write_csv(*response(), "time,re,im"), "no column is a frequency"),
         (lambda: write_csv(*response(), "f,magnitude,phase"), "negative values"),
@@ -126,6 +126,54 @@ def test_noise_makes_no_peaks():
 def test_bad_responses(write, message):
     with pytest.raises(femkit.InputError, match=f"frf.*{message}"):
         read_responses(write())
+
+
+@pytest.mark.parametrize(
+    ("head", "row", "taken"),
+    [
+        ("", lambda f, h: f"{f}\t{h.real}\t{h.imag}", "Real, Imaginary"),
+        ("% exported", lambda f, h: f"{f} {abs(h)} {np.angle(h, deg=True)}", "Magnitude, Phase"),
+        ("", lambda f, h: f"{f},{20 * np.log10(abs(h))},{np.angle(h)}", "Magnitude in dB, Phase"),
+        ("kHz,g/N,g/N", lambda f, h: f"{f / 1000},{h.real},{h.imag}", "Real [g/N]"),
+        (
+            "(rad/s);(dB);(deg)",
+            lambda f, h: f"{2 * np.pi * f};{20 * np.log10(abs(h))};{np.angle(h, True)}",
+            "Phase [deg]",
+        ),
+    ],
+)
+def test_responses_whose_columns_have_no_names(head, row, taken):
+    keys = bench.frf(write_csv(*response(), head, row), None).keys
+    found = [(peak["frequency_hz"], peak["damping_ratio"]) for peak in keys["responses"][0]["peaks"]]
+    assert np.array(found) == pytest.approx(np.array(POLES), rel=3e-3)
+    assert taken in keys["warnings"][0]
+
+
+@pytest.mark.parametrize(("unit", "factor"), [("rad/s", 1 / (2 * np.pi)), ("kHz", 1000), ("cpm", 1 / 60), ("Hz", 1)])
+def test_a_universal_files_unit_of_frequency_and_its_padded_lines(unit, factor):
+    lines = write_uff(0).read_text().split("\n")
+    lines[9] = f"{lines[9][:47]}{unit}"
+    Path("frf.uff").write_text("\n".join(line.ljust(120) for line in lines))
+    assert peaks_of(Path("frf.uff"))[0]["frequency_hz"] == pytest.approx(factor * POLES[0][0], rel=1e-4)
+
+
+def test_a_clear_peak_that_is_left_out_is_listed():
+    f, h = response()
+    h[500] *= 0.3
+    keys = bench.frf(write_csv(f, h * np.where(np.abs(f - 1000) < 30, np.exp(1j * f), 1)), None).keys
+    assert [
+        (round(each["frequency_hz"], -2), "one pole" in each["reason"]) for each in keys["responses"][0]["left_out"]
+    ] == [(1000, True)]
+    assert "was left out" in keys["warnings"][0]
+
+
+def test_windows_that_inflate_the_damping_are_warned_of():
+    def warnings_of(poles, step=2):
+        return " ".join(bench.frf(write_csv(*response(step, poles)), None).keys["warnings"])
+
+    assert not warnings_of(POLES)
+    assert "Hann" in warnings_of([(1000, 0.004)])
+    assert "exponential window" in warnings_of([(fn, 0.0005 + 15 / fn) for fn, _ in POLES])
 
 
 def compared(**measured):
@@ -196,6 +244,67 @@ def test_noise_shares_count_stops_not_events(name):
     assert [c.low for c in found.by["speed, km/h"] + found.by["temperature, °C"]] == [30, 60, 100, 250]
     assert found.level_dba == pytest.approx([70 - 1.1, 65 + 1.0], abs=0.06)  # IEC 61672's table
     assert noise.analyse(Path(name), {}, stops=100).by["speed, km/h"][0] == noise.Class(30, 40, 2, 1, 1.0, None)
+
+
+def heard(*rows, head="Stop,Frequency [Hz],Level [dB(A)]", **criterion):
+    Path("log.csv").write_text("\n".join([head, *rows]), "utf-8")
+    return noise.analyse(Path("log.csv"), {}, noise.criterion(**criterion))
+
+
+def test_stops_whose_numbers_start_again():
+    rows = [f"{stop},{8000 * (stop == section)},75" for section in (1, 2, 3) for stop in (1, 2, 3, 4)]
+    by_level = ["3,8000,90", "1,8000,85", "3,9000,80", "2,8000,75", "4,0,0", "2,0,0"]
+    sections = ["A,1,8000,75", "B,1,0,0", ",1,0,0", "B,2,0,0"]
+    found = [heard(*rows), heard(*by_level), heard(*sections, head="Section,Stop,Freq,Level")]
+    assert [(each.stops, each.noisy) for each in found] == [(12, 3), (4, 3), (3, 1)]
+
+
+@pytest.mark.parametrize(
+    ("head", "level"),
+    [
+        *((head, 75) for head in ("LAmax [dB]", "LAFmax", "LAeq", "LpA", "SPL (dBA)", "dB(A)", "A-weighted level")),
+        *((head, 75 - 2.5) for head in ("Level A [dB]", "Lmax", "Peak [dB]", "Mic A level")),
+        ("LCpeak", 75 - 2.5 + 4.4),  # IEC 61672's table at 10 kHz
+    ],
+)
+def test_levels_are_weighted_once(head, level):
+    assert heard("1,10000,75", "2,0,0", head=f"Stop,Freq,{head}").level_dba == pytest.approx([level], abs=0.06)
+
+
+def test_the_units_of_a_logs_conditions():
+    head = "Stop,Disc temp F [°C],Speed [rpm],Pressure,Freq,Level"
+    found = heard("1,220,420,1.2 MPa,8 kHz,75 dB(A)", "2,220,420,700 kPa,900 Hz,80 dB(A)", head=head)
+    lows = {name: [each.low for each in classes] for name, classes in found.by.items()}
+    assert lows == {"pressure, bar": [5, 10], "speed, rpm": [400], "temperature, °C": [200]}
+    assert (found.frequency_hz, found.level_dba, found.columns["speed"]) == ((8000,), (75,), "Speed [rpm]")
+
+
+def test_the_band_the_threshold_and_the_presets():
+    rows = ["1,1500,70", "2,3000,70", "3,17000,80", "4,5000,65"]
+    options = [{}, {"preset": "J2521"}, {"preset": "j2521-no-corner"}, {"band": "1 kHz,4000", "threshold": 69}]
+    assert [heard(*rows, **each).frequency_hz for each in options] == [
+        (3000, 17000, 5000),
+        (1500, 3000),
+        (3000,),
+        (1500, 3000),
+    ]
+    with pytest.raises(femkit.InputError, match="--band"):
+        noise.criterion(band="2,16")
+
+
+def test_hidden_sheets_and_formulas_without_values():
+    book = openpyxl.Workbook()
+    old = book.create_sheet("old")
+    old.sheet_state = "hidden"
+    for sheet, rows in ((book.active, EVENTS), (old, EVENTS[:1] + [[k, 1, 1, 1, 0, 0] for k in range(50)])):
+        for row in rows:
+            sheet.append(row)
+    book.save("log.xlsx")
+    assert noise.analyse(Path("log.xlsx"), {}).stops == 4
+    book.active["F3"] = "=60+5"
+    book.save("log.xlsx")
+    with pytest.raises(femkit.InputError, match="line 3: the formula under .* has no stored value"):
+        noise.analyse(Path("log.xlsx"), {})
 
 
 def test_the_commands():

@@ -210,6 +210,8 @@ def _system(keyword: Keyword) -> tuple[Array, Array]:
     """Its origin and axes, from the origin, a point on its x axis, and one in its x-y plane."""
     lines = [[*line, 0, 0, 0, 0, 0, 0] for line in keyword.numbers()] or [[0] * 7]
     origin, on_x = np.array(lines[0][:3], float), np.array(lines[0][3:6], float)
+    if not all(abs(number) < 1e15 for line in lines for number in line):
+        raise InputError("a point of *SYSTEM is not finite. Check its numbers.")
     if len(lines[0]) <= 3 + 6:
         return origin, np.eye(3)
     if len(lines) > 1:

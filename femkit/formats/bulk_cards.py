@@ -30,9 +30,12 @@ class Card:
 def real(text: str) -> float:
     """Nastran may leave out the E of an exponent: 1.5-3."""
     try:
-        return float(text or 0)
+        number = float(text or 0)
     except ValueError:
-        return float(_EXPONENT.sub(r"e\1", text.upper().replace("D", "E")))
+        number = float(_EXPONENT.sub(r"e\1", text.upper().replace("D", "E")))
+    if not abs(number) < 1e15:
+        raise ValueError(text)
+    return number
 
 
 def cards(path: Path) -> Iterator[Card]:

@@ -2,8 +2,7 @@
 
 import re
 import tempfile
-from dataclasses import dataclass
-from itertools import zip_longest
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +11,8 @@ import numpy as np
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, blame, warn
 from femkit.base.text import read_bytes, read_text
-from femkit.formats.sheet import Sheet, plain, read_sheet
+from femkit.formats.cells import is_unit, plain, scale_of
+from femkit.formats.sheet import Sheet, read_sheet
 
 _FUNCTIONS = {
     1: "a time history",
@@ -25,6 +25,9 @@ _FUNCTIONS = {
     12: "a spectrum",
 }
 _MOTIONS = {8: "displacement", 11: "velocity", 12: "acceleration"}
+_NO_FREQUENCY, _RPM = {17: "time", 20: "order"}, 19  # kinds of abscissa
+_WIDELY_LARGE = 0.15  # of the lines
+_ONLY_NUMBERS = r"[ \t\d.eE+-]+"
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +36,7 @@ class Response:
     frequencies: Array
     values: Array  # complex; real if the file has no phase
     motion: str | None  # over force: displacement, velocity or acceleration; None if the file does not say
+    columns: dict[str, str] = field(default_factory=dict)  # of a table: the headings that were used
 
 
 def read_responses(path: Path) -> list[Response]:
@@ -40,7 +44,7 @@ def read_responses(path: Path) -> list[Response]:
         is_uff = path.suffix.lower() in (".uff", ".unv", ".ufb", ".uf") or re.match(
             rb"\s*-1\s+\d+b?\s", read_bytes(path)
         )
-        found = _from_uff(path) if is_uff else _from_sheet(read_sheet(path))
+        found = _from_uff(path) if is_uff else _from_sheet(read_sheet(path, needs_headings=False))
         for response in found:
             if len(response.values) < 16 or not np.isfinite(response.values).all() or not response.values.any():
                 raise InputError(f"{response.name} has under 16 points, gaps, or only zeros. Export it again.")
@@ -57,7 +61,7 @@ def _from_uff(path: Path) -> list[Response]:
 
     data = read_bytes(path)
     if not re.search(rb"\n\s+58b", data):  # text, in whatever encoding; pyuff counts columns from each line's start
-        data = re.sub(r"(?m)^(    -1) +$", r"\1", read_text(path).rstrip() + "\n").encode("ascii", "replace")
+        data = _unpadded(read_text(path)).encode("ascii", "replace")
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "data.uff").write_bytes(data)
         try:
@@ -74,12 +78,30 @@ def _from_uff(path: Path) -> list[Response]:
     return responses
 
 
+def _unpadded(text: str) -> str:
+    """pyuff takes the blanks after a line's last number for another one."""
+    lines = text.rstrip().split("\n")
+    return "".join(f"{line.rstrip() if re.fullmatch(_ONLY_NUMBERS, line) else line}\n" for line in lines)
+
+
+def _to_hertz(found: dict[str, Any]) -> float:
+    unit, kind = found["abscissa_axis_units_lab"].strip(" []()"), found["abscissa_spec_data_type"]
+    if kind in _NO_FREQUENCY:
+        raise InputError(f"its response runs over {_NO_FREQUENCY[kind]}. Export it over frequency.")
+    if unit.lower() in ("", "none", "1/s", "cps", "hertz"):
+        return 1 / 60 if kind == _RPM else 1.0
+    scale = scale_of("rpm" if unit.lower() in ("cpm", "1/min") else unit, "Hz")
+    if scale is None:
+        warn(f'The unit of frequency, "{unit}", is unknown, and was taken as Hz.')
+    return scale or 1.0
+
+
 def _response(found: dict[str, Any], count: int) -> Response:
     size = found["num_pts"]  # some writers pad the last line
     if len(found["data"]) < size:
         raise InputError(f"response {count} ends after {len(found['data'])} of its {size} points. Export it again.")
     motion = _MOTIONS.get(found["ordinate_spec_data_type"]) or _motion(found["ordinate_axis_units_lab"])
-    return Response(f"response {count}", found["x"][:size], found["data"][:size], motion)
+    return Response(f"response {count}", found["x"][:size] * _to_hertz(found), found["data"][:size], motion)
 
 
 def _motion(label: str) -> str | None:
@@ -94,38 +116,82 @@ def _motion(label: str) -> str | None:
 
 
 def _from_sheet(sheet: Sheet) -> list[Response]:
-    real, imaginary, phase = (sheet.all(words) for words in (r"re|real", r"im|imag\w*", r"phase|fase|angle"))
+    if not sheet.has_headings or all(is_unit(re.sub(r"\{.*|^\W|\W$", "", head).strip()) for head in sheet.heads):
+        sheet = _with_names(sheet)
+    real, imaginary, phase = (sheet.all(words) for words in (r"(?<!db )re|real", r"im|imag\w*", r"phase|fase|angle"))
     sizes = [k for k in sheet.all(r"mag\w*|amp\w*|abs|modul\w*|db") if k not in phase]
-    across = [k for k in sheet.all(r"f|freq\w*|k?hz") if k not in real + imaginary + phase + sizes]
+    across = [k for k in sheet.all(r"f|freq\w*|k?hz|omega") if k not in real + imaginary + phase + sizes]
     if not across:
         raise InputError(f'no column is a frequency, among: {", ".join(sheet.heads)}. Head one "Frequency [Hz]".')
-    columns: list[tuple[int, Array]]
+    pairs: list[tuple[dict[str, int], Array]]
     if real and len(real) == len(imaginary):
-        columns = [(a, sheet.numbers(a) + 1j * sheet.numbers(b)) for a, b in zip(real, imaginary)]
-    elif sizes and len(phase) in (0, len(sizes)):
-        columns = [
-            (a, _size(sheet, a) * (np.exp(1j * _radians(sheet, b)) if b is not None else 1))
-            for a, b in zip_longest(sizes, phase)
+        pairs = [
+            ({"real": a, "imaginary": b}, sheet.numbers(a) + 1j * sheet.numbers(b)) for a, b in zip(real, imaginary)
         ]
+    elif sizes and len(phase) == len(sizes):
+        pairs = [
+            ({"magnitude": a, "phase": b}, _size(sheet, a) * np.exp(1j * _radians(sheet, b)))
+            for a, b in zip(sizes, phase)
+        ]
+    elif sizes and not phase:
+        pairs = [({"magnitude": a}, _size(sheet, a)) for a in sizes]
     else:
         raise InputError(
             f"the columns {', '.join(sheet.heads)} are not real and imaginary, nor magnitude and phase. Head them so."
         )
     responses = []
-    for count, (column, values) in enumerate(columns, 1):
-        own = max((k for k in across if k < column), default=across[0])
-        frequencies = sheet.numbers(own) * (sheet.scale(own, "Hz") or 1)
-        step = -1 if frequencies[0] > frequencies[-1] else 1
+    for count, (columns, values) in enumerate(pairs, 1):
+        first = next(iter(columns.values()))
+        own = max((k for k in across if k < first), default=across[0])
+        frequencies = sheet.numbers(own) * _hertz_in(sheet, own)
+        step, heads = -1 if frequencies[0] > frequencies[-1] else 1, {"frequency": own} | columns
+        used = {name: sheet.heads[k] for name, k in heads.items()}
         responses.append(
-            Response(f"response {count}", frequencies[::step], values[::step], _motion(sheet.heads[column]))
+            Response(f"response {count}", frequencies[::step], values[::step], _motion(sheet.heads[first]), used)
         )
     return responses
 
 
+def _hertz_in(sheet: Sheet, column: int) -> float:
+    scale = sheet.scale(column, "Hz")
+    if scale is None and "omega" in sheet.name(column):
+        raise InputError(f'"{sheet.heads[column]}" has no unit. Add [rad/s] or [Hz] to the heading.')
+    return scale or 1.0
+
+
+def _with_names(sheet: Sheet) -> Sheet:
+    """For a table with no headings, or with units alone: the frequency, and then one column or pairs of them."""
+    count = len(sheet.heads)
+    if count > 2 and count % 2 == 0:
+        raise InputError(
+            f"its {count} columns have no names. Head them Frequency, and Real and Imaginary or Magnitude."
+        )
+    stated = [re.sub(r"\{.*|^[\[(]|[\])]$", "", head).strip() if sheet.has_headings else "" for head in sheet.heads]
+    names = ["Frequency"]
+    for column in range(1, count, 2):
+        if count > 2 and not _is_phase(sheet, column + 1, stated[column + 1]):
+            names += ["Real", "Imaginary"]
+        else:
+            is_level = not stated[column] and sheet.numbers(column).min() < 0
+            names += ["Magnitude in dB" if is_level else "Magnitude", "Phase"]
+    heads = [f"{name} [{unit}]" if unit else name for name, unit in zip(names, stated)]
+    also = "" if sheet.has_headings else ", with the frequency in Hz"
+    warn(f"The columns have no names, and were taken as {', '.join(heads)}{also}. If they are not, add headings.")
+    return replace(sheet, heads=heads)
+
+
+def _is_phase(sheet: Sheet, column: int, unit: str) -> bool:
+    """An imaginary part is large only near a resonance, and a phase over much of the range."""
+    if unit:
+        return scale_of(unit, "rad") is not None
+    size = np.abs(sheet.numbers(column))
+    return bool(1 < size.max() <= 360.5 and np.mean(size > size.max() / 2) > _WIDELY_LARGE)
+
+
 def _size(sheet: Sheet, column: int) -> Array:
     values = sheet.numbers(column)
-    if "db" in plain(sheet.heads[column]).split():
-        return 10 ** (values / 20)
+    if "db" in plain(" ".join([sheet.heads[column], *sheet.units(column)])).split():
+        return 10 ** (values.clip(-600, 600) / 20)
     if values.min() < 0:
         raise InputError(f'"{sheet.heads[column]}" has negative values. If they are decibels, add [dB] to the heading.')
     return values

@@ -3,94 +3,156 @@
 import csv
 import math
 import re
-import unicodedata
 from collections import Counter
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, suggest, warn
 from femkit.base.text import read_text
+from femkit.formats import cells
+from femkit.formats.cells import NUMBER, plain
+from femkit.formats.layout import SAMPLE, Layout, Row, layout
+from femkit.formats.workbook import longest_sheet
 
-_NUMBER = re.compile(r"[+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+)?")
-_MISSING = ("", "-", "--", "#n/a", "nan", "na", "n/a", "null", "none")
-
-
-def plain(name: str) -> str:
-    """A heading's words, without case, accents or punctuation."""
-    bare = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
-    return " ".join(re.findall(r"[a-z0-9]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", bare).lower()))
+_BRACKETED = re.compile(r"\[([^\]]+)\]|\(([^)]+)\)")
+_BESIDE_THE_NAME = re.compile(r"\[[^\]]*\]|\([^)]*\)|\{[^}]*\}|\*\w+$")
 
 
 @dataclass(frozen=True)
 class Sheet:
     heads: list[str]  # with the units, where they have a row of their own
-    rows: list[tuple[int, list[str]]]  # each with its line number
+    rows: list[Row]
     delimiter: str
+    settings: dict[str, str]
+    has_headings: bool
 
-    def find(self, pattern: str, named: str | None = None) -> int | None:
-        """The column that the user `named`, else the only one whose heading has a word that fits."""
-        if named is not None:
-            exact = [k for k, head in enumerate(self.heads) if plain(head) == plain(named)]
-            found = exact or [k for k, head in enumerate(self.heads) if plain(head).startswith(plain(named) + " ")]
-            if len(found) != 1:
-                raise InputError(f'no single column is called "{named}". {suggest(named, self.heads)}')
-            return found[0]
-        found = self.all(pattern)
-        if len(found) > 1:
-            raise InputError(
-                f"the columns {' and '.join(repr(self.heads[k]) for k in found)} both fit. Name the one to use."
-            )
-        return found[0] if found else None
+    def name(self, column: int) -> str:
+        """The heading's plain words, without those in brackets."""
+        return plain(_BESIDE_THE_NAME.sub(" ", self.heads[column]))
+
+    def named(self, name: str) -> int:
+        """The column that the user has named: by its whole heading, else by its name, else by how it starts."""
+        words, whole = plain(name), list(map(plain, self.heads))
+        for fits in (
+            lambda k: self.heads[k] == name,
+            lambda k: whole[k] == words,
+            lambda k: self.name(k) == words,
+            lambda k: whole[k].startswith(f"{words} "),
+        ):
+            if found := list(filter(fits, range(len(self.heads)))):
+                return self._one_of(found)
+        raise InputError(f'no single column is called "{name}". {suggest(name, self.heads)}')
+
+    def find(self, exact: Sequence[str], near: str, units: Sequence[str] = ()) -> int | None:
+        """The column whose name is the first of the `exact` patterns that any has, else one with a word like `near`.
+
+        One that states a unit of another kind than `units` comes last, so that a voltage V is no speed.
+        """
+        every = range(len(self.heads))
+        possible = [k for k in every if not self.units(k) or not units or any(self._fits(k, own) for own in units)]
+        for columns in (possible, every):
+            for pattern in exact:
+                if found := [k for k in columns if re.fullmatch(pattern, self._without_unit(k, units))]:
+                    return self._one_of(found)
+            if found := [k for k in columns if re.search(rf"\b(?:{near})\b", self.name(k))]:
+                return self._one_of(found)
+        return None
 
     def all(self, pattern: str) -> list[int]:
+        """Those with such a word anywhere in their heading."""
         return [k for k, head in enumerate(self.heads) if re.search(rf"\b(?:{pattern})\b", plain(head))]
 
+    def units(self, column: int) -> list[str]:
+        """What may be its unit: that in its cells, else the words in brackets, the last first."""
+        if own := next((unit for text in self.texts(column, 50) if (unit := cells.digits_and_unit(text)[1])), None):
+            return [own]
+        head = re.sub(r"\{[^}]*\}", "", self.heads[column])
+        return [square or round_ for square, round_ in reversed(_BRACKETED.findall(head))]
+
     def scale(self, column: int, target: str) -> float | None:
-        """From the unit in a heading to `target`: "Speed [km/h]", "speed_kmh". None if it states none."""
-        head = re.sub("(?i)mps", "m/s", re.sub("(?i)kmh", "kph", self.heads[column]))
-        bracketed = re.findall(r"[(\[]([^)\]]+)[)\]]", head)
-        for word in reversed(bracketed or re.split(r"[\s_,]+", head.strip())[1:]):
-            for spelling in (word, word.lower()):  # headings are often all in capitals
-                with suppress(InputError, TypeError):
-                    return units.scale(spelling.strip().translate(units.SPELLING), target)
-        if bracketed:
+        """From its unit to `target`: "Speed [km/h]", "speed_kmh". None if it states none."""
+        words = re.split(r"[\s_,]+", _BESIDE_THE_NAME.sub("", self.heads[column]).strip())
+        for word in self.units(column) or reversed(words[1:] or words):
+            if (scale := cells.scale_of(word, target)) is not None:
+                return scale
+        if self.units(column):
             raise InputError(
                 f'the unit of "{self.heads[column]}" cannot be converted to {target}. Correct the heading.'
             )
         return None
 
-    def texts(self, column: int) -> list[str]:
-        return [cells[column] if column < len(cells) else "" for _, cells in self.rows]
+    def texts(self, column: int, count: int | None = None) -> list[str]:
+        return [own[column] if column < len(own) else "" for _, own in self.rows[:count]]
 
     def numbers(self, column: int, may_be_empty: bool = False) -> Array:
+        """In the unit that `scale` converts from."""
         mark, values = self._decimal_mark(column), []
         grouped = re.compile(rf"[+-]?[1-9]\d{{0,2}}(\{'.' if mark == ',' else ','}\d{{3}})+(\{mark}\d*)?")
         for (line, _), cell in zip(self.rows, self.texts(column)):
-            digits = _digits(cell)
+            digits, unit = cells.digits_and_unit(cell)
             if grouped.fullmatch(digits):
                 digits = digits.replace("." if mark == "," else ",", "")
-            if may_be_empty and digits.lower() in _MISSING:
+            if may_be_empty and digits.lower() in cells.MISSING:
                 values.append(math.nan)
-            elif _NUMBER.fullmatch(digits) and digits.count(",") + digits.count(".") == digits.count(mark) <= 1:
-                values.append(float(digits.replace(",", ".")))
-            else:
-                raise InputError(
-                    f'line {line}: "{cell}" under "{self.heads[column]}" is not a number like 12{mark}5. '
-                    "Correct or remove it."
-                )
+                continue
+            is_number = NUMBER.fullmatch(digits) and digits.count(",") + digits.count(".") == digits.count(mark) <= 1
+            values.append(float(digits.replace(",", ".")) if is_number else math.inf)
+            if not abs(values[-1]) < 1e100:
+                raise self._no_number(line, column, cell, mark)
+            if unit:
+                values[-1] *= self._to_own_unit(line, column, unit)
         return np.array(values)
+
+    def _no_number(self, line: int, column: int, cell: str, mark: str) -> InputError:
+        if cell == cells.NO_STORED_VALUE:
+            return InputError(
+                f'line {line}: the formula under "{self.heads[column]}" has no stored value. Open the workbook in '
+                "Excel or LibreOffice and save it, which works the formulas out."
+            )
+        return InputError(
+            f'line {line}: "{cell[:80]}" under "{self.heads[column]}" is not a number like 12{mark}5. '
+            "Correct or remove it."
+        )
+
+    def _to_own_unit(self, line: int, column: int, unit: str) -> float:
+        own = next(iter(self.units(column)), "")
+        if unit == own:
+            return 1.0
+        target = cells.spelled(own)
+        # Temperatures differ by more than a factor.
+        scale = cells.scale_of(unit, target) if target and cells.scale_of(unit, "K") is None else None
+        if scale is None:
+            raise InputError(f'line {line}: "{self.heads[column]}" mixes {unit} with other units. Use one.')
+        return scale
+
+    def _fits(self, column: int, target: str) -> bool:
+        return any(cells.scale_of(word, target) is not None for word in self.units(column))
+
+    def _without_unit(self, column: int, units: Sequence[str]) -> str:
+        """As speed_kmh is called speed."""
+        name, _, last = self.name(column).rpartition(" ")
+        is_unit = name and any(cells.scale_of(last, own) is not None for own in units)
+        return name if is_unit else self.name(column)
+
+    def _one_of(self, found: list[int]) -> int:
+        """A name that is repeated means one quantity from several sources."""
+        listed = " and ".join(repr(self.heads[k]) for k in found)
+        if len({self.name(k) for k in found}) > 1:
+            raise InputError(f"the columns {listed} both fit. Name the one to use.")
+        if len(found) > 1:
+            warn(f"The columns {listed} both fit, and the first was used. Name another to use that.")
+        return found[0]
 
     def _decimal_mark(self, column: int) -> str:
         """By the column's own numbers, else the whole table's. "1,500" alone does not tell."""
         doubtful = None
-        for cells in (self.texts(column), [cell for _, row in self.rows[:2000] for cell in row]):
+        for texts in (self.texts(column), (cell for _, row in self.rows[:2000] for cell in row)):
             votes: Counter[str] = Counter()
-            for digits in filter(_NUMBER.fullmatch, map(_digits, cells)):
+            for digits in filter(NUMBER.fullmatch, (cells.digits_and_unit(text)[0] for text in texts)):
                 marks = re.findall("[.,]", digits)
                 if re.fullmatch(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", digits):
                     doubtful = doubtful or digits
@@ -108,92 +170,53 @@ class Sheet:
         return "."
 
 
-def _digits(cell: str) -> str:
-    return re.sub(r"(?<=\d)[ \u00a0\u202f'’](?=\d{3})", "", cell.strip().lstrip("'")).replace("−", "-")
-
-
-def read_sheet(path: Path) -> Sheet:
+def read_sheet(path: Path, needs_headings: bool = True) -> Sheet:
     """The table in a CSV or .xlsx file, without the lines above its heading and below its last row."""
-    choices = [("", _workbook(path))] if path.suffix.lower() in (".xlsx", ".xlsm") else _splits(read_text(path))
-    tables = [table for delimiter, rows in choices if (table := _table(rows, delimiter))]
-    if not tables:
+    if path.suffix.lower() in (".xlsx", ".xlsm"):
+        delimiter, found = "", layout(_filled(list(enumerate(longest_sheet(path), 1))))
+    else:
+        lines = read_text(path).split("\n")
+        delimiter = _delimiter(lines[:SAMPLE])
+        found = layout(_split(lines, delimiter))
+    if found is None or (needs_headings and not found.heads):
         raise InputError("it holds no table with a heading above two or more columns of numbers. Add the headings.")
-    longest = max(len(sheet.rows) for sheet, _ in tables)
-    sheet, footer = next(table for table in tables if len(table[0].rows) >= 0.9 * longest)
-    if footer:
-        warn(f"{path.name}: line {footer} and any below it hold no data, and were left out.")
-    return sheet
+    if line := _overlong(found):
+        raise InputError(
+            f"line {line} has more values than there are headings. With decimal commas, separate by semicolons."
+        )
+    if found.footer:
+        warn(f"{path.name}: line {found.footer} and any below it hold no data, and were left out.")
+    width = max(k for _, own in found.rows[:SAMPLE] for k, cell in enumerate(own, 1) if cell)
+    heads = found.heads or [f"column {k}" for k in range(1, width + 1)]
+    return Sheet(heads, found.rows, delimiter, found.settings, bool(found.heads))
 
 
-def _splits(text: str) -> list[tuple[str, list[list[str]]]]:
-    lines = text.split("\n")
+def _delimiter(lines: list[str]) -> str:
+    """The first that gives about the longest table, and one with headings if any does.
+
+    A comma is tried after the marks that leave it free to be a decimal one.
+    """
+    marks = [mark for mark in ";\t|," if any(mark in line for line in lines)]
+    tables = {mark: found for mark in [*marks, " "] if (found := layout(_split(lines, mark)))}
+    longest = max((len(found.rows) for found in tables.values()), default=0)
+    long = {mark: found for mark, found in tables.items() if len(found.rows) >= 0.9 * longest}
+    return min(long, key=lambda mark: (not long[mark].heads, bool(_overlong(long[mark]))), default=",")
+
+
+def _overlong(found: Layout) -> int | None:
+    return next((line for line, own in found.rows if found.heads and any(own[len(found.heads) :])), None)
+
+
+def _split(lines: list[str], delimiter: str) -> list[Row]:
+    if delimiter == " ":
+        words = re.compile(r"\S+(?: [(\[][^)\]]{0,40}[)\]])?")
+        return _filled([(number, words.findall(line.lstrip("#% "))) for number, line in enumerate(lines, 1)])
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
-        # A comma is tried after the marks that leave it free to be a decimal one.
-        split = [
-            (mark, list(csv.reader(lines, delimiter=mark, skipinitialspace=True))) for mark in ";\t|," if mark in text
-        ]
+        return _filled([(reader.line_num, row) for row in reader])
     except csv.Error as error:
-        raise InputError(f"it cannot be read as CSV ({error}). Look for a stray quote.") from error
-    return [*split, (" ", [re.findall(r"\S+(?: [(\[][^)\]]*[)\]])?", line.lstrip("#% ")) for line in lines])]
+        raise InputError(f"line {reader.line_num} cannot be read as CSV ({error}). Look for a stray quote.") from error
 
 
-def _workbook(path: Path) -> list[list[str]]:
-    import openpyxl
-
-    try:
-        with path.open("rb") as stream:
-            sheets = [list(sheet.values) for sheet in openpyxl.load_workbook(stream, data_only=True).worksheets]
-    except Exception as error:
-        raise InputError(f"it cannot be read as a workbook ({error}). Save it again as .xlsx or CSV.") from error
-    if sum(len(rows) > 2 for rows in sheets) > 1:
-        warn(f"{path.name} has several sheets, and the longest was read.")
-    return [
-        [f"{cell:.15e}" if isinstance(cell, float) else "" if cell is None else str(cell) for cell in row]
-        for row in max(sheets, key=len)
-    ]
-
-
-def _table(cells: list[list[str]], delimiter: str) -> tuple[Sheet, int | None] | None:
-    rows = [(line, [cell.strip() for cell in row]) for line, row in enumerate(cells, 1) if any(map(str.strip, row))]
-    counts = [sum(bool(_NUMBER.fullmatch(_digits(cell))) for cell in row) for _, row in rows]
-    usual = Counter(count for count in counts if count >= 2).most_common(1)
-    data = [k for k, count in enumerate(counts) if usual and count >= max(2, 0.6 * usual[0][0])]
-    # The data start at the first such row that is followed by another; a lone one is a setting in the header.
-    start = next((k for k, following in zip(data, data[1:]) if following == k + 1), 0)
-    while start and counts[start - 1] and counts[start - 1] >= sum(map(bool, rows[start - 1][1])) - 1:
-        start -= 1  # first rows with a gap or a bad cell
-    if not start:
-        return None
-    heads, above = rows[start - 1][1], rows[max(start - 2, 0)][1]
-    if start > 1 and sum(map(bool, above)) >= max(2, sum(map(bool, heads))) and all(map(_is_unit, heads)):
-        heads = [
-            f"{name} [{unit.strip('[]()')}]" if unit.strip("[]()-") else name
-            for name, unit in zip(above, heads + [""] * len(above))
-        ]
-    end = data[-1] + 1
-    if plain(rows[end - 1][1][0]).startswith(("total", "sum", "mean", "average")):
-        end -= 1
-    body = [
-        (line, row)
-        for line, row in rows[start:end]
-        if row != rows[start - 1][1] and not re.match(r"#(?![A-Z/0]{3,})", row[0])
-    ]
-    if sum(map(bool, heads)) < 2:
-        return None
-    for line, row in body:
-        if any(row[len(heads) :]):
-            if delimiter == "," and len(body) > 1:
-                raise InputError(
-                    f"line {line} has more values than there are headings. With decimal commas, separate by semicolons."
-                )
-            return None
-    return Sheet(heads, body, delimiter), rows[end][0] if end < len(rows) else None
-
-
-def _is_unit(cell: str) -> bool:
-    word = cell.strip("[]() ")
-    try:
-        units.scale(word.translate(units.SPELLING), word.translate(units.SPELLING))
-    except InputError:
-        return cell.startswith(("[", "(")) or word.lower() in ("db", "dba", "db(a", "c", "f", "#")
-    return True
+def _filled(rows: list[Row]) -> list[Row]:
+    return [(line, own) for line, row in rows if any(own := [cell.strip() for cell in row])]

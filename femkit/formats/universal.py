@@ -46,7 +46,7 @@ def read_universal(path: Path) -> FileMesh:
         warn(f"Only the mesh and the groups of {path.name} are read. Left out: data sets {', '.join(sorted(unread))}.")
     try:
         nodes = np.array(" ".join(sets[_NODES]).upper().replace("D", "E").split(), float).reshape(-1, 7)
-        node_row = Numbering(nodes[:, 0].astype(np.int64), "node")
+        node_row = Numbering(np.array(list(map(int, nodes[:, 0])), np.int64), "node")
         blocks, cell_row = _cells(" ".join(sets[_ELEMENTS]), node_row)
         groups, node_sets = {}, {}
         for name, members in (group for number in _GROUPS for data in sets[number] for group in _groups(data)):

@@ -69,6 +69,7 @@ def compare(settings: Measured, modal: ModalResult, modulus: float | None) -> Me
         modulus and modulus * factor,
         found,
         _curves(response, found, modal) if response else None,
+        (response.columns or None) if response else None,
     )
 
 
@@ -78,7 +79,7 @@ def _response(settings: Measured) -> tuple[Response | None, tuple[Peak, ...]]:
     responses = read_responses(settings.file)
     if settings.response > len(responses):
         raise InputError(f"measured.response: {settings.file.name} holds only {len(responses)}. Choose one of those.")
-    found = peaks(responses[settings.response - 1])
+    found, _ = peaks(responses[settings.response - 1])
     if not found:
         raise InputError(f"measured.file: {settings.file.name} shows no resonance. Look at it with `femkit frf`.")
     return responses[settings.response - 1], found

@@ -1,26 +1,49 @@
 """A dynamometer's noise log: which stops squealed, and under what conditions."""
 
-import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
+from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, blame, suggest, warn
-from femkit.formats.sheet import Sheet, plain, read_sheet
+from femkit.formats.noise_log import read_noise_log
 
-BAND = (2e3, 18e3)
-_WORDS = {
-    "stop": r"^(?:stop|snub|brake application|frenagem)(?: (?:no|nr|number|id))?$",
-    "pressure": r"(?<!sound )press\w*",
-    "speed": r"speed|veloc\w*",
-    "temperature": r"temp\w*(?<!tempo)",
-    "frequency": r"freq\w*",
-    "level": r"level|spl|dba?|nivel",
-}
 # The unit of the results, and the width of a class.
-_CONDITIONS = {"pressure": ("bar", 5), "speed": ("km/h", 10), "temperature": ("°C", 50)}
+_CONDITIONS = {"pressure, bar": 5, "speed, km/h": 10, "speed, rpm": 50, "temperature, °C": 50}
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """What counts as squeal."""
+
+    threshold: float = 60
+    band: tuple[float, float] = (2e3, 18e3)
+    weighted: bool = False  # the A-weighted level counts from the threshold on; else the logged one, above it
+
+
+# SAE J2521 listens from a lower frequency on a whole suspension corner or axle than on the brake alone.
+PRESETS = {"j2521": Criterion(70, (1250, 16e3), True), "j2521-no-corner": Criterion(70, (2e3, 16e3), True)}
+
+
+def criterion(preset: str | None = None, threshold: float | None = None, band: str | None = None) -> Criterion:
+    """From the command's options. A threshold or a band overrules the preset's."""
+    if preset is not None and preset.lower() not in PRESETS:
+        raise InputError(f'--preset: there is no "{preset}". {suggest(preset, PRESETS)}')
+    found = PRESETS[preset.lower()] if preset else Criterion()
+    if threshold is not None:
+        found = replace(found, threshold=threshold)
+    if band is None:
+        return found
+    with blame("--band"):
+        kind = units.Kind("a frequency", "Hz", "2 kHz", bare="Hz")
+        ends = [round(units.convert(end, kind), 6) for end in band.split(";" if ";" in band else ",")]
+        if len(ends) != 2 or not 0 <= ends[0] < ends[1] or ends[1] < 100:
+            raise InputError(
+                f'"{band}" is no band of sound. Give the lowest and the highest frequency: "2 kHz,16 kHz".'
+            )
+    return replace(found, band=(ends[0], ends[1]))
 
 
 @dataclass(frozen=True)
@@ -43,6 +66,8 @@ class NoiseResult:
     by: dict[str, tuple[Class, ...]]  # "pressure, bar" and so on
     frequency_hz: tuple[float, ...]  # of each noisy event
     level_dba: tuple[float, ...]
+    band_hz: tuple[float, float]
+    columns: dict[str, str]  # the headings that were used
 
 
 def a_weighting(frequency: Array) -> Array:
@@ -56,84 +81,46 @@ def a_weighting(frequency: Array) -> Array:
     return 20 * np.log10(gain) + 2.0
 
 
-def analyse(path: Path, named: dict[str, str], threshold: float = 60, stops: int | None = None) -> NoiseResult:
+def c_weighting(frequency: Array) -> Array:
+    square = frequency**2
+    return 20 * np.log10(12194**2 * square / ((square + 20.6**2) * (square + 12194**2))) + 0.06
+
+
+def analyse(
+    path: Path, named: dict[str, str], squeal: Criterion | None = None, stops: int | None = None
+) -> NoiseResult:
     """`stops` is the length of the run, for a log that lists only the noisy ones."""
+    squeal = squeal or Criterion()
     with blame(path.name):
-        sheet = read_sheet(path)
-        columns = _columns(sheet, named)
-        frequency = sheet.numbers(columns["frequency"], may_be_empty=True) * (
-            sheet.scale(columns["frequency"], "Hz") or 1
-        )
-        level = sheet.numbers(columns["level"], may_be_empty=True)
-        if np.nanmax(frequency, initial=0) < 100 and (frequency > 0).any():
-            raise InputError("all frequencies are under 100 Hz. If they are in kHz, add [kHz] to the heading.")
-        if len(half := np.flatnonzero((frequency > 0) & np.isnan(level) | (level > threshold) & np.isnan(frequency))):
-            warn(
-                f"{len(half)} rows, the first at line {sheet.rows[half[0]][0]}, lack a frequency or a level "
-                "and count as quiet."
-            )
-        noisy = (level > threshold) & (frequency >= BAND[0]) & (frequency <= BAND[1])
-        first, stop = _stops(sheet, columns.get("stop"))
+        log = read_noise_log(path, named)
+        first = np.unique(log.stop, return_index=True)[1]
         if stops is not None and stops < len(first):
             raise InputError(f"it lists {len(first)} stops, more than --stops. Correct that option.")
-        total, loud = stops or len(first), np.bincount(stop, noisy) > 0
-        by = {
-            f"{name}, {unit}": _classes(_condition(sheet, columns[name], unit)[first], width, loud, total)
-            for name, (unit, width) in _CONDITIONS.items()
-            if name in columns
-        }
+    frequency, level = log.frequency, log.level
+    if len(half := np.flatnonzero((frequency > 0) & np.isnan(level) | (level > squeal.threshold) & ~(frequency > 0))):
+        warn(
+            f"{len(half)} rows, the first at line {log.lines[half[0]]}, lack a frequency or a level and count as quiet."
+        )
+    heard = frequency.clip(1, 1e6)
+    unweighted = level - (c_weighting(heard) if log.weighting == "C" else 0)
+    weighted = level if log.weighting == "A" else unweighted + a_weighting(heard)
+    is_loud = weighted >= squeal.threshold if squeal.weighted else level > squeal.threshold
+    noisy = is_loud & (frequency >= squeal.band[0]) & (frequency <= squeal.band[1])
+    total, loud = stops or len(first), np.bincount(log.stop, noisy) > 0
     if loud.all() and stops is None:
         warn("Every stop in the log is noisy. If it lists only those, give the run's length with --stops.")
-    is_weighted = re.search(r"\b(dba|db a)\b", plain(sheet.heads[columns["level"]]))
-    weighted = level[noisy] + (0 if is_weighted else a_weighting(frequency[noisy]))
     return NoiseResult(
         path.name,
         total,
         int(loud.sum()),
         float(100 * loud.sum() / total),
-        threshold,
-        by,
+        squeal.threshold,
+        {name: _classes(values[first], _CONDITIONS[name], loud, total) for name, values in log.conditions.items()},
         tuple(frequency[noisy].tolist()),
-        tuple(weighted.tolist()),
+        tuple(weighted[noisy].tolist()),
+        squeal.band,
+        log.columns,
     )
-
-
-def _columns(sheet: Sheet, named: dict[str, str]) -> dict[str, int]:
-    for name in named:
-        if name not in _WORDS:
-            raise InputError(f'--column: "{name}" is nothing that a log holds. {suggest(name, _WORDS)}')
-    columns = {
-        name: column for name, words in _WORDS.items() if (column := sheet.find(words, named.get(name))) is not None
-    }
-    for name in (name for name in _WORDS if name not in columns):
-        cure = f"Name it with --column {name}=HEADING."
-        if name in ("frequency", "level"):
-            raise InputError(f"no column is the {name}, among: {', '.join(sheet.heads)}. {cure}")
-        warn(f"No column is the {name}" + (", so each row counts as one stop" if name == "stop" else "") + f". {cure}")
-    return columns
-
-
-def _stops(sheet: Sheet, column: int | None) -> tuple[Array, Array]:
-    """Each stop's first row, and each row's stop. An empty cell continues the stop above."""
-    if column is None:
-        return np.arange(len(sheet.rows)), np.arange(len(sheet.rows))
-    names = np.array(sheet.texts(column))
-    filled = names[np.maximum.accumulate(np.where(names != "", np.arange(len(names)), 0))]
-    return np.unique(filled, return_index=True, return_inverse=True)[1:]
-
-
-def _condition(sheet: Sheet, column: int, unit: str) -> Array:
-    values, words = sheet.numbers(column, may_be_empty=True), set(plain(sheet.heads[column]).split())
-    if np.isnan(values).any():
-        warn(f'Rows with no "{sheet.heads[column]}" are left out of its classes.')
-    if unit == "°C" and words & {"f", "degf", "k", "c", "degc"}:
-        if words & {"f", "degf"}:
-            return (values - 32) / 1.8
-        return values - 273.15 if "k" in words else values
-    scale = None if unit == "°C" else sheet.scale(column, unit)
-    if scale is None:
-        warn(f'"{sheet.heads[column]}" has no unit, and was taken in {unit}.')
-    return values * (scale or 1)
 
 
 def _classes(values: Array, width: float, loud: Array, total: int) -> tuple[Class, ...]:

@@ -6,31 +6,65 @@ from scipy.signal import find_peaks
 from femkit.base.arrays import Array
 from femkit.base.errors import warn
 from femkit.formats.responses import Response
-from femkit.measured.results import Peak
+from femkit.measured.results import LeftOut, Peak
 
 _PROMINENCE = 4.0  # dB
 _FEWEST_LINES = 3  # within the half-power band
+_CLEAR_OF_A_WINDOW = 5  # lines. Hann's is 1.44 wide, which adds 4 % to a peak of five
+_ALIKE = 1.25  # widths within this ratio
+_CLEAR, _FAINT = 12.0, 30.0  # dB: a peak that the eye sees stands so far out, and lies no further under the highest
 _WORST_MISFIT = 0.2
 _NEARBY = 25  # lines on each side, from which the noise is judged
 _ABOVE_NOISE = 7  # standard deviations
 _MEDIAN_TO_DEVIATION = 1.65  # of white noise's second differences: 0.6745 √6
 
 
-def peaks(response: Response) -> tuple[Peak, ...]:
+def peaks(response: Response) -> tuple[tuple[Peak, ...], tuple[LeftOut, ...]]:
+    """Those that could be measured, and the clear ones that could not."""
     frequencies, size = response.frequencies, np.abs(response.values)
     level = 20 * np.log10(size.clip(1e-12 * size.max()))
-    found = [
-        peak
-        for index in find_peaks(level, prominence=_PROMINENCE)[0]
-        if _stands_out(level, index) and (peak := _peak(response, size, index))
-    ]
-    if coarse := [f"{peak.frequency_hz:.5g}" for peak in found if peak.coarse]:
+    found, left = [], []
+    indices, shape = find_peaks(level, prominence=_PROMINENCE)
+    for index, prominence in zip(indices, shape["prominences"]):
+        peak = _peak(response, size, index) if _stands_out(level, index) else _why_not(level, index, prominence)
+        if isinstance(peak, Peak):
+            found.append(peak)
+        elif peak:
+            left.append(LeftOut(float(frequencies[index]), peak))
+    for each in left:
+        warn(f"The peak at {each.frequency_hz:.5g} Hz was left out: {each.reason}.")
+    _warn_of_damping(found, float(np.median(np.diff(frequencies))))
+    return tuple(found), tuple(left)
+
+
+def _why_not(level: Array, index: int, prominence: float) -> str | None:
+    """Of a peak that does not stand out. None unless the eye would take it for one."""
+    near = level[max(index - _NEARBY, 0) : index + _NEARBY + 1]
+    if prominence < _CLEAR or level[index] < near.max() or level[index] < level.max() - _FAINT:
+        return None
+    return "it lies too near the first line" if index < 3 else "the lines round it are too noisy to tell it from chance"
+
+
+def _warn_of_damping(found: list[Peak], step: float) -> None:
+    def listed(some: list[Peak]) -> str:
+        return ", ".join(f"{peak.frequency_hz:.5g}" for peak in some)
+
+    widths = [2 * peak.frequency_hz * (peak.damping_ratio or peak.half_power_damping_ratio or 0) for peak in found]
+    if coarse := [peak for peak in found if peak.coarse]:
         warn(
-            f"The resolution of {np.median(np.diff(frequencies)):.3g} Hz is too coarse for the peaks at "
-            f"{', '.join(coarse)} Hz: "
-            "their half-power damping reads high. Go by the fit, or record for longer."
+            f"The resolution of {step:.3g} Hz is too coarse for the peaks at {listed(coarse)} Hz: their half-power "
+            "damping reads high. Go by the fit if no window was used, or record for longer."
         )
-    return tuple(found)
+    if narrow := [peak for peak, width in zip(found, widths) if width < _CLEAR_OF_A_WINDOW * step]:
+        warn(
+            f"The peaks at {listed(narrow)} Hz are under {_CLEAR_OF_A_WINDOW} lines wide. If the data were averaged "
+            "under a window, such as Hann's, their damping is only an upper limit, also by the fit. Record for longer."
+        )
+    if len(found) > 2 and found[-1].frequency_hz > 2 * found[0].frequency_hz and max(widths) < _ALIKE * min(widths):
+        warn(
+            f"All peaks are about {np.median(widths):.3g} Hz wide, as an exponential window makes them. If one was "
+            "used, take 1 / (2π f τ) off each damping ratio, where τ is its time constant."
+        )
 
 
 def _stands_out(level: Array, index: int) -> bool:
@@ -44,7 +78,8 @@ def _stands_out(level: Array, index: int) -> bool:
     )
 
 
-def _peak(response: Response, size: Array, index: int) -> Peak | None:
+def _peak(response: Response, size: Array, index: int) -> Peak | str:
+    """Or why it cannot be measured."""
     frequencies = response.frequencies
     step, band = frequencies[index + 1] - frequencies[index], _half_power_band(frequencies, size, index)
     half_power = band and band / (2 * frequencies[index])
@@ -61,8 +96,10 @@ def _peak(response: Response, size: Array, index: int) -> Peak | None:
     reach = int(np.clip(1.5 * (band or 0) / step, 5, 200))
     near = slice(max(index - reach, 1), index + reach + 1)
     pole, misfit = _fit(frequencies[near], response.values[near], frequencies[index], step * reach)
-    if misfit > _WORST_MISFIT or abs(pole.real - frequencies[index]) > max(step, (band or 0) / 2):
-        return None
+    if misfit > _WORST_MISFIT:
+        return f"one pole misses it by {misfit:.0%}, as with a split doublet, a double hit or leakage"
+    if abs(pole.real - frequencies[index]) > max(step, (band or 0) / 2):
+        return f"the pole that fits it lies elsewhere, at {pole.real:.5g} Hz"
     width = abs(pole.imag)  # its sign is the analyser's convention
     return Peak(
         float(abs(pole)),

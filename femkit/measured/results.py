@@ -15,6 +15,14 @@ class Peak:
 
 
 @dataclass(frozen=True)
+class LeftOut:
+    """A clear peak that could not be measured."""
+
+    frequency_hz: float
+    reason: str
+
+
+@dataclass(frozen=True)
 class Pair:
     measured_hz: float
     mode: int | None  # an index into modal.modes; None if no mode is left within 10 %
@@ -40,3 +48,4 @@ class MeasuredResult:
     youngs_modulus_mpa: float | None  # fitted; None if the bodies differ in modulus
     peaks: tuple[Peak, ...] = ()
     response: Curves | None = None
+    columns: dict[str, str] | None = None  # of a table: the headings that were used

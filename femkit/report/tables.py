@@ -64,3 +64,7 @@ def records(items: Iterable[Any], counter: str | None = None, from_one: str | No
             row[from_one] += 1
         rows.append({counter: count} | row if counter else row)
     return rows
+
+
+def columns_used(columns: dict[str, str]) -> str:
+    return "Read from the file: " + ", ".join(f'{name} from "{head}"' for name, head in columns.items()) + "."

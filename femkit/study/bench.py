@@ -11,19 +11,20 @@ from femkit.measured import noise
 from femkit.measured.peaks import peaks
 from femkit.report.chapters.measured.chapter import peak_table
 from femkit.report.summary import Reading, text
-from femkit.report.tables import Block, Table, number
+from femkit.report.tables import Block, Table, columns_used, number
 from femkit.study.result import load_result
 
 
 def frf(file: Path, folder: Path | None) -> Reading:
     """With a `folder`, each response is plotted there."""
     with collect_warnings() as warnings:
-        found = [(response, peaks(response)) for response in read_responses(file)]
+        found = [(response, *peaks(response)) for response in read_responses(file)]
     blocks: list[Block] = []
-    for count, (response, own) in enumerate(found, 1):
+    for count, (response, own, _) in enumerate(found, 1):
         low, high = response.frequencies[[0, -1]]
         blocks += [
             f"{response.name.capitalize()}: {len(response.values)} lines from {low:g} to {high:g} Hz.",
+            *([columns_used(response.columns)] if response.columns else []),
             peak_table(own) if own else "No resonance stands out.",
         ]
         if folder is not None:
@@ -34,8 +35,14 @@ def frf(file: Path, folder: Path | None) -> Reading:
                 folder / f"response_{count}.png"
             )
     responses = [
-        {"lines": len(response.values), "motion": response.motion, "peaks": [vars(peak) for peak in own]}
-        for response, own in found
+        {
+            "lines": len(response.values),
+            "motion": response.motion,
+            "columns": response.columns,
+            "peaks": list(map(vars, own)),
+            "left_out": list(map(vars, left)),
+        }
+        for response, own, left in found
     ]
     return Reading({"responses": responses, "warnings": warnings}, "\n".join([file.name, *text(blocks)]))
 
@@ -44,12 +51,12 @@ def noise_log(
     file: Path,
     folder: Path | None,
     columns: dict[str, str],
-    threshold: float,
+    squeal: noise.Criterion,
     stops: int | None,
     predicted: Path | None,
 ) -> Reading:
     with collect_warnings() as warnings:
-        found, unstable = noise.analyse(file, columns, threshold, stops), _unstable(predicted)
+        found, unstable = noise.analyse(file, columns, squeal, stops), _unstable(predicted)
     blocks: list[Block] = [
         Table(
             [name[0].upper() + name[1:], "Stops", "Noisy", "% of all stops", "% of the class"],
@@ -76,10 +83,12 @@ def noise_log(
 
         folder.mkdir(parents=True, exist_ok=True)
         plots.noise(found, unstable).savefig(folder / "noise.png")
+    level = f"at least {squeal.threshold:g} dB(A)" if squeal.weighted else f"above {squeal.threshold:g} dB"
     head = (
-        f"{file.name}: {found.noisy} of {found.stops} stops ({found.noisy_percent:.1f} %) are above "
-        f"{threshold:g} dB between 2 and 18 kHz."
+        f"{file.name}: {found.noisy} of {found.stops} stops ({found.noisy_percent:.1f} %) are {level} between "
+        f"{squeal.band[0] / 1000:g} and {squeal.band[1] / 1000:g} kHz."
     )
+    blocks.insert(0, columns_used(found.columns))
     return Reading(
         dataclasses.asdict(found) | {"predicted_hz": unstable, "warnings": warnings}, "\n".join([head, *text(blocks)])
     )

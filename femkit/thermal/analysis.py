@@ -46,7 +46,7 @@ def analyse(settings: Thermal, work: Workspace) -> ThermalResult:
         heating, run = last.pair[-1]
         if model == "section" and part.options.order == 1:
             warn("mesh.order has no effect on the thermal section model.")
-        rotor, result = heating.rotor, _result(model, last)
+        rotor, result = heating.rotor, replace(_result(model, last), trace_columns=cycle.columns)
         if part.solid is None:
             result = replace(result, converged=False, error_covers_mesh=False)
             warn("With a mesh file, the thermal error bars cover the time steps alone and not the mesh.")

@@ -10,7 +10,7 @@ from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, blame, warn
 from femkit.brakes.vehicle import Vehicle, VehicleResult
-from femkit.formats.sheet import read_sheet
+from femkit.formats.logger import SpeedLog, read_log
 from femkit.thermal.settings import Thermal, Trace
 
 _MOSTLY_REAL = 0.85  # of a trace's heat: if less is left after twice the smoothing, jitter made the rest
@@ -24,6 +24,7 @@ class Duty:
     spins: Array  # rad/s
     tyre_radius: float | None
     longest_step: float  # that cannot jump over a stop
+    columns: dict[str, str] | None = None  # of a trace
 
     @property
     def period(self) -> float:
@@ -100,7 +101,8 @@ def _stop(energy: float, spin: float, duration: float, interval: float | None, t
 
 
 def _from_trace(trace: Trace, mass: float, tyre_radius: float) -> Duty:
-    times, speeds, braking = _read(trace)
+    log = _read(trace)
+    times, speeds, braking = log.times, log.speeds, _braking(log)
     smooth = _smoothed(times, speeds, trace.smoothing)
     heat, rough = (
         np.maximum(-np.diff(each**2), 0) * mass / 2 * braking
@@ -113,49 +115,25 @@ def _from_trace(trace: Trace, mass: float, tyre_radius: float) -> Duty:
             "The speed trace is noisy, and its jitter counts as braking. Raise thermal.trace.smoothing, or "
             "name the brake column."
         )
-    return Duty(times - times[0], np.append(0, np.cumsum(heat)), smooth / tyre_radius, tyre_radius, 1.0)
+    return Duty(times - times[0], np.append(0, np.cumsum(heat)), smooth / tyre_radius, tyre_radius, 1.0, log.columns)
 
 
-def _read(trace: Trace) -> tuple[Array, Array, Array | float]:
-    sheet = read_sheet(trace.file)
-    time, speed = sheet.find(r"time|t|tempo|zeit", trace.time), sheet.find(r"speed|v|veloc\w*", trace.speed)
-    if time is None or speed is None:
-        raise InputError(
-            f"no column is the {'time' if time is None else 'speed'}, among: {', '.join(sheet.heads)}. Name "
-            "it in [thermal.trace]."
-        )
+def _read(trace: Trace) -> SpeedLog:
     with blame("speed_unit"):
-        scale = (
-            units.convert(f"1 {trace.speed_unit}", units.Kind("a speed", "mm/s", "1 km/h"))
-            if trace.speed_unit
-            else None
-        )
-    scale = scale or sheet.scale(speed, "mm/s")
-    if scale is None:
-        raise InputError(
-            f'"{sheet.heads[speed]}" has no unit. Add speed_unit = "km/h", or put the unit in the heading.'
-        )
-    times, speeds = (
-        sheet.numbers(time) * (sheet.scale(time, "s") or 1),
-        np.abs(sheet.numbers(speed, may_be_empty=True)) * scale,
-    )
-    # Loggers leave a slow channel's cells empty, and may write one instant twice.
-    kept = np.flatnonzero(np.isfinite(speeds) & (np.diff(times, prepend=-np.inf) != 0))
-    if len(kept) < 3:
-        raise InputError("it has under three speeds. Check the speed column.")
-    if len(back := np.flatnonzero(np.diff(times[kept]) <= 0)):
-        raise InputError(
-            f"line {sheet.rows[kept[back[0] + 1]][0]}: the time runs backward. Export the run with one clock."
-        )
-    if np.abs(np.diff(speeds[kept]) / np.diff(times[kept])).max() > 10 * units.GRAVITY or speeds[kept].max() > 150e3:
+        scale = trace.speed_unit and units.convert(f"1 {trace.speed_unit}", units.Kind("a speed", "mm/s", "1 km/h"))
+    log = read_log(trace.file, {"time": trace.time, "speed": trace.speed, "brake": trace.brake}, scale or None)
+    if np.abs(np.diff(log.speeds) / np.diff(log.times)).max() > 10 * units.GRAVITY or log.speeds.max() > 150e3:
         warn(
             "The speed trace jumps by over 10 g or passes 540 km/h. Check its units, and for locked wheels or dropouts."
         )
-    if trace.brake is None:
-        return times[kept], speeds[kept], 1.0
-    pedal = np.nan_to_num(sheet.numbers(sheet.find("", trace.brake) or 0, may_be_empty=True))[kept]
-    pressed = pedal > _PRESSED * pedal.max()
-    return times[kept], speeds[kept], pressed[1:] | pressed[:-1]
+    return log
+
+
+def _braking(log: SpeedLog) -> Array | float:
+    if log.brake is None:
+        return 1.0
+    pressed = log.brake > _PRESSED * log.brake.max()
+    return pressed[1:] | pressed[:-1]
 
 
 def _smoothed(times: Array, speeds: Array, window: float) -> Array:

@@ -64,3 +64,4 @@ class ThermalResult:
     distortion: Distortion | None
     history: History
     error_covers_mesh: bool = True  # a mesh file cannot be refined, so its error bars cover the time steps alone
+    trace_columns: dict[str, str] | None = None  # the headings that gave the time, the speed and the brake

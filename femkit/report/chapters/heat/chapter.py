@@ -5,7 +5,7 @@ from typing import Any
 
 from femkit.report.contents import Chapter, Figures, Pictures, Text, plain_values, unconverged
 from femkit.report.layers import Layer
-from femkit.report.tables import Block, Rows, Table, number, vector, with_error, words
+from femkit.report.tables import Block, Rows, Table, columns_used, number, vector, with_error, words
 from femkit.thermal.results import ThermalResult
 
 
@@ -68,6 +68,8 @@ def _text(heat: ThermalResult) -> Text:
         f"{heat.heat_lost_j / 1000:.5g} lost; "
         f"out of balance by {heat.imbalance:.3%}.",
     ]
+    if heat.trace_columns:
+        blocks.append(columns_used(heat.trace_columns))
     if settled := heat.settled:
         blocks.append(
             f"Repeated for ever, it settles at {settled.surface_c:.0f} °C on the face, with a mean from "

@@ -2,7 +2,7 @@
 
 from femkit.measured.results import MeasuredResult, Peak
 from femkit.report.contents import Chapter, Figures, Text
-from femkit.report.tables import Rows, Table, number, records, with_error
+from femkit.report.tables import Block, Rows, Table, columns_used, number, records, with_error
 
 
 class MeasuredChapter(Chapter[MeasuredResult]):
@@ -46,7 +46,10 @@ def _text(found: MeasuredResult) -> Text:
         "The best fit has Young's modulus times "
         f"{with_error(found.modulus_factor, found.modulus_factor_error)}{modulus}."
     )
-    return Text("Hammer test", verdict, [pairs, fit, peak_table(found.peaks)] if found.peaks else [pairs, fit])
+    blocks: list[Block] = [pairs, fit]
+    if found.columns:
+        blocks.append(columns_used(found.columns))
+    return Text("Hammer test", verdict, [*blocks, peak_table(found.peaks)] if found.peaks else blocks)
 
 
 def peak_table(peaks: tuple[Peak, ...]) -> Table:
