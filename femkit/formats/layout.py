@@ -92,7 +92,7 @@ def _start(rows: list[Row], columns: list[int], width: int) -> int | None:
 
 def _is_flawed_data(cells: list[str], columns: list[int]) -> bool:
     values, texts = _counts(cells, columns)
-    return values >= max(texts, 1) and not _is_comment(cells) and (not texts or is_value(cells[0]))
+    return values >= max(texts, 1) and not _is_comment(cells)
 
 
 def _may_end_the_data(cells: list[str], columns: list[int]) -> bool:

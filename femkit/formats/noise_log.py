@@ -50,13 +50,16 @@ def read_noise_log(path: Path, named: dict[str, str]) -> NoiseLog:
     frequency = frequency.round(6)  # 2 kHz must not fall short of a band that starts there
     if np.nanmax(frequency, initial=0) < 100 and (frequency > 0).any():
         raise InputError("all frequencies are under 100 Hz. If they are in kHz, add [kHz] to the heading.")
+    level = sheet.numbers(columns["level"], may_be_empty=True)
+    if np.isnan(level).all() and (frequency > 0).any():
+        raise InputError(f'"{sheet.heads[columns["level"]]}" is empty. Export the levels, or name another column.')
     words = plain(" ".join([sheet.heads[columns["level"]], *sheet.units(columns["level"])]))
     weighting = next((letter for letter in "AC" if re.search(_WEIGHTED.replace("X", letter.lower()), words)), None)
     return NoiseLog(
         [line for line, _ in sheet.rows],
         _stops(sheet, columns.get("stop"), columns.get("section")),
         frequency,
-        sheet.numbers(columns["level"], may_be_empty=True),
+        level,
         weighting,
         dict(
             _condition(sheet, name, columns[name]) for name in ("pressure", "speed", "temperature") if name in columns
