@@ -68,8 +68,8 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Run a study, print a summary and write the result folder."""
+    from femkit.base.staging import require_writable
     from femkit.report.progress import progress_bar
-    from femkit.study.folder import require_writable
     from femkit.study.running import run
 
     loaded, out = _load(study, settings), out or Path("results", Path(study).stem)

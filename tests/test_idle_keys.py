@@ -184,7 +184,7 @@ VALUES = {
     **{"heat_share": 0.5, "axle": "rear", "trace": {"file": "lap.csv"}, "repeats": 2, "interval": "9 s", "arc": 45},
     **{"initial": "90 °C", "convection": "90 W/(m^2*K)", "convection_at_speed": "99 W/(m^2*K)", "emissivity": 0.9},
     **{"reference_speed": "9 m/s", "stress": False, "stress_with": "spin", "time": "other", "brake": "pedal"},
-    **{"speed_unit": "mph", "smoothing": "2 s"},
+    **{"speed_unit": "mph", "smoothing": "2 s", "merge_overlap": "1 %"},
 }
 # Where one name means two things.
 VALUES_AT = {"vehicle.speed": "20 m/s", "thermal.trace.speed": "other", "modal.refine": True, "squeal.refine": True}

@@ -5,6 +5,7 @@ They are plain subprocesses, because a Dask worker may not have `multiprocessing
 
 import contextlib
 import importlib
+import math
 import os
 import pickle
 import queue
@@ -13,15 +14,29 @@ import subprocess
 import sys
 import tempfile
 import threading
+import time
 import traceback
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, TypeVar
 
 from femkit.base.errors import AnalysisError, FemkitError, collect_warnings, log, warn
+
+T = TypeVar("T")
 
 
 class Crashed(AnalysisError):
     """The child process died, or was stopped for taking too long."""
+
+    output = ""  # the end of what it printed
+
+
+def next_from(waiting: "queue.Queue[T]", seconds: float = math.inf) -> T:
+    """In short waits, since on Windows Ctrl-C cannot break into a long one, nor into the reading of a pipe."""
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        with contextlib.suppress(queue.Empty):
+            return waiting.get(timeout=0.1)
+    raise TimeoutError
 
 
 class Child:
@@ -48,16 +63,17 @@ class Child:
             self._process.stdin.flush()
 
     def receive(self, seconds: float = 3600) -> Any:
-        timer = threading.Timer(seconds, self._process.kill)
-        timer.daemon = True
-        timer.start()
+        replies: queue.Queue[Any] = queue.Queue()
+        threading.Thread(target=self._read, args=(replies,), daemon=True).start()
         try:
-            value, error, warnings = pickle.load(self._process.stdout)
-        except (EOFError, ValueError, pickle.UnpicklingError):
-            late = timer.finished.is_set()
-            raise Crashed(f"it gave no answer in {seconds:.0f} s" if late else self._last_words()) from None
-        finally:
-            timer.cancel()
+            reply = next_from(replies, seconds)
+        except TimeoutError:
+            raise self._crash(f"it gave no answer in {seconds:.0f} s") from None
+        if reply is None:
+            raise self._crash()
+        if isinstance(reply, Exception):
+            raise reply
+        value, error, warnings = reply
         for warning in warnings:
             warn(warning)
         if error is not None:
@@ -72,11 +88,26 @@ class Child:
             with contextlib.suppress(OSError):
                 stream.close()
 
-    def _last_words(self) -> str:
-        status = self._process.wait()
-        self._output.seek(0)
-        lines = self._output.read().decode(errors="replace").strip().splitlines()
-        return f"its process ended with status {status}" + (f" ({lines[-1].strip()[:200]})" if lines else "")
+    def _read(self, replies: queue.Queue[Any]) -> None:
+        try:
+            replies.put(pickle.load(self._process.stdout))
+        except (EOFError, ValueError, OSError, pickle.UnpicklingError):
+            replies.put(None)
+        except Exception as error:
+            replies.put(error)
+
+    def _crash(self, cause: str | None = None) -> Crashed:
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self._process.wait(0 if cause else 5)
+        self._process.kill()
+        status, output = self._process.wait(), ""
+        with contextlib.suppress(ValueError):  # another thread has closed it
+            self._output.seek(max(self._output.seek(0, os.SEEK_END) - 100_000, 0))
+            output = self._output.read().decode(errors="replace").strip()
+        last_words = f" ({output.splitlines()[-1].strip()[:200]})" if output else ""
+        crash = Crashed(cause or f"its process ended with status {status}{last_words}")
+        crash.output = output
+        return crash
 
 
 def serve(module: str) -> None:
@@ -86,6 +117,8 @@ def serve(module: str) -> None:
     # What native code and users' scripts print or read must not mix with the messages.
     os.dup2(2, 1)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    for stream in (sys.stdout, sys.stderr):  # Windows would take its code page, which has no ≥
+        stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
     with contextlib.suppress(FemkitError):  # raised again below, as the answer to the first request
         importlib.import_module(module)
     requests: queue.Queue[Any] = queue.Queue()

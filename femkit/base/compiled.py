@@ -1,6 +1,7 @@
 """The decorator for the few hot loops."""
 
 import getpass
+import os
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -16,7 +17,7 @@ def kernel(function: Callable[..., Any]) -> Any:
     try:
         return numba.njit(function, cache=True, **options)
     except RuntimeError:
-        folder = Path(tempfile.gettempdir(), f"femkit-kernels-{getpass.getuser()}")
+        folder = Path(tempfile.gettempdir(), f"femkit-kernels-{_user()}")
     try:
         folder.mkdir(mode=0o700, exist_ok=True)
         folder.chmod(0o700)  # fails unless the folder is ours: cached code is run
@@ -24,3 +25,11 @@ def kernel(function: Callable[..., Any]) -> Any:
         return numba.njit(function, **options)
     numba.config.CACHE_DIR = str(folder)
     return numba.njit(function, cache=True, **options)
+
+
+def _user() -> str:
+    """In a container, a user may have a number and no name."""
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError, ImportError):
+        return str(getattr(os, "getuid", str)())

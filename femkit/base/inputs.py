@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, PlainSerializer, PlainVali
 
 from femkit.base import units
 from femkit.base.errors import InputError, suggest
+from femkit.base.limits import require_shallow
 from femkit.base.quantity import Quantity, quantity
 from femkit.base.units import Kind
 
@@ -131,6 +132,7 @@ class Section(pydantic.BaseModel):
     model_config = pydantic.ConfigDict(frozen=True, extra="forbid", defer_build=True, validate_default=True)
 
     def __init__(self, /, **keys: Any) -> None:
+        require_shallow(keys)
         try:
             super().__init__(**keys)
         except pydantic.ValidationError as error:

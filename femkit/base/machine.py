@@ -33,6 +33,11 @@ def free_memory() -> float:
     return free
 
 
+def gmsh_seconds() -> float:
+    """How long one call of Gmsh may take."""
+    return _setting("FEMKIT_GMSH_SECONDS") or 900
+
+
 def _setting(name: str) -> float:
     try:
         return float(os.environ.get(name) or 0)

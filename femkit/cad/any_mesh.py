@@ -5,6 +5,7 @@ from pathlib import Path
 
 from femkit.base.child import Child, Crashed
 from femkit.base.errors import InputError
+from femkit.base.machine import gmsh_seconds
 from femkit.cad.solid import WORKER
 from femkit.formats.abaqus import read_deck
 from femkit.formats.file_mesh import FileMesh
@@ -16,7 +17,6 @@ from femkit.mesh.raw import RawMesh
 
 _OWN = {".inp": read_deck, ".unv": read_universal} | dict.fromkeys(BULK_FILES, read_bulk)
 _GMSH_HEADS = {".msh": (b"$MeshFormat", b"$NOD", b"$Comments"), ".med": (b"\x89HDF",)}
-_SECONDS = 600
 
 
 def read_mesh(path: Path, gmsh: Child | None = None) -> RawMesh:
@@ -41,6 +41,6 @@ def _read(path: Path, gmsh: Child | None) -> FileMesh:
 def _in_child(child: Child, function: str, path: Path) -> FileMesh:
     with closing(child):
         try:
-            return child.call(function, path.resolve(), seconds=_SECONDS)
+            return child.call(function, path.resolve(), seconds=gmsh_seconds())
         except Crashed as error:
             raise InputError(f"its reader failed: {error}. Export the mesh again.") from error

@@ -2,14 +2,16 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 
 import numpy as np
 
-from femkit.base.errors import InputError, spot, suggest
+from femkit.base.errors import InputError, suggest
+from femkit.cad import overlaps
 from femkit.cad.api import boundary, gmsh, occ, tags
+from femkit.cad.messages import Source
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,8 @@ class Assembly:
         return frozenset(found)
 
 
-def assemble(chosen: tuple[str, ...] | None) -> Assembly:
+def assemble(source: Source) -> Assembly:
+    chosen = source.bodies
     regions: dict[str, list[tuple[int, int]]] = {}
     owners = {}
     groups = [
@@ -64,7 +67,16 @@ def assemble(chosen: tuple[str, ...] | None) -> Assembly:
         {name: volumes for name, volumes in bodies.items() if not chosen or name in chosen},
         {name: [entity for entity in entities if entity in existing] for name, entities in regions.items()},
     )
-    return bonded(kept) if len(occ.getEntities(3)) > 1 else kept
+    if len(occ.getEntities(3)) < 2 or not source.bond:
+        return kept
+    if source.merge_overlap is None:
+        return bonded(kept)
+    merged = bonded(replace(kept, bodies=overlaps.merge(kept.bodies, source.merge_overlap)))
+    overlaps.drop_loose_faces()
+    existing = set(gmsh.model.getEntities())
+    return replace(
+        merged, regions={name: list(filter(existing.__contains__, own)) for name, own in merged.regions.items()}
+    )
 
 
 def _named(owners: dict[int, str]) -> dict[str, list[int]]:
@@ -85,17 +97,14 @@ def bonded(assembly: Assembly) -> Assembly:
     followed = list(dict.fromkeys(entity for entities in assembly.regions.values() for entity in entities))
     became = dict(zip(assembly.volumes + followed, occ.fragment(assembly.volumes, followed)[1]))
     occ.synchronize()
-    owner: dict[int, str] = {}
-    for name, volumes in assembly.bodies.items():
-        for piece in (tag for volume in volumes for tag in tags(became[3, volume])):
-            if owner.setdefault(piece, name) != name:
-                raise InputError(
-                    f'bodies "{owner[piece]}" and "{name}" overlap by {occ.getMass(3, piece):.3g} mm³ near '
-                    f"{spot(occ.getCenterOfMass(3, piece))}. Cut one from the other in CAD, or choose with "
-                    "geometry.bodies."
-                )
+    pieces = {
+        name: list(dict.fromkeys(piece for volume in volumes for piece in tags(became[3, volume])))
+        for name, volumes in assembly.bodies.items()
+    }
+    if sum(map(len, pieces.values())) > len({piece for own in pieces.values() for piece in own}):
+        overlaps.refuse(overlaps.overlaps(pieces))
     return Assembly(
-        {name: [piece for piece in owner if owner[piece] == name] for name in assembly.bodies},
+        pieces,
         {name: [new for old in entities for new in became[old]] for name, entities in assembly.regions.items()},
     )
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from femkit.base.arrays import Array
+from femkit.base.arrays import Array, norm
 from femkit.base.errors import AnalysisError, InputError, spot
-from femkit.cad.api import gmsh, occ, tags
+from femkit.cad.api import gmsh, occ, quiet, tags
 from femkit.cad.bodies import Assembly, faces_of
 from femkit.cad.messages import ATTEMPTS, Sizing
 from femkit.mesh.raw import RawMesh
@@ -13,7 +13,8 @@ _TET4, _TET10 = 4, 11
 _TO_VTK = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
 
 
-def generate(dimension: int, sizing: Sizing, attempt: int = 0) -> None:
+def generate(dimension: int, sizing: Sizing, attempt: int = 0, scale: float = 1) -> None:
+    """`scale` is the millimetres in one unit of the model."""
     gmsh.model.mesh.clear()
     surface, volume, factor = ATTEMPTS[attempt]
     free = sizing.field is None
@@ -35,17 +36,33 @@ def generate(dimension: int, sizing: Sizing, attempt: int = 0) -> None:
     for name, value in options.items():
         gmsh.option.setNumber(f"Mesh.{name}", value)
     _set_field(sizing)
+    gmsh.option.setNumber("General.Terminal", 1)  # if Gmsh hangs or dies, its last line says where
     try:
         gmsh.model.mesh.generate(dimension)
     except Exception as error:
-        raise AnalysisError(f"{error}{_where()}") from error
+        raise AnalysisError(f"{error}{_where(scale)}") from error
+    finally:
+        quiet()
 
 
-def _where() -> str:
+def _where(scale: float) -> str:
     for dimension, tag in gmsh.model.mesh.getLastEntityError():
-        box = np.reshape(gmsh.model.getBoundingBox(dimension, tag), (2, 3))
-        return f", between {spot(box[0])} and {spot(box[1])}"
-    return "".join(f", near {spot(gmsh.model.mesh.getNode(tag)[0])}" for tag in gmsh.model.mesh.getLastNodeError()[:1])
+        return f", {place_of(dimension, tag, scale)}"
+    nodes_at_fault = gmsh.model.mesh.getLastNodeError()[:1]
+    return "".join(f", near {spot(scale * gmsh.model.mesh.getNode(tag)[0])}" for tag in nodes_at_fault)
+
+
+def place_of(dimension: int, tag: int, scale: float) -> str:
+    low, high = scale * np.reshape(gmsh.model.getBoundingBox(dimension, tag), (2, 3))
+    return f"between {spot(low)} and {spot(high)}"
+
+
+def smallest_edge(scale: float) -> str:
+    """The likeliest cause, where Gmsh names no place."""
+    boxes = scale * np.reshape([gmsh.model.getBoundingBox(*curve) for curve in gmsh.model.getEntities(1)], (-1, 2, 3))
+    sizes = norm(boxes[:, 1] - boxes[:, 0])
+    least = np.where(sizes > 1e-6 * sizes.max(), sizes, np.inf).argmin()  # a pole is an edge of no size
+    return f"its smallest edge, of {sizes[least]:.2g} mm, is near {spot(boxes[least].mean(axis=0))}"
 
 
 def _set_field(sizing: Sizing) -> None:
@@ -108,12 +125,11 @@ def cells(dimension: int, tag: int, corners: int | None = None) -> Array:
 
 
 def tetrahedra(tag: int) -> Array:
-    kinds = set(gmsh.model.mesh.getElementTypes(3, tag))
-    if others := kinds - {_TET4, _TET10}:
+    if others := set(gmsh.model.mesh.getElementTypes(3, tag)) - {_TET4, _TET10}:
         names = ", ".join(gmsh.model.mesh.getElementProperties(kind)[0] for kind in others)
-        raise InputError(f"it holds elements of type {names}. Mesh it with four- or ten-node tetrahedra alone.")
-    if len(kinds) > 1:
-        raise InputError("it mixes four- and ten-node tetrahedra. Mesh it with one kind.")
+        raise InputError(
+            f"the script makes elements of type {names}. Leave the meshing to femkit, or give a mesh file."
+        )
     found = cells(3, tag)
     return found[:, _TO_VTK[: found.shape[1]]]
 
@@ -129,14 +145,14 @@ def region_sets(regions: dict[str, list[tuple[int, int]]], row: Array) -> tuple[
     return surfaces, node_sets
 
 
-def extract(assembly: Assembly) -> RawMesh:
+def extract(assembly: Assembly, scale: float = 1) -> RawMesh:
     points, row = nodes()
     blocks = [
         (index, tetrahedra(tag), name) for index, (name, own) in enumerate(assembly.bodies.items()) for tag in own
     ]
     for _, block, name in blocks:
         if not len(block):
-            raise AnalysisError(f'body "{name}" got no elements')
+            raise AnalysisError(f'body "{name}" got no elements, {place_of(3, assembly.bodies[name][0], scale)}')
     return RawMesh(
         points,
         row[np.concatenate([block for _, block, _ in blocks])],

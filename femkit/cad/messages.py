@@ -19,6 +19,8 @@ class Source:
     parameters: dict[str, Any]
     scale: float
     bodies: tuple[str, ...] | None
+    merge_overlap: float | None = None
+    bond: bool = True  # else the bodies are only to be listed, and may overlap
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class Outline:
     volumes: tuple[float, ...]
     area: float
     extent: float
+    solids: int  # a named body may have several
 
     @property
     def volume(self) -> float:

@@ -41,7 +41,10 @@ _ACROSS, _MOST_FACETS = 15, 3000  # a first mesh has at least so many elements a
 class Part:
     """Use it in a `with` block: it keeps a Gmsh process open."""
 
-    def __init__(self, model: Model, gmsh: Child | None = None) -> None:
+    def __init__(
+        self, model: Model, gmsh: Child | None = None, bond: bool = True, seconds: float | None = None
+    ) -> None:
+        """Without `bond`, CAD bodies stay apart and may overlap. `seconds` limits each call of Gmsh."""
         if model.geometry is None:
             raise InputError("geometry: the section is missing. Add [geometry] with a file or a profile.")
         self.model: Model = inside(model)
@@ -55,7 +58,9 @@ class Part:
             if _suffix(self.geometry) in MESH_FILES:
                 self._first = self._read(gmsh)
             else:
-                self.solid = Solid(_source(self.geometry), gmsh)
+                self.solid = Solid(replace(_source(self.geometry), bond=bond), gmsh, seconds)
+        if self.geometry.merge_overlap is not None and (self.solid is None or len(self.bodies) < 2):
+            warn("geometry.merge_overlap has no effect on one body, nor on a mesh file.")
         extent = self.solid.outline.extent if self.solid else self.mesh().extent
         if not 5 < extent < 5000:
             cure = "Check the export's unit." if _suffix(self.geometry) in _WITH_UNIT else "Check geometry.unit."
@@ -187,7 +192,7 @@ def _suffix(geometry: Geometry) -> str:
 def _source(geometry: Geometry) -> Source:
     profile = [(float(r), float(z)) for r, z in geometry.profile] if geometry.profile else None
     file = geometry.file.resolve() if geometry.file else None
-    return Source(file, profile, geometry.parameters, geometry.scale, geometry.bodies)
+    return Source(file, profile, geometry.parameters, geometry.scale, geometry.bodies, geometry.merge_overlap)
 
 
 def _chosen(raw: RawMesh, geometry: Geometry) -> RawMesh:

@@ -1,24 +1,28 @@
 """A CAD solid, held open in a Gmsh process so that it can be meshed again and again."""
 
+import re
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, TypeVar
 
 from femkit.base.child import Child, Crashed
 from femkit.base.errors import AnalysisError, InputError, log
+from femkit.base.machine import gmsh_seconds
 from femkit.cad.messages import ATTEMPTS, Outline, Sizing, Source, Symmetry
 from femkit.mesh.axis import Axis
 from femkit.mesh.flat import FlatMesh
 from femkit.mesh.raw import RawMesh
 
 WORKER = "femkit.cad.worker"
-_PATIENCE = 900  # seconds for a mesh
+MORE_TIME = "allow more time with the variable FEMKIT_GMSH_SECONDS"
+_BEING_MESHED = re.compile(r"Meshing (curve|surface) (\d+)|Meshing (3D)")
 Built = TypeVar("Built")
 
 
 class Solid:
-    def __init__(self, source: Source, started: Child | None = None) -> None:
-        self._source = source
+    def __init__(self, source: Source, started: Child | None = None, seconds: float | None = None) -> None:
+        """`seconds` is the time that each call of Gmsh may take."""
+        self._source, self._seconds = source, seconds or gmsh_seconds()
         self._child: Child | None = None
         self._form = "solid"  # what the process holds: the solid, or a section, plan or sector cut from it
         self._ordered: Sizing | None = None
@@ -49,17 +53,28 @@ class Solid:
             try:
                 if self._child is not None and self._ordered is sizing and form == "solid":
                     self._ordered = None
-                    return build(self._child.receive(_PATIENCE))
+                    return build(self._child.receive(self._seconds))
                 return build(self._call(form, "mesh" if form == "solid" else "mesh_reduced", sizing, attempt))
             except AnalysisError as error:
-                failures.append(str(error))
-                log.info("Meshing failed (%s); trying other settings", error)
+                log.info("Meshing failed (%s)", error)
                 self.close()
-        cause = next((text for text in failures if "near" in text or "between" in text), failures[0])
+                failures.append(f"{error}{self._place_of(error) if form == 'solid' else ''}")
+                if sum("no answer" in text for text in failures) > 1:  # a third wait would be no better
+                    break
+        cause = next((text for text in failures if "near" in text or "between" in text), None)
+        cause = cause or f"{failures[0]}; {self._call('solid', 'smallest_edge')}"
+        longer = f" If the part is only large, {MORE_TIME}." if "no answer" in cause else ""
         raise AnalysisError(
-            f"Gmsh could not mesh the part in {len(ATTEMPTS)} ways: {cause}. "
-            "Remove slivers and tiny faces there in CAD, or set a smaller mesh.size."
+            f"Gmsh could not mesh the part in {len(failures)} ways: {cause}. "
+            f"Remove slivers and tiny faces there in CAD, or set a smaller mesh.size.{longer}"
         )
+
+    def _place_of(self, error: AnalysisError) -> str:
+        """Of the edge or face that Gmsh was meshing when it hung or died."""
+        kind, tag, _ = [("", "", ""), *_BEING_MESHED.findall(getattr(error, "output", ""))][-1]
+        if not kind:
+            return ""
+        return f", on the {kind} {self._call('solid', 'place_of', 1 if kind == 'curve' else 2, int(tag))}"
 
     def section(self, sizing: Sizing, fine_curves: dict[int, float] | None = None) -> FlatMesh:
         return self._call("section", "mesh_reduced", sizing, fine_curves or {})
@@ -71,15 +86,16 @@ class Solid:
         self.close()
         self._child, self._form = started or Child(WORKER), "solid"
         try:
-            return self._child.call("open_source", self._source, seconds=600)
+            return self._child.call("open_source", self._source, seconds=self._seconds)
         except BaseException as error:
             self.close()
             if isinstance(error, Crashed):
-                raise InputError(f"Gmsh failed while reading it: {error}. Check it, or export it again.") from error
+                cure = MORE_TIME if "no answer" in str(error) else "export it again"
+                raise InputError(f"Gmsh failed while reading it: {error}. Check it, or {cure}.") from error
             raise
 
     def _call(self, form: str, function: str, *arguments: Any) -> Any:
-        return self._ready(form).call(function, *arguments, seconds=_PATIENCE)
+        return self._ready(form).call(function, *arguments, seconds=self._seconds)
 
     def _ready(self, form: str) -> Child:
         symmetry = None if form == "solid" else self.symmetry
@@ -88,5 +104,5 @@ class Solid:
         assert self._child is not None
         if self._form != form:
             self._form = form
-            self._child.call("reduce", form, symmetry, seconds=600)
+            self._child.call("reduce", form, symmetry, seconds=self._seconds)
         return self._child

@@ -1,22 +1,25 @@
 """Getting a geometry into Gmsh's model: from a profile, a CAD file or a script."""
 
+import contextlib
 import inspect
-import os
 import re
 import sys
 import tempfile
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
 from femkit.base import units
 from femkit.base.errors import FemkitError, InputError, blame, suggest, warn
-from femkit.base.text import read_text
+from femkit.base.text import read_bytes, read_text
 from femkit.cad import kit
 from femkit.cad.api import gmsh, occ, quiet
 from femkit.cad.messages import Source
 from femkit.formats.includes import IN_GEO
+from femkit.formats.step import with_tori_mended
+
+_STEP = (".step", ".stp")
 
 
 def load(source: Source) -> float:
@@ -25,9 +28,9 @@ def load(source: Source) -> float:
         profile = source.profile or []
         kit.revolve(profile[:-1] if profile[0] == profile[-1] else profile)
     elif source.file.suffix.lower() in (".py", ".geo"):
-        os.chdir(source.file.parent)
         run = _run_python if source.file.suffix.lower() == ".py" else _run_geo
-        run(source.file, source.parameters)
+        with contextlib.chdir(source.file.parent):  # Windows cannot remove a folder that a process stands in
+            run(source.file, source.parameters)
         gmsh.option.restoreDefaults()  # the mesh is femkit's to control, whatever the script set
         quiet()
         gmsh.model.geo.synchronize()
@@ -40,11 +43,12 @@ def load(source: Source) -> float:
 
 
 def _import_cad(path: Path, scale: float) -> None:
-    if path.suffix.lower() in (".step", ".stp"):  # IGES comes in mm anyway, and refuses the option
+    if path.suffix.lower() in _STEP:  # IGES comes in mm anyway, and refuses the option
         gmsh.option.setString("Geometry.OCCTargetUnit", "MM")
     gmsh.option.setNumber("Geometry.OCCScaling", scale)
     try:
-        occ.importShapes(str(path))
+        with _mended(path) as sound:
+            occ.importShapes(str(sound))
         if occ.getEntities(2) and not occ.getEntities(3):  # IGES files seldom hold solids
             occ.healShapes(tolerance=1e-3, fixDegenerated=False, fixSmallEdges=False, fixSmallFaces=False)
             _require_closed()
@@ -53,6 +57,16 @@ def _import_cad(path: Path, scale: float) -> None:
         raise
     except Exception as error:
         raise InputError(f"Gmsh cannot read it ({error}). Export it again as STEP AP214.") from error
+
+
+@contextlib.contextmanager
+def _mended(path: Path) -> Iterator[Path]:
+    text, count = with_tori_mended(read_bytes(path).decode("latin-1")) if path.suffix.lower() in _STEP else ("", 0)
+    with tempfile.TemporaryDirectory() as folder:
+        if count:
+            path = Path(folder, path.name)
+            path.write_bytes(text.encode("latin-1"))
+        yield path
 
 
 def _require_closed() -> None:

@@ -22,7 +22,7 @@ _held: dict[str, Any] = {}
 
 def open_source(source: Source) -> Outline:
     scale = _held["scale"] = sources.load(source)
-    assembly = _held["assembly"] = bodies.assemble(source.bodies)
+    assembly = _held["assembly"] = bodies.assemble(source)
     gmsh.model.mesh.removeConstraints()
     corners = np.reshape([gmsh.model.getBoundingBox(*volume) for volume in assembly.volumes], (-1, 3))
     extent = scale * float(norm(np.ptp(corners, axis=0)))
@@ -31,9 +31,13 @@ def open_source(source: Source) -> Outline:
         area = scale**2 * sum(occ.getMass(2, face) for face in bodies.faces_of(assembly))
     else:
         volumes, area = _measure_by_mesh(extent)
-    if min(volumes) <= 0:
-        raise InputError("a solid is inside out or not closed. Repair it in CAD and export it again.")
-    return Outline(tuple(assembly.bodies), tuple(volumes), area, extent)
+    for (name, own), volume in zip(assembly.bodies.items(), volumes):
+        if volume <= 0:
+            where = meshing.place_of(3, own[0], scale)
+            raise InputError(
+                f'body "{name}", {where}, is inside out or not closed. Repair it in CAD and export it again.'
+            )
+    return Outline(tuple(assembly.bodies), tuple(volumes), area, extent, len(assembly.volumes))
 
 
 def _measure_by_mesh(extent: float) -> tuple[list[float], float]:
@@ -48,9 +52,17 @@ def _measure_by_mesh(extent: float) -> tuple[list[float], float]:
 def mesh(sizing: Sizing, attempt: int) -> RawMesh:
     scale = _held["scale"]
     field = sizing.field and (sizing.field[0] / scale, sizing.field[1] / scale)
-    meshing.generate(3, replace(sizing, size=sizing.size / scale, field=field), attempt)
-    raw = meshing.extract(_held["assembly"])
+    meshing.generate(3, replace(sizing, size=sizing.size / scale, field=field), attempt, scale)
+    raw = meshing.extract(_held["assembly"], scale)
     return replace(raw, points=raw.points * scale)
+
+
+def place_of(dimension: int, tag: int) -> str:
+    return meshing.place_of(dimension, tag, _held["scale"])
+
+
+def smallest_edge() -> str:
+    return meshing.smallest_edge(_held["scale"])
 
 
 def read_mesh(path: Path) -> FileMesh:

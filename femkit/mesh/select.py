@@ -1,5 +1,6 @@
 """Regions: from names and geometric selectors to facets."""
 
+import math
 from collections.abc import Iterable
 
 import numpy as np
@@ -10,6 +11,8 @@ from femkit.mesh.core import Mesh, Patch
 from femkit.mesh.faces import Face, outer_faces
 from femkit.mesh.ordering import QUARTERS
 from femkit.model.regions import Cylinder, Plane, Region
+
+_CLOSE = 1e-4  # of the part's extent
 
 
 class Regions:
@@ -48,30 +51,32 @@ class Regions:
 
 def select(mesh: Mesh, faces: list[Face], region: Region) -> list[Face]:
     """The faces that meet all of a region's conditions."""
-    tolerance = 1e-4 * mesh.extent
+    tolerance = _CLOSE * mesh.extent
     if region.plane is not None:
         planes = [face for face in faces if face.kind == "plane"]
-        faces = _matching(planes, [_off_plane(face, region.plane) for face in planes], tolerance, "in this plane")
+        faces = _matching(mesh, planes, [_off_plane(face, region.plane) for face in planes], tolerance, "in this plane")
     if region.cylinder is not None:
         rounds = [face for face in faces if face.diameter]
-        faces = _matching(rounds, [_off_cylinder(face, region.cylinder) for face in rounds], 1, "on this cylinder")
+        faces = _matching(
+            mesh, rounds, [_off_cylinder(face, region.cylinder) for face in rounds], 1, "on this cylinder"
+        )
     if region.box is not None:
         low, high = np.sort(region.box, axis=0)
         outside = [
             np.maximum(low - points, points - high).max()
             for points in (mesh.points[mesh.facets[face.facets]] for face in faces)
         ]
-        faces = _matching(faces, outside, tolerance, "wholly inside this box")
+        faces = _matching(mesh, faces, outside, tolerance, "wholly inside this box")
     if region.near is not None:
         faces = _nearest(mesh, faces, np.array(region.near))
     return faces
 
 
-def _matching(faces: list[Face], misses: list[float], tolerance: float, where: str) -> list[Face]:
+def _matching(mesh: Mesh, faces: list[Face], misses: list[float], tolerance: float, where: str) -> list[Face]:
     found = [face for face, miss in zip(faces, misses) if miss <= tolerance]
     if found:
         return found
-    nearest = list(dict.fromkeys(selector(faces[index]) for index in np.argsort(misses)))[:3]
+    nearest = list(dict.fromkeys(selector(faces[index], mesh.extent) for index in np.argsort(misses)))[:3]
     hint = " The nearest are:" + "".join(f"\n  {text}" for text in nearest) if nearest else ""
     raise InputError(f"no face lies {where}. `femkit inspect` lists them all.{hint}")
 
@@ -90,7 +95,7 @@ def _off_plane(face: Face, plane: Plane) -> float:
 def _off_cylinder(face: Face, cylinder: Cylinder) -> float:
     """How far off the face is, in tolerances."""
     axis = np.asarray(face.direction)
-    misses = [abs(face.diameter - cylinder.diameter) / (1e-3 * cylinder.diameter + 0.005)]
+    misses = [abs(face.diameter - cylinder.diameter) / (1e-3 * cylinder.diameter + min(0.005, cylinder.diameter / 100))]
     if cylinder.axis is not None:
         misses.append(float(norm(np.cross(axis, cylinder.axis))) / 5e-3)
     if cylinder.through is not None:
@@ -103,9 +108,8 @@ def _nearest(mesh: Mesh, faces: list[Face], point: Array) -> list[Face]:
     distances = [_distance(mesh, face, point) for face in faces]
     best = faces[int(np.argmin(distances))]
     if min(distances) > 0.25 * mesh.extent:
-        raise InputError(
-            f"{spot(point)} is {min(distances):.3g} mm from the part. The nearest face is:\n  {selector(best)}"
-        )
+        words = selector(best, mesh.extent)
+        raise InputError(f"{spot(point)} is {min(distances):.3g} mm from the part. The nearest face is:\n  {words}")
     # A bore that the CAD file has in two halves is one face to the engineer.
     return [face for face in faces if face is best or same_cylinder(face, best)]
 
@@ -135,10 +139,11 @@ def _distance(mesh: Mesh, face: Face, point: Array) -> float:
     return float(np.where(above, np.abs((start[:, 0] * normal).sum(axis=1)) / norm(normal), to_edges).min())
 
 
-def selector(face: Face) -> str:
-    """A region that finds this face, as it is written in a study file."""
+def selector(face: Face, extent: float) -> str:
+    """A region that finds this face, as it is written in a study file. A small part needs more decimals."""
+    places = max(3, math.ceil(-math.log10(_CLOSE * extent / 2)))
 
-    def vector(values: Array | None, digits: int = 3) -> str:
+    def vector(values: Array | None, digits: int = places) -> str:
         return "[" + ", ".join(f"{round(float(x), digits) + 0.0:.10g}" for x in np.asarray(values)) + "]"
 
     if face.direction is None:
@@ -147,9 +152,8 @@ def selector(face: Face) -> str:
     square = np.abs(face.direction[along]) > 1 - 1e-8
     if face.kind == "plane":
         if square:
-            return f"{{ plane = {{ {'xyz'[along]} = {round(face.centroid[along], 3) + 0.0:.10g} }} }}"
+            return f"{{ plane = {{ {'xyz'[along]} = {round(face.centroid[along], places) + 0.0:.10g} }} }}"
         return f"{{ plane = {{ normal = {vector(face.direction, 6)}, through = {vector(face.centroid)} }} }}"
     axis = f'"{"xyz"[along]}"' if square else vector(face.direction, 5)
-    return (
-        f"{{ cylinder = {{ diameter = {round(face.diameter, 3):g}, axis = {axis}, through = {vector(face.centre)} }} }}"
-    )
+    diameter = round(face.diameter, places)
+    return f"{{ cylinder = {{ diameter = {diameter:g}, axis = {axis}, through = {vector(face.centre)} }} }}"

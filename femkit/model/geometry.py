@@ -1,11 +1,11 @@
 """The [geometry] and [mesh] sections."""
 
 from pathlib import Path
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 from femkit.base import units
 from femkit.base.errors import InputError
-from femkit.base.inputs import Given, Length, Many, Names, Section, Size
+from femkit.base.inputs import Given, Length, Many, Names, Ratio, Section, Size, between
 
 MESH_FILES = (
     *(".msh", ".med", ".unv", ".inp", ".bdf", ".nas", ".fem", ".blk", ".vtu", ".pvtu", ".vtk"),
@@ -22,6 +22,7 @@ class Geometry(Section):
         parameters: For a script.
         unit: Of a file that carries none; mm if left out.
         bodies: The names of those to keep; all if left out.
+        merge_overlap: Bodies that overlap by at most this share of the smaller one are bonded, and not refused.
 
     >>> ring = femkit.Geometry(profile=[[40, 0], [60, 0], [60, 5], [40, 5]])
     """
@@ -31,6 +32,7 @@ class Geometry(Section):
     parameters: dict[str, Any] = {}
     unit: str | None = None
     bodies: Names | None = None
+    merge_overlap: Annotated[Ratio, between(0, 0.25)] | None = None
 
     def check(self) -> None:
         if self.one_of("file", "profile") == "profile":

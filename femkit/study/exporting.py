@@ -1,17 +1,16 @@
 """A study for other programs: as a deck, or as its modes."""
 
-import tempfile
 from contextlib import closing, nullcontext
 from pathlib import Path
 
 from femkit.base.errors import InputError, blame, warn
 from femkit.base.inputs import inside
+from femkit.base.staging import require_writable, staging
 from femkit.fem.workspace import Workspace
 from femkit.formats import deck_writer, modal_files
 from femkit.modal import handing_over
 from femkit.model.whole import Model
 from femkit.study import deck
-from femkit.study.folder import require_writable
 from femkit.study.references import sections_named
 from femkit.study.running import analyse
 from femkit.study.schema import Study, load_study
@@ -48,7 +47,7 @@ def export(study: Study | str | Path, out: str | Path, *, damping_ratio: float =
         keys = study.as_typed()
         wanted = {*sections_named([keys.get(key) for key in (*Model.model_fields, "modal")])}
         out.parent.mkdir(parents=True, exist_ok=True)
-        with closing(Workspace(inside(study))) as work, tempfile.TemporaryDirectory(dir=out.parent) as stage:
+        with closing(Workspace(inside(study))) as work, staging(out.parent) as stage:
             for name in study.order(wanted if suffix == ".inp" else {*wanted, "modal"}):
                 analyse(name, work)
             for name in sections_named([work.study.as_typed().get(key) for key in Model.model_fields]):

@@ -1,53 +1,71 @@
 """Replacing femkit's files in a folder all together or not at all, and never touching any others."""
 
+import itertools
 import json
 import shutil
 import signal
-import tempfile
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from femkit.base.errors import AnalysisError, InputError, log
+from femkit.base.errors import AnalysisError, log
+from femkit.base.staging import STAGE, free_name, is_abandoned, staging
 
 INDEX = "result.json"  # lists the files that are femkit's
 _EARLIER = ".femkit-earlier"  # holds the earlier result while the new one moves in
-_STAGE = ".femkit-stage-"
-
-
-def require_writable(folder: Path) -> None:
-    """Find out before the run, not after it."""
-    try:
-        existing = next(path for path in (folder, *folder.resolve().parents) if path.exists())
-        tempfile.TemporaryFile(dir=existing).close()
-    except OSError as error:
-        raise InputError(f"cannot write to {folder}: {error.strerror}. Choose another folder.") from error
+_LONGEST_SWAP, _LONGEST_SAVING = 60, 86400  # seconds, after which another process is taken to have died at it
 
 
 @contextmanager
 def replacing(folder: Path) -> Iterator[Path]:
     """Yields an empty folder. What is written there, INDEX included, becomes the result in `folder`."""
-    stage = None
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        recover(folder)
-        for stale in folder.glob(f"{_STAGE}*"):
-            shutil.rmtree(stale)
-        stage = Path(tempfile.mkdtemp(prefix=_STAGE, dir=folder))
-        yield stage
-        with _uninterrupted():
-            try:
-                _swap(stage, folder)
-            finally:
-                recover(folder)
+        for stale in folder.glob(f"{STAGE}*"):
+            if is_abandoned(stale, _LONGEST_SAVING):
+                shutil.rmtree(stale, ignore_errors=True)
+        with staging(folder) as stage:
+            yield stage
+            _take_turn(folder)
+            with _uninterrupted():
+                _swap_or_keep(stage, folder)
     except OSError as error:
         raise AnalysisError(
             f"cannot write to {folder}: {error.strerror or error}. Any earlier result there is intact."
         ) from error
+
+
+def _take_turn(folder: Path) -> None:
+    """Whoever has made the folder for the earlier result may swap. It holds a file with that process's name."""
+    with staging(folder) as mine:
+        (mine / mine.name).touch()
+        for attempt in itertools.count():
+            recover(folder)
+            try:
+                mine.rename(folder / _EARLIER)
+                return
+            except OSError:
+                if attempt > 2 and not (folder / _EARLIER).is_dir():
+                    raise
+
+
+def _swap_or_keep(stage: Path, folder: Path) -> None:
+    """Windows cannot move a file that Excel or a viewer holds open. That must not cost the run."""
+    arrived: list[str] = []
+    try:
+        _swap(stage, folder, arrived)
+    except PermissionError as error:
+        for name in arrived:
+            _move(folder / name, stage / name)
+        kept = stage.rename(free_name(folder / "result", "new"))
+        raise AnalysisError(
+            f"{error.filename or folder} is open in another program, so {folder} keeps its earlier result. "
+            f"The new one is whole in {kept}. Close that file before the next run."
+        ) from error
     finally:
-        if stage:
-            shutil.rmtree(stage, ignore_errors=True)
+        _finish(folder)
 
 
 def files_in(folder: Path) -> list[str]:
@@ -69,15 +87,12 @@ def _move(source: Path, target: Path) -> None:
     source.replace(target)
 
 
-def _swap(stage: Path, folder: Path) -> None:
+def _swap(stage: Path, folder: Path, arrived: list[str]) -> None:
     old, new = _listed(folder), sorted(files_in(stage), key=lambda name: name == INDEX)
     for name in set(new) - set(old):
         if (path := folder / name).exists():
-            others = (path.with_stem(f"{path.stem}-yours{count}") for count in range(1, 9999))
-            kept = next(other for other in others if not other.exists())
-            path.rename(kept)
+            kept = path.rename(free_name(path, "yours"))
             log.warning(f"{path} is not femkit's, so it was kept as {kept.name}.")
-    (folder / _EARLIER).mkdir()
     # The index leaves first and the new one arrives last, so a folder with an index is always whole.
     for name in old:
         if (folder / name).exists():
@@ -85,13 +100,28 @@ def _swap(stage: Path, folder: Path) -> None:
     (folder / _EARLIER / "arriving").write_text("\n".join(new), "utf-8")
     for name in new:
         _move(stage / name, folder / name)
+        arrived.append(name)
 
 
 def recover(folder: Path) -> None:
-    """Finish with the earlier result: drop it if the new one is whole, else put it back."""
+    """Wait for another run that is swapping its result in, and clear up after one that died at it."""
+    while (folder / _EARLIER).is_dir():
+        owners = list(folder.glob(f"{_EARLIER}/{STAGE}*"))
+        if all(is_abandoned(owner, _LONGEST_SWAP) for owner in owners) and (owners or _is_of_an_older_femkit(folder)):
+            _finish(folder)
+        time.sleep(0.05)
+
+
+def _is_of_an_older_femkit(folder: Path) -> bool:
+    """It named no owner. One listing tells that from a folder that has just gone."""
+    with suppress(FileNotFoundError):
+        return not any(path.name.startswith(STAGE) for path in list((folder / _EARLIER).iterdir()))
+    return False
+
+
+def _finish(folder: Path) -> None:
+    """With the earlier result: drop it if the new one is whole, else put it back."""
     earlier = folder / _EARLIER
-    if not earlier.is_dir():
-        return
     if not (folder / INDEX).exists():
         with suppress(FileNotFoundError):
             for name in (earlier / "arriving").read_text("utf-8").splitlines():
@@ -99,7 +129,8 @@ def recover(folder: Path) -> None:
             (earlier / "arriving").unlink()
         for name in sorted(files_in(earlier / "files"), key=lambda name: name == INDEX):
             _move(earlier / "files" / name, folder / name)
-    shutil.rmtree(earlier)
+    with staging(folder) as gone:  # in one step, so that no other run sees it half removed
+        earlier.rename(gone / "earlier")
 
 
 @contextmanager

@@ -1,15 +1,17 @@
 """What `femkit inspect` finds in a geometry file."""
 
 import tomllib
-from contextlib import closing
+from contextlib import closing, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from femkit.base.child import Child
-from femkit.base.errors import FemkitError, collect_warnings, log, warn
+from femkit.base.errors import FemkitError, InputError, collect_warnings, log, warn
 from femkit.base.inputs import inside
+from femkit.base.machine import gmsh_seconds
 from femkit.cad.part import Part
 from femkit.mesh.core import Mesh
 from femkit.mesh.faces import Face, outer_faces
@@ -22,23 +24,26 @@ from femkit.report.summary import Reading, text
 from femkit.report.tables import Block, Table, number, vector
 
 _KINDS = {"plane": "planes", "hole": "holes", "shaft": "shafts", "other": "others"}
+_PATIENCE = 120  # seconds to bond the bodies, and again to mesh them
 
 
 def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> Reading:
     """With a `folder`, the faces are drawn there with their labels."""
-    with collect_warnings() as warnings, Part(Model(geometry=Geometry(file=file, unit=unit))) as part:
-        mesh = part.mesh()
-        volumes = part.solid.outline.volumes if part.solid else np.bincount(mesh.body, mesh.volumes).tolist()
-    faces = outer_faces(mesh)
+    with collect_warnings() as warnings:
+        bodies, mesh = _bodies_and_mesh(Model(geometry=Geometry(file=file, unit=unit)))
+    faces = outer_faces(mesh) if mesh else []
     found: dict[str, Any] = {
         "file": file.name,
-        "volume_mm3": sum(volumes),
-        "bounding_box_mm": [mesh.points.min(axis=0).tolist(), mesh.points.max(axis=0).tolist()],
+        "volume_mm3": sum(bodies.values()),
+        "bounding_box_mm": mesh and [mesh.points.min(axis=0).tolist(), mesh.points.max(axis=0).tolist()],
         "faces": len(faces),
-        "bodies": [{"name": name, "volume_mm3": volume} for name, volume in zip(mesh.bodies, volumes)],
-        "regions": list(mesh.named),
+        "bodies": [{"name": name, "volume_mm3": volume} for name, volume in bodies.items()],
+        "regions": list(mesh.named) if mesh else [],
         "warnings": warnings,
     }
+    if mesh is None:
+        found |= {plural: [] for plural in _KINDS.values()}
+        return Reading(found, _summary(found))
     group, count = np.zeros(len(mesh.facets), np.int32), 0
     for kind, plural in _KINDS.items():
         found[plural] = []
@@ -59,10 +64,37 @@ def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> 
     return Reading(found, _summary(found))
 
 
+def _bodies_and_mesh(model: Model) -> tuple[dict[str, float], Mesh | None]:
+    """The bodies are listed whatever else fails, since the user needs their names to choose among them."""
+    with Part(model, bond=False) as loose:
+        if loose.solid is None:
+            mesh = loose.mesh()
+            return dict(zip(mesh.bodies, np.bincount(mesh.body, mesh.volumes).tolist())), mesh
+        bodies = dict(zip(loose.bodies, loose.solid.outline.volumes))
+        log.info("Bodies: %s", ", ".join(f"{name} ({_volume(volume)} mm³)" for name, volume in bodies.items()))
+        try:
+            bonded = _bonded_mesh(model) if loose.solid.outline.solids > 1 else None
+            return bodies, bonded or loose.mesh()
+        except FemkitError as error:
+            warn(f"The faces cannot be listed: {error}")
+            return bodies, None
+
+
+def _bonded_mesh(model: Model) -> Mesh | None:
+    try:
+        part = Part(model, seconds=min(gmsh_seconds(), _PATIENCE))
+    except InputError as error:
+        warn(f"Each body is shown whole, and the volume is their sum. They could not be bonded: {error}")
+        return None
+    with part:
+        return part.mesh()
+
+
 def _summary(found: dict[str, Any]) -> str:
-    low, high = found["bounding_box_mm"]
+    box = found["bounding_box_mm"]
+    faces = f", {found['faces']} faces, from {vector(box[0])} to {vector(box[1])} mm" if box else ""
     blocks: list[Block] = [
-        f"Volume {_volume(found['volume_mm3'])} mm³, {found['faces']} faces, from {vector(low)} to {vector(high)} mm.",
+        f"Volume {_volume(found['volume_mm3'])} mm³{faces}.",
         *(["Named regions: " + ", ".join(found["regions"])] if found["regions"] else []),
         Table(["Body", "Volume, mm³"], [[body["name"], _volume(body["volume_mm3"])] for body in found["bodies"]]),
     ]
@@ -103,12 +135,18 @@ def _groups(mesh: Mesh, faces: list[Face], kind: str) -> list[tuple[str, list[Fa
     groups, seen = [], set()
     for face in sorted((face for face in faces if _listed_as(face, faces) == kind), key=lambda face: -face.area):
         if face.number not in seen:
-            words = selector(face)
-            members = (
-                [face]
-                if face.kind == "other"
-                else select(mesh, faces, inside(Region(**tomllib.loads(f"it = {words}")["it"])))
-            )
+            words, members = _finding(mesh, faces, face)
             seen |= {member.number for member in members}
             groups.append((words, members))
     return groups
+
+
+def _finding(mesh: Mesh, faces: list[Face], face: Face) -> tuple[str, list[Face]]:
+    """A selector and what it finds. If its plane or cylinder would miss the face, a point on the face is given."""
+    if face.kind != "other":
+        words = selector(face, mesh.extent)
+        with suppress(InputError):
+            members = select(mesh, faces, inside(Region(**tomllib.loads(f"it = {words}")["it"])))
+            if face in members:
+                return words, members
+    return selector(replace(face, direction=None), mesh.extent), [face]

@@ -9,6 +9,7 @@ from typing import Any
 
 from femkit.base.errors import InputError, blame
 from femkit.base.inputs import Section
+from femkit.base.limits import DEEPEST, TOO_DEEP, require_shallow
 from femkit.base.text import read_text
 from femkit.study import bundled
 from femkit.study.analyses import BY_HAND
@@ -20,6 +21,8 @@ def file_keys(path: Path, sources: list[Path], including: tuple[Path, ...] = ())
     """A file's keys with those of the studies that it includes. The files read are added to `sources`."""
     if path in including:
         raise InputError("include: the studies include each other in a circle. Remove one.")
+    if len(including) > DEEPEST:
+        raise InputError(f"include: the studies include each other over {DEEPEST} deep. List them in one.")
     sources.append(path)
     own = {"title": path.stem} | anchored(_parse(read_text(path)), path.parent)
     return with_included(own, lambda name: named_keys(str(name), path.parent, sources, (*including, path)))
@@ -64,14 +67,25 @@ def _merged(base: Any, over: Any) -> Any:
 
 def _parse(text: str) -> dict[str, Any]:
     # In "C:\temp\new.step" TOML would read a tab and a line end.
-    text = re.sub(r'(\bfile\s*=\s*")([^"\n]*)"', lambda found: found[1] + re.sub(r"\\+", "/", found[2]) + '"', text)
+    text = re.sub(r'(\bfile\s*=\s*")([^"\n]*)"', lambda found: found[1] + _with_slashes(found[2]) + '"', text)
     try:
-        return tomllib.loads(text)
+        keys = tomllib.loads(text)
+    except RecursionError:
+        raise InputError(TOO_DEEP) from None
     except tomllib.TOMLDecodeError as error:
         number = re.search(r"line (\d+)", str(error))
         line = text.split("\n")[int(number[1]) - 1] if number else ""
         shown = f"\n  {line.strip()}" if line else ""
         raise InputError(f"this is not valid TOML: {error}. {_cure(line)}{shown}") from None
+    require_shallow(keys)
+    return keys
+
+
+def _with_slashes(path: str) -> str:
+    """A network share starts with two backslashes, or with four where the user has doubled them all."""
+    lead = len(path) - len(rest := path.lstrip("\\"))
+    is_share = lead > 2 or (lead == 2 and "\\\\" not in rest)
+    return "/" * is_share + re.sub(r"\\+", "/", path)
 
 
 def _cure(line: str) -> str:
@@ -107,6 +121,8 @@ def parse_value(text: str) -> Any:
     """A value from the command line: TOML if it is that, else text."""
     try:
         return tomllib.loads(f"value = {text}")["value"]
+    except RecursionError:
+        raise InputError(TOO_DEEP) from None
     except tomllib.TOMLDecodeError:
         return text.strip()
 
@@ -138,6 +154,9 @@ def with_values(keys: dict[str, Any], values: Mapping[str, Any]) -> dict[str, An
     keys = copy.deepcopy(keys)
     for key, value in values.items():
         *route, last = key.strip().split(".")
+        require_shallow(value)
+        if len(route) >= DEEPEST:
+            raise InputError(f"{key[:60]}: {TOO_DEEP}")
         table: Any = keys
         try:
             for step in route:

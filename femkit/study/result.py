@@ -245,7 +245,7 @@ def load_result(folder: str | Path) -> Result:
             return _rebuilt(index, folder, [folder / name for name in index["files"]])
         except InputError:
             raise
-        except (ValueError, KeyError, TypeError) as error:
+        except (ValueError, KeyError, TypeError, RecursionError) as error:
             raise InputError(f"it is not a femkit result ({str(error)[:200]}). Run the study again.") from error
 
 

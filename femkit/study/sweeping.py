@@ -3,21 +3,25 @@
 import hashlib
 import itertools
 import json
+import math
 import queue
 from collections.abc import Generator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing, suppress
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from femkit.base import units
+from femkit.base.child import next_from
 from femkit.base.errors import AnalysisError, InputError, blame, log
+from femkit.base.limits import MOST_VARIANTS
 from femkit.base.machine import cores, free_memory
+from femkit.base.staging import free_name, require_writable
 from femkit.formats.csv_table import write_csv
 from femkit.study.analyses import CHAPTERS
-from femkit.study.folder import require_writable
 from femkit.study.reading import with_values
 from femkit.study.schema import Study, load_study
 from femkit.study.variant import Job, Row, Runner, pack, run_on_worker
@@ -70,7 +74,11 @@ def sweep(
             print("\n" + json.dumps([name, row]), end="", file=journal, flush=True)  # a line cut short spoils no other
             log.info("%d of %d: %s", count, len(todo), row.get("error") or row["status"])
     rows = [{"variant": count} | values | done[name] for count, (values, name) in enumerate(zip(variants, names), 1)]
-    write_csv(out / "sweep.csv", rows)
+    try:
+        write_csv(out / "sweep.csv", rows)
+    except PermissionError:
+        write_csv(other := free_name(out / "sweep.csv", "new"), rows)
+        log.warning("sweep.csv is open in another program, and keeps its earlier rows. The new ones are in %s.", other)
     if pictures:
         from femkit.report.sweep_plots import plots
 
@@ -79,14 +87,21 @@ def sweep(
     return rows
 
 
+def _require_few(count: int) -> None:
+    if count > MOST_VARIANTS:
+        raise InputError(f"{count:,} variants are more than a sweep takes. Ask for at most {MOST_VARIANTS:,}.")
+
+
 def _grid(vary: Mapping[str, Sequence[Any]]) -> list[Row]:
     if not vary or not all(len(values) and not isinstance(values, str) for values in vary.values()):
         raise InputError("there is nothing to vary. Give each key a list of values: --vary mesh.size=4,3,2")
+    _require_few(math.prod(map(len, vary.values())))
     return [dict(zip(vary, values)) for values in itertools.product(*vary.values())]
 
 
 def _sample(vary: Mapping[str, Sequence[Any]], count: int, seed: int) -> list[Row]:
     """Row by row, so that a larger sample begins with a smaller one and resumes it."""
+    _require_few(count)
     ranges = []
     for key, values in vary.items():
         with blame(key):
@@ -148,7 +163,12 @@ def _here(jobs: dict[str, Job], workers: int | None) -> Generator[tuple[str, Row
     pool = ThreadPoolExecutor(count)
     try:
         futures = {pool.submit(work, job): name for name, job in jobs.items()}
-        yield from ((futures[future], future.result()) for future in as_completed(futures))
+        ended: queue.Queue[Future[Row]] = queue.Queue()
+        for future in futures:
+            future.add_done_callback(ended.put)
+        for _ in futures:
+            future = next_from(ended)
+            yield futures[future], future.result()
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
         for runner in runners:
@@ -168,6 +188,7 @@ def _on_cluster(jobs: dict[str, Job], address: str) -> Generator[tuple[str, Row]
         workers = client.scheduler_info(n_workers=-1)["workers"].values()
         if not workers:
             log.warning("The scheduler has no workers yet; waiting for some.")
+        _require_our_version(client)
         slots = max(
             (sum(other["nthreads"] for other in workers if other["host"] == each["host"]) for each in workers),
             default=1,
@@ -178,3 +199,11 @@ def _on_cluster(jobs: dict[str, Job], address: str) -> Generator[tuple[str, Row]
                 yield futures[future], future.result()
             except Exception as error:  # Dask moves a lost worker's variants itself, and gives up only after several
                 yield futures[future], {"status": "failed", "error": repr(error)}
+
+
+def _require_our_version(client: Any) -> None:
+    """Another version may give other numbers, and an older one cannot check that itself."""
+    for address, theirs in client.run(version, "femkit", on_error="return").items():
+        if theirs != version("femkit"):
+            has = f"femkit {theirs}" if isinstance(theirs, str) else "no femkit"
+            raise AnalysisError(f"the worker {address} has {has}. Install femkit {version('femkit')} on every worker.")

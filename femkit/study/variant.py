@@ -86,12 +86,15 @@ class Runner:
 
 def run_on_worker(job: Job, slots: int) -> Row:
     """`slots` is how many variants this machine may be running at once."""
+    if job.version != version("femkit"):
+        error = f"a worker has femkit {version('femkit')}. Install femkit {job.version} on every worker."
+        return {"status": "failed", "error": error}
     with closing(Runner(max(cores() // slots, 1), free_memory() / slots)) as runner:
         return runner.run(job)
 
 
 def run_job(job: Job) -> Row:
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         for name, content in job.files.items():
             Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
             Path(folder, name).write_bytes(content)

@@ -32,6 +32,7 @@ from femkit.base.inputs import (
     between,
     measured_in,
 )
+from femkit.base.limits import MOST_REPEATS
 from femkit.base.units import Kind
 from femkit.brakes.pads import Theory
 from femkit.model.uses import ELASTIC, PART, OnAPart, Uses
@@ -114,7 +115,7 @@ class Thermal(OnAPart):
     duration: Annotated[Duration, Positive] | None = None
     axle: Annotated[Literal["front", "rear"], AnyCase] = "front"
     trace: Trace | None = None
-    repeats: Count = 1
+    repeats: Annotated[Count, between(1, MOST_REPEATS)] = 1
     interval: Annotated[Duration, Positive] | None = None
 
     ambient: Temperature = "20 °C"
