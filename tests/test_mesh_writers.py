@@ -10,6 +10,7 @@ import pytest
 import pyvista
 from lattices import area, lattice, read, volume_and_skin
 from parts import geo
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 import femkit
 
@@ -106,14 +107,15 @@ def test_files_from_meshio(ending, kind):
     assert volume_and_skin(read(f"a.{ending}")[0]) == BAR
 
 
-def vtk_grid(points, cells):
-    return pyvista.UnstructuredGrid({pyvista.CellType.HEXAHEDRON: cells}, points)
-
-
-@pytest.mark.parametrize("compression", ["zlib", "lz4", "lzma", None])
+@pytest.mark.parametrize("compression", ["ZLib", "LZ4", "LZMA", "None"])
 def test_every_compression_of_vtk(compression):
     points, blocks = lattice((1, 1, 4))
-    vtk_grid(points, blocks[8]).save("a.vtu", compression=compression)
+    writer = vtkXMLUnstructuredGridWriter()
+    writer.SetInputData(pyvista.UnstructuredGrid({pyvista.CellType.HEXAHEDRON: blocks[8]}, points))
+    writer.SetFileName("a.vtu")
+    writer.EncodeAppendedDataOff()
+    getattr(writer, f"SetCompressorTypeTo{compression}")()
+    writer.Write()
     assert volume_and_skin(read("a.vtu")[0]) == BAR
 
 

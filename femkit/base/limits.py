@@ -1,4 +1,4 @@
-"""The limits that keep a slip of the finger from running without end. docs/study-file.md states them."""
+"""The limits that keep a slip of the finger from running without end. docs/files.md states them."""
 
 from typing import Any
 

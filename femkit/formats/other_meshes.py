@@ -78,12 +78,14 @@ def _vtk_grid(path: Path) -> tuple[Any, int]:
 
 
 def _vtk_shape(kind: int) -> str:
-    from vtkmodules.vtkCommonDataModel import vtkCellTypeUtilities
+    from vtkmodules.vtkCommonDataModel import vtkGenericCell
 
     for shape, kinds in _VTK_SHAPES.items():
         if kind in kinds:
             return shape
-    name = vtkCellTypeUtilities.GetClassNameFromTypeId(int(kind))
+    cell = vtkGenericCell()
+    cell.SetCellType(int(kind))
+    name = f"{kind} ({cell.GetRepresentativeCell().GetClassName()})"
     raise InputError(f"it holds cells of type {name}. Mesh it with tetrahedra, hexahedra, wedges or pyramids.")
 
 
