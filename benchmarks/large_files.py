@@ -1,6 +1,7 @@
 """How reading grows with a file's size: python benchmarks/large_files.py
 
 Each file is read in a process of its own. Time and memory are those of the reading alone, without the imports.
+It needs Linux.
 """
 
 import subprocess
@@ -11,20 +12,23 @@ from pathlib import Path
 import numpy as np
 
 READ = """
-import resource, sys, time
+import re, sys, time
 from pathlib import Path
 from femkit.base.errors import collect_warnings
 from femkit.cad.any_mesh import read_mesh
 from femkit.formats.logger import read_log
 from femkit.mesh.build import build_mesh, with_order
 
-path, before, start = Path(sys.argv[1]), resource.getrusage(0).ru_maxrss, time.perf_counter()
+def peak_mib():
+    return int(re.search(r"VmHWM:.(.*) kB", Path("/proc/self/status").read_text())[1]) / 1024
+
+path, before, start = Path(sys.argv[1]), peak_mib(), time.perf_counter()
 with collect_warnings():
     if path.suffix == ".csv":
         read_log(path, dict.fromkeys(("time", "speed", "brake")), None)
     else:
         build_mesh(with_order(read_mesh(path), 2))
-print(time.perf_counter() - start, (resource.getrusage(0).ru_maxrss - before) / 1024)
+print(time.perf_counter() - start, peak_mib() - before)
 """
 
 
