@@ -143,9 +143,11 @@ class Continuum:
 
     def element_forces(self, displacement: Array, warming: Array | None, chosen: Array) -> Array:
         """(element, node, 3): what its nodes exert on each chosen element. They balance the loads exactly."""
-        return self._forces(
-            self.point_stresses(displacement, warming, self._fine_rule, chosen), self._fine_rule, chosen
-        )
+        forces = np.empty((len(chosen), self.mesh.elements.shape[1], 3))
+        for kind, rule in self._by_rule():
+            rule, own = rule if warming is None else self._fine_rule, chosen[kind[chosen]]
+            forces[kind[chosen]] = self._forces(self.point_stresses(displacement, warming, rule, own), rule, own)
+        return forces
 
     def _thermal_stress(self, warming: Array, rule: Rule, chosen: Array | slice) -> Array:
         per_kelvin = np.array([material.thermal_stress for material in self.materials])[self.mesh.body[chosen]]

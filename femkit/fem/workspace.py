@@ -24,7 +24,9 @@ class Workspace:
 
     def start_gmsh(self) -> None:
         """It then starts on one core while an analysis is imported on another."""
-        self._gmsh = self._gmsh or Child(WORKER)
+        geometry = self.study.geometry
+        if geometry and (not geometry.is_mesh or geometry.file.suffix.lower() in (".msh", ".med")):
+            self._gmsh = self._gmsh or Child(WORKER)
 
     @property
     def part(self) -> "Part":

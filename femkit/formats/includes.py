@@ -61,5 +61,7 @@ def _names(path: Path, suffix: str) -> list[str]:
         return re.findall(r'<Piece\s+Source="([^"]+)"', text)
     if suffix in BULK_FILES:
         return ["".join(spellings) for spellings in IN_BULK.findall(text)]
+    if "input" not in text.lower():
+        return []
     keywords = re.findall(r"\n[ \t]*\*[^*\n](?:.*,[ \t]*\n(?=[ \t]*[A-Za-z]))*.*", "\n" + text)
     return [name for keyword in keywords for name in _INPUT.findall(keyword)]

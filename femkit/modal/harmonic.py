@@ -18,7 +18,7 @@ from femkit.mesh.shapes import evaluate, interpolation
 from femkit.modal.settings import Modal
 from femkit.modal.shapes import STATIONS, ModeSet, Ring, Shape, hertz, inner_edge, is_flat, rim
 from femkit.solvers.eigen import Spectrum, Wanted, lowest
-from femkit.solvers.factor import Factor
+from femkit.solvers.factor import Factor, Ordering
 
 _MOST_MESHES = 5
 # The first size lies between these shares of the part's extent, and is half its thickness if it can be.
@@ -37,7 +37,7 @@ class _Wave:
 
 class _Problem:
     def __init__(self, section: HarmonicElements, held: list[tuple[Array, Array]]) -> None:
-        self.section = section
+        self.section, self.ordering = section, Ordering()
         self._mass = section.vector_mass()
         self._held = [(np.unique(section.edge_nodes(edges)), directions) for edges, directions in held]
 
@@ -110,7 +110,7 @@ def _waves(coarse: _Problem, fine: _Problem, wanted: Wanted) -> tuple[list[_Wave
     down = _to_coarse(fine.section, coarse.section)
     for diameters in range(1000):
         stiffness, mass, basis = fine.matrices(diameters)
-        spectrum = lowest(stiffness, mass, wanted, block=3)
+        spectrum = lowest(stiffness, mass, wanted, block=3, ordering=fine.ordering)
         rigid += len(spectrum.rigid) * (2 if diameters else 1)
         if len(spectrum.values):
             motions = (basis @ np.vstack([spectrum.rigid, spectrum.vectors]).T).T.reshape(
@@ -127,9 +127,9 @@ def _waves(coarse: _Problem, fine: _Problem, wanted: Wanted) -> tuple[list[_Wave
         waves = waves[: wanted.among(np.array([wave.value for wave in waves]))]
         if diameters >= 2 and not any(wave.diameters == diameters for wave in waves):
             # A thin cylinder's lowest frequency first falls with n, so go on until it rises.
-            if softest < np.inf and not Factor(stiffness - softest * mass).negative:
+            if softest < np.inf and not Factor(stiffness - softest * mass, fine.ordering).negative:
                 break
-            softest = lowest(stiffness, mass, Wanted(count=1), block=3).values[0]
+            softest = lowest(stiffness, mass, Wanted(count=1), block=3, ordering=fine.ordering).values[0]
         elif diameters >= 2:
             softest = spectrum.values[0]
     return waves, rigid
@@ -145,7 +145,7 @@ def _to_coarse(fine: HarmonicElements, coarse: HarmonicElements) -> csr_array:
 def _coarse_values(coarse: _Problem, diameters: int, guesses: Array, spectrum: Spectrum) -> Array:
     """The same modes on quadratic elements. The cubic shapes are so close that one inverse iteration settles them."""
     stiffness, mass, basis = coarse.matrices(diameters)
-    space = Factor(stiffness + spectrum.values[0] * mass).solve(mass @ (basis.T @ guesses.T))
+    space = Factor(stiffness + spectrum.values[0] * mass, coarse.ordering).solve(mass @ (basis.T @ guesses.T))
     whiten = np.linalg.inv(np.linalg.cholesky(space.T @ (mass @ space)))
     return np.linalg.eigvalsh(whiten @ space.T @ (stiffness @ space) @ whiten.T)[len(spectrum.rigid) :]
 

@@ -8,7 +8,7 @@ import numpy as np
 from femkit.base.arrays import Array
 from femkit.base.errors import AnalysisError
 from femkit.solvers.constraints import restricted
-from femkit.solvers.factor import Factor
+from femkit.solvers.factor import Factor, Ordering
 
 TWIN = 1.004  # eigenvalues within this ratio may be one doublet, and are never parted
 _RESIDUAL = 1e-4  # the eigenvalues' error is about its square
@@ -41,11 +41,21 @@ def zero_level(stiffnesses: Array, masses: Array) -> float:
     return 2e-14 * float(np.quantile(stiffnesses / masses, 0.99))
 
 
-def lowest(stiffness: Any, mass: Any, wanted: Wanted, rows: Array | None = None, block: int = 8) -> Spectrum:
+def lowest(
+    stiffness: Any,
+    mass: Any,
+    wanted: Wanted,
+    rows: Array | None = None,
+    block: int = 8,
+    ordering: Ordering | None = None,
+) -> Spectrum:
     """Shift-invert block Lanczos. Eigenvectors are kept orthogonal to `rows`."""
     size = stiffness.shape[0]
     rows = np.zeros((0, size)) if rows is None else rows
-    zero, pencil = zero_level(stiffness.diagonal(), mass.diagonal()), _Pencil(stiffness, mass, rows)
+    zero, pencil = (
+        zero_level(stiffness.diagonal(), mass.diagonal()),
+        _Pencil(stiffness, mass, rows, ordering or Ordering()),
+    )
     limit = number = None
     if wanted.upper is not None:
         limit = wanted.upper * TWIN
@@ -107,13 +117,11 @@ def split(values: Array, vectors: Array, zero: float, wanted: Wanted) -> Spectru
 
 
 class _Pencil:
-    def __init__(self, stiffness: Any, mass: Any, rows: Array) -> None:
-        self._stiffness, self._mass, self._rows, self._ordering = stiffness, mass, rows, None
+    def __init__(self, stiffness: Any, mass: Any, rows: Array, ordering: Ordering) -> None:
+        self._stiffness, self._mass, self._rows, self._ordering = stiffness, mass, rows, ordering
 
     def _factor(self, shift: float) -> Factor:
-        factor = Factor(self._stiffness - shift * self._mass, self._ordering)
-        self._ordering = factor.ordering
-        return factor
+        return Factor(self._stiffness - shift * self._mass, self._ordering)
 
     def inverse(self, shift: float) -> Any:
         return restricted(self._factor(shift).solve, self._rows)

@@ -37,16 +37,21 @@ class TooLarge(AnalysisError):
     """The factors would not fit in memory."""
 
 
-class Factor:
-    """L D Lᵀ of a symmetric matrix. Pass the `ordering` of a factor with the same pattern to reuse it."""
+class Ordering:
+    """The order in which the last matrix was eliminated. It serves again for one with the same pattern."""
 
-    def __init__(self, matrix: Any, ordering: Any = None) -> None:
+    analysis: Any = None
+
+
+class Factor:
+    """L D Lᵀ of a symmetric matrix."""
+
+    def __init__(self, matrix: Any, ordering: Ordering | None = None) -> None:
         rows = matrix.tocsr()
         columns = csc_array((rows.data, rows.indices, rows.indptr), shape=rows.shape)  # it is symmetric
-        self.ordering = ordering
         try:
             if rslab:
-                self._with_rslab(columns)
+                self._with_rslab(columns, ordering or Ordering())
             else:
                 self._with_superlu(columns)
         except (RuntimeError, ValueError) as error:
@@ -59,13 +64,21 @@ class Factor:
             return self._solve_one(loads.ravel()).reshape(loads.shape)
         return self._solve_many(loads)
 
-    def _with_rslab(self, matrix: csc_array) -> None:
-        if self.ordering is None:
+    def _with_rslab(self, matrix: csc_array, ordering: Ordering) -> None:
+        is_new = ordering.analysis is None
+        if is_new:
             method, threads = ("metis", cores()) if matrix.nnz > _LARGE else ("amd", 1)
-            self.ordering = rslab.analyze(matrix, path="ldlt", ordering=method, threads=threads)
+            ordering.analysis = rslab.analyze(matrix, path="ldlt", ordering=method, threads=threads)
         if matrix.nnz > 1e6:
-            _require(self.ordering.memory_plan("float64", threads=cores())["peak_bytes"] + 40 * matrix.nnz)
-        factors = self.ordering.factor(matrix)
+            _require(ordering.analysis.memory_plan("float64", threads=cores())["peak_bytes"] + 40 * matrix.nnz)
+        try:
+            factors = ordering.analysis.factor(matrix)
+        except ValueError:  # rslab checks the pattern
+            if is_new:
+                raise
+            ordering.analysis = None
+            self._with_rslab(matrix, ordering)
+            return
         self._solve_one, self._solve_many = factors.solve, factors.solve_many
         self.negative: int = factors.inertia[1]  # how many eigenvalues are below zero
 

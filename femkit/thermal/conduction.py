@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from femkit.base.arrays import Array
-from femkit.solvers.factor import Factor
+from femkit.solvers.factor import Factor, Ordering
 
 # Alexander's two-stage method: second order, and it damps the skin's fast modes instead of ringing.
 _GAMMA = 1 - 0.5**0.5
@@ -34,7 +34,7 @@ class Stepper:
         self._capacity, self._conductance, self._period = capacity, conductance, period
         self._coarsest = max(int(np.ceil(np.log2(period / longest) - 1e-9)), 0)
         self._factors: dict[int, Factor] = {}
-        self._ordering = None
+        self._ordering = Ordering()
 
     def run(self, temperature: Array, loads: Loads, tolerance: float) -> Iterator[tuple[float, Array]]:
         """Time and temperatures after each step of one period. `tolerance` is in kelvin a step."""
@@ -58,7 +58,6 @@ class Stepper:
         step = self._period / 2**level
         if level not in self._factors:
             self._factors[level] = Factor(self._capacity + _GAMMA * step * self._conductance, self._ordering)
-            self._ordering = self._factors[level].ordering
         solve, stored = self._factors[level].solve, self._capacity @ temperature
         early = (solve(stored + _GAMMA * step * first) - temperature) / _GAMMA
         following = solve(stored + (1 - _GAMMA) * (self._capacity @ early) + _GAMMA * step * second)
