@@ -164,7 +164,7 @@ def test_a_clear_peak_that_is_left_out_is_listed():
     assert [
         (round(each["frequency_hz"], -2), "one pole" in each["reason"]) for each in keys["responses"][0]["left_out"]
     ] == [(1000, True)]
-    assert "was left out" in keys["warnings"][0]
+    assert "were left out at" in keys["warnings"][0]
 
 
 def test_windows_that_inflate_the_damping_are_warned_of():

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 import pyvista
 from lattices import area, lattice, read, volume_and_skin
-from parts import geo
+from parts import ROOT, geo
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 import femkit
@@ -148,6 +148,16 @@ def test_cells_that_are_not_understood_are_named():
     pyvista.UnstructuredGrid([5, 0, 1, 2, 3, 4, *cube], [pyvista.CellType.POLYGON, 10], np.eye(5, 3)).save("a.vtu")
     with pytest.raises(femkit.InputError, match="vtkPolygon"):
         read("a.vtu")
+
+
+def test_a_med_file_with_groups_of_nodes():
+    """The lattice of four hexahedra, written by meshio with two families of nodes: it needs h5py to do so."""
+    mesh, _ = read(ROOT / "tests/fixtures/node-groups.med")
+    assert (area(mesh, "root"), area(mesh, "ends"), volume_and_skin(mesh)) == (
+        pytest.approx(100),
+        pytest.approx(200),
+        BAR,
+    )
 
 
 def test_a_universal_file_with_a_group_of_nodes():

@@ -15,7 +15,7 @@ from femkit.formats.msh import groups_of_version_two
 from femkit.mesh.cells import CORNERS, Cells
 
 _properties = cache(gmsh.model.mesh.getElementProperties)
-Groups = dict[tuple[int, int], list[Array]]  # the numbers of the elements, by dimension and group
+Groups = dict[tuple[int, int], list[Array]]  # the keys of the elements, by dimension and group
 
 
 def read(path: Path) -> FileMesh:
@@ -36,12 +36,17 @@ def _taken_out(by_element: dict[tuple[int, int], Array] | None) -> FileMesh:
     for kind, own, flat in zip(kinds, numbers, nodes):
         points, cells = _cells(kind, points, row[flat].reshape(len(own), -1))
         blocks.append(cells)
-    cell_row = Numbering(np.concatenate([np.zeros(0, np.int64), *numbers]).astype(np.int64), "element")
+    cell_row = Numbering(np.concatenate([np.zeros(0, np.int64), *map(_keys, kinds, numbers)]), "element")
     named = defaultdict(list)
     for name, members in _named(_by_entity() if by_element is None else _by_dimension(by_element)):
-        named[name].append(cell_row(np.concatenate(members).astype(np.int64)))
+        named[name].append(cell_row(np.concatenate(members)))
     found = FileMesh(points, blocks, {name: np.concatenate(cells) for name, cells in named.items()})
     return found if by_element is None else without_repeats(found)
+
+
+def _keys(kind: int, numbers: Array) -> Array:
+    """Some files number each type of element from 1."""
+    return 1000 * numbers.astype(np.int64) + kind
 
 
 def _cells(kind: int, points: Array, nodes: Array) -> tuple[Array, Cells]:
@@ -69,14 +74,14 @@ def _by_entity() -> Groups:
 
 
 def _elements_of(dimension: int, entity: int) -> list[Array]:
-    return list(gmsh.model.mesh.getElements(dimension, entity)[1])
+    return list(map(_keys, *gmsh.model.mesh.getElements(dimension, entity)[:2]))
 
 
 def _by_dimension(by_type: dict[tuple[int, int], Array]) -> Groups:
     groups: Groups = defaultdict(list)
     for (kind, tag), numbers in sorted(by_type.items()):
         if tag:
-            groups[_properties(kind)[1], tag].append(numbers)
+            groups[_properties(kind)[1], tag].append(_keys(kind, numbers))
     return dict(sorted(groups.items()))
 
 

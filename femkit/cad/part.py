@@ -51,6 +51,7 @@ class Part:
         self.geometry: Geometry = inside(model.geometry)
         self.options = self.model.mesh or MeshOptions()
         self.solid: Solid | None = None
+        self._bond = bond
         self._first: Mesh | None = None
         self._regions: Regions | None = None
         file = self.geometry.file
@@ -121,7 +122,8 @@ class Part:
             self.require_memory(sizing, lambda dofs: _GMSH_BYTES * dofs)
         log.info("Meshing" if sizing.field else f"Meshing at {sizing.size:.3g} mm")
         mesh = self.solid.mesh(sizing, build_mesh)
-        _warn_if_loose(mesh)
+        if self._bond or self.solid.outline.solids == 1:
+            _warn_if_loose(mesh)
         if sizing is self.sizing:
             self._first = mesh
         elif self._regions is None:

@@ -17,6 +17,7 @@ _CLOCK = re.compile(
     r"(?:(\d{1,3}):)?(\d{1,4}):(\d\d(?:[.,]\d{1,9})?) ?([AP]M)?(?: ?Z| ?UTC|[+-]\d\d:?\d\d)?"
 )
 _LOGGERS_SPELLING = {"kmh": "km/h", "kmph": "km/h", "mps": "m/s", "secs": "s", "msec": "ms", "unix time": "s"}
+_LOGGERS_SPELLING |= dict.fromkeys(("1/min", "min-1", "u/min", "tr/min", "r/min"), "rpm")
 _NOT_CONVERTED = re.compile(r"(?i)db\W?[ac]?\W?|[cfgva#]|sats")
 
 

@@ -90,7 +90,7 @@ def _to_hertz(found: dict[str, Any]) -> float:
         raise InputError(f"its response runs over {_NO_FREQUENCY[kind]}. Export it over frequency.")
     if unit.lower() in ("", "none", "1/s", "cps", "hertz"):
         return 1 / 60 if kind == _RPM else 1.0
-    scale = scale_of("rpm" if unit.lower() in ("cpm", "1/min") else unit, "Hz")
+    scale = scale_of("rpm" if unit.lower() == "cpm" else unit, "Hz")
     if scale is None:
         warn(f'The unit of frequency, "{unit}", is unknown, and was taken as Hz.')
     return scale or 1.0

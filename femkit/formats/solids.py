@@ -81,12 +81,14 @@ def _bodies(count: int, sets: dict[str, Array]) -> tuple[Array, tuple[str, ...]]
 
 
 def _regions(found: FileMesh, is_solid: Array) -> tuple[dict[str, Array], dict[str, Array]]:
-    """Groups of faces alone as their sides, and the others as nodes."""
+    """Groups that lie wholly on their faces as those faces, and the others as nodes."""
     surfaces, node_sets = {}, {}
     for name, cells in found.groups.items():
         blocks = list(found.among(cells[~is_solid[cells]]))
-        if blocks and all(block.shape in FACES for block in blocks):
-            surfaces[name] = np.vstack([block.sides[:, 0] for block in blocks])
+        nodes = np.concatenate([np.zeros(0, int), *(block.nodes.ravel() for block in blocks)])
+        faces = [block for block in blocks if block.shape in FACES]
+        if faces and np.isin(nodes, np.concatenate([block.nodes.ravel() for block in faces])).all():
+            surfaces[name] = np.vstack([block.sides[:, 0] for block in faces])
         elif blocks:
-            node_sets[name] = np.concatenate([block.nodes.ravel() for block in blocks])
+            node_sets[name] = nodes
     return surfaces | found.surfaces, node_sets | found.node_sets

@@ -1,5 +1,7 @@
 """A response's resonances, with damping by half-power bandwidth and by a curve fit."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from scipy.signal import find_peaks
 
@@ -31,8 +33,8 @@ def peaks(response: Response) -> tuple[tuple[Peak, ...], tuple[LeftOut, ...]]:
             found.append(peak)
         elif peak:
             left.append(LeftOut(float(frequencies[index]), peak))
-    for each in left:
-        warn(f"The peak at {each.frequency_hz:.5g} Hz was left out: {each.reason}.")
+    for reason in dict.fromkeys(each.reason for each in left):
+        warn(f"Peaks were left out at {_listed([each for each in left if each.reason == reason])} Hz: {reason}.")
     _warn_of_damping(found, float(np.median(np.diff(frequencies))))
     return tuple(found), tuple(left)
 
@@ -42,22 +44,23 @@ def _why_not(level: Array, index: int, prominence: float) -> str | None:
     near = level[max(index - _NEARBY, 0) : index + _NEARBY + 1]
     if prominence < _CLEAR or level[index] < near.max() or level[index] < level.max() - _FAINT:
         return None
-    return "it lies too near the first line" if index < 3 else "the lines round it are too noisy to tell it from chance"
+    return "the first line is too near" if index < 3 else "the lines there are too noisy to tell a peak from chance"
+
+
+def _listed(some: Sequence[Peak | LeftOut]) -> str:
+    return ", ".join(f"{peak.frequency_hz:.5g}" for peak in some)
 
 
 def _warn_of_damping(found: list[Peak], step: float) -> None:
-    def listed(some: list[Peak]) -> str:
-        return ", ".join(f"{peak.frequency_hz:.5g}" for peak in some)
-
     widths = [2 * peak.frequency_hz * (peak.damping_ratio or peak.half_power_damping_ratio or 0) for peak in found]
     if coarse := [peak for peak in found if peak.coarse]:
         warn(
-            f"The resolution of {step:.3g} Hz is too coarse for the peaks at {listed(coarse)} Hz: their half-power "
+            f"The resolution of {step:.3g} Hz is too coarse for the peaks at {_listed(coarse)} Hz: their half-power "
             "damping reads high. Go by the fit if no window was used, or record for longer."
         )
     if narrow := [peak for peak, width in zip(found, widths) if width < _CLEAR_OF_A_WINDOW * step]:
         warn(
-            f"The peaks at {listed(narrow)} Hz are under {_CLEAR_OF_A_WINDOW} lines wide. If the data were averaged "
+            f"The peaks at {_listed(narrow)} Hz are under {_CLEAR_OF_A_WINDOW} lines wide. If the data were averaged "
             "under a window, such as Hann's, their damping is only an upper limit, also by the fit. Record for longer."
         )
     if len(found) > 2 and found[-1].frequency_hz > 2 * found[0].frequency_hz and max(widths) < _ALIKE * min(widths):
@@ -97,9 +100,9 @@ def _peak(response: Response, size: Array, index: int) -> Peak | str:
     near = slice(max(index - reach, 1), index + reach + 1)
     pole, misfit = _fit(frequencies[near], response.values[near], frequencies[index], step * reach)
     if misfit > _WORST_MISFIT:
-        return f"one pole misses it by {misfit:.0%}, as with a split doublet, a double hit or leakage"
+        return "one pole does not fit, as with a split doublet, a double hit or leakage"
     if abs(pole.real - frequencies[index]) > max(step, (band or 0) / 2):
-        return f"the pole that fits it lies elsewhere, at {pole.real:.5g} Hz"
+        return "the pole that fits best lies at another frequency"
     width = abs(pole.imag)  # its sign is the analyser's convention
     return Peak(
         float(abs(pole)),

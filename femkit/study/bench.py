@@ -20,20 +20,20 @@ def frf(file: Path, folder: Path | None) -> Reading:
     with collect_warnings() as warnings:
         found = [(response, *peaks(response)) for response in read_responses(file)]
     blocks: list[Block] = []
-    for count, (response, own, _) in enumerate(found, 1):
+    for count, (response, own, left) in enumerate(found, 1):
         low, high = response.frequencies[[0, -1]]
         blocks += [
             f"{response.name.capitalize()}: {len(response.values)} lines from {low:g} to {high:g} Hz.",
             *([columns_used(response.columns)] if response.columns else []),
             peak_table(own) if own else "No resonance stands out.",
+            *(f"Left out at {each.frequency_hz:.5g} Hz: {each.reason}." for each in left),
         ]
         if folder is not None:
             from femkit.report.chapters.measured import plots
 
             folder.mkdir(parents=True, exist_ok=True)
-            plots.response(f"{file.name}, {response.name}", response.frequencies, np.abs(response.values), own).savefig(
-                folder / f"response_{count}.png"
-            )
+            title, sizes = f"{file.name}, {response.name}", np.abs(response.values)
+            plots.response(title, response.frequencies, sizes, own, left).savefig(folder / f"response_{count}.png")
     responses = [
         {
             "lines": len(response.values),

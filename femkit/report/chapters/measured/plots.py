@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from femkit.measured.noise import NoiseResult
-from femkit.measured.results import MeasuredResult, Peak
+from femkit.measured.results import LeftOut, MeasuredResult, Peak
 from femkit.report.figures import BLUE, COLOURS, GREY, RED, figure
 
 
@@ -21,9 +21,12 @@ def _spectrum(axes: Any, frequencies: Any, sizes: Any, peaks: Sequence[Peak]) ->
     )
 
 
-def response(title: str, frequencies: Any, sizes: Any, peaks: Sequence[Peak]) -> Figure:
+def response(title: str, frequencies: Any, sizes: Any, peaks: Sequence[Peak], left: Sequence[LeftOut]) -> Figure:
     made, (axes,) = figure(title, size=(7, 4.2))
     _spectrum(axes, frequencies, sizes, peaks)
+    if places := [each.frequency_hz for each in left]:
+        axes.plot(places, np.interp(places, frequencies, sizes), "x", color=RED, label="left out")
+        axes.legend(fontsize=8)
     axes.set_ylim(top=4 * np.max(sizes))
     for peak in peaks:
         axes.annotate(
