@@ -4,12 +4,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+import h5py
 import meshio
 import numpy as np
 import pytest
 import pyvista
 from lattices import area, lattice, read, volume_and_skin
-from parts import ROOT, geo
+from parts import geo
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 import femkit
@@ -97,8 +98,8 @@ def test_groups_that_share_an_entity(binary):
 @pytest.mark.parametrize(
     ("ending", "kind"),
     [
-        *((ending, "tetra") for ending in ("msh", "mesh", "meshb", "su2", "vol", "avs", "mdpa")),
-        *((ending, kind) for ending in ("inp", "bdf", "vtk") for kind in ("tetra10", "hexahedron20")),
+        *((ending, "tetra") for ending in ("msh", "mesh", "meshb", "su2", "vol", "avs", "mdpa", "xdmf")),
+        *((ending, kind) for ending in ("inp", "bdf", "vtk", "med") for kind in ("tetra10", "hexahedron20")),
     ],
 )
 def test_files_from_meshio(ending, kind):
@@ -151,8 +152,15 @@ def test_cells_that_are_not_understood_are_named():
 
 
 def test_a_med_file_with_groups_of_nodes():
-    """The lattice of four hexahedra, written by meshio with two families of nodes: it needs h5py to do so."""
-    mesh, _ = read(ROOT / "tests/fixtures/node-groups.med")
+    points, blocks = lattice((1, 1, 4))
+    families = {"point_tags": 1 * (points[:, 2] == 0) + 2 * (points[:, 2] == 100)}
+    written = meshio.Mesh(points, [("hexahedron", blocks[8])], families)
+    written.point_tags = {1: ["root", "ends"], 2: ["ends"]}
+    written.write("a.med")
+    with h5py.File("a.med", "r+") as file:  # Salome numbers the nodes, with gaps
+        (step,) = file["ENS_MAA/mesh"].values()
+        step["NOE"].create_dataset("NUM", data=100 - 3 * np.arange(20)).attrs.update(step["NOE/FAM"].attrs)
+    mesh, _ = read("a.med")
     assert (area(mesh, "root"), area(mesh, "ends"), volume_and_skin(mesh)) == (
         pytest.approx(100),
         pytest.approx(200),

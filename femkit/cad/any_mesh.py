@@ -10,6 +10,7 @@ from femkit.cad.solid import WORKER
 from femkit.formats.abaqus import read_deck
 from femkit.formats.file_mesh import FileMesh
 from femkit.formats.includes import BULK_FILES
+from femkit.formats.med import with_node_groups
 from femkit.formats.nastran import read_bulk
 from femkit.formats.solids import tetrahedra
 from femkit.formats.universal import read_universal
@@ -30,7 +31,8 @@ def _read(path: Path, gmsh: Child | None) -> FileMesh:
     with path.open("rb") as stream:
         head = stream.read(12)
     if head.startswith(_GMSH_HEADS.get(suffix, ())):
-        return _in_child(gmsh or Child(WORKER), "read_mesh", path)
+        found = _in_child(gmsh or Child(WORKER), "read_mesh", path)
+        return with_node_groups(found, path) if suffix == ".med" else found
     is_fluent = suffix == ".msh" and head.startswith(b"(")  # which meshio writes under that ending
     if suffix in _GMSH_HEADS and not is_fluent:  # Gmsh would run any other text as a script
         raise InputError(f"it does not begin as a {suffix} file does. Export the mesh again.")

@@ -19,7 +19,6 @@ Groups = dict[tuple[int, int], list[Array]]  # the keys of the elements, by dime
 
 
 def read(path: Path) -> FileMesh:
-    gmsh.option.setNumber("Mesh.MedImportGroupsOfNodes", 1)
     try:
         gmsh.merge(str(path))
         return _taken_out(groups_of_version_two(path.read_bytes(), lambda kind: _properties(kind)[3]))
@@ -40,7 +39,10 @@ def _taken_out(by_element: dict[tuple[int, int], Array] | None) -> FileMesh:
     named = defaultdict(list)
     for name, members in _named(_by_entity() if by_element is None else _by_dimension(by_element)):
         named[name].append(cell_row(np.concatenate(members)))
-    found = FileMesh(points, blocks, {name: np.concatenate(cells) for name, cells in named.items()})
+    groups = {name: np.concatenate(cells) for name, cells in named.items()}
+    found = FileMesh(
+        points, blocks, groups, numbers=gmsh.model.mesh.getNodes(returnParametricCoord=False)[0].astype(int)
+    )
     return found if by_element is None else without_repeats(found)
 
 

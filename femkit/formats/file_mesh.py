@@ -1,7 +1,7 @@
 """What every mesh reader gives."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -20,6 +20,7 @@ class FileMesh:
     groups: dict[str, Array] = field(default_factory=dict)  # of cells: solids make a body, and the others a region
     node_sets: dict[str, Array] = field(default_factory=dict)
     surfaces: dict[str, Array] = field(default_factory=dict)  # four corners of each side
+    numbers: Array | None = None  # the file's own, of the first so many points
 
     def among(self, cells: Array) -> Iterator[Cells]:
         """These cells, block by block."""
@@ -86,4 +87,4 @@ def without_repeats(found: FileMesh) -> FileMesh:
         count += len(kept)
     place = np.concatenate([np.zeros(0, int), *places])
     groups = {name: np.unique(place[cells]) for name, cells in found.groups.items()}
-    return FileMesh(found.points, blocks, groups, found.node_sets, found.surfaces)
+    return replace(found, blocks=blocks, groups=groups)
