@@ -68,6 +68,7 @@ def clock(seconds):
             "Speed (Km/h)",
         ),
         ("Time,Battery,Road speed,Gear\ns,V,km/h,", lambda t, v: f"{t},12.6,{v:.1f},3", "Road speed [km/h]"),
+        ("Time,Speed\ns,km/h", lambda t, v: f"{t},{v:.1f}" + "\n# Lap 0" * int(t == 0), "Speed [km/h]"),
         ("t,V [V],v car [km/h]", lambda t, v: f"{t},12.6,{v:.1f}", "v car [km/h]"),
         ("Time;Speed", lambda t, v: f"{1000 * t:.0f} ms;{v:.1f} km/h".replace(".", ","), "Speed"),
         ("Time,speed_kmh,note", lambda t, v: f"{clock(86397 + t)},{v:.1f},dry", "speed_kmh"),
@@ -77,7 +78,17 @@ def clock(seconds):
         ("time,Speed [km/h]", lambda t, v: f"{t},{np.interp(np.floor(t), TIMES, KPH):.1f}", "Speed [km/h]"),
     ],
     ids=[
-        *("MoTeC", "MoTeC without time", "AiM", "RaceChrono", "TrackAddict", "a volt", "a V", "units in cells"),
+        *(
+            "MoTeC",
+            "MoTeC without time",
+            "AiM",
+            "RaceChrono",
+            "TrackAddict",
+            "a volt",
+            "a comment",
+            "a V",
+            "units in cells",
+        ),
         *("midnight", "dates", "stopwatch", "laps", "held"),
     ],
 )

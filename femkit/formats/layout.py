@@ -6,7 +6,7 @@ The data are found first, as the rows that have values where most rows have them
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import groupby, zip_longest
 
 from femkit.formats.cells import is_text, is_unit, is_value, plain
 
@@ -14,6 +14,7 @@ Row = tuple[int, list[str]]  # a line's number and its cells
 
 SAMPLE = 3000  # rows, in which the table must start
 _MOST_HEADING_ROWS = 5
+_MOST_SETTINGS = 12  # lines of numbers in a row above a table
 _NAME = re.compile(r"(?<!unix )\b(time|timestamp|t|tempo|zeit|speed|veloc\w*|freq\w*|stop|level|real|imag\w*|phase)\b")
 _SUMMARY = ("total", "sum", "mean", "average")
 
@@ -34,7 +35,11 @@ def layout(rows: list[Row]) -> Layout | None:
     start = _start(rows[:SAMPLE], columns, width)
     if start is None:
         return None
-    heads, used = _headings([cells for _, cells in reversed(rows[max(start - _MOST_HEADING_ROWS, 0) : start])], columns)
+    heads, used = _headings(_above(rows, start), columns)
+    # A comment or a bad row just after the first rows of data must not make headings of them.
+    if early := [index for index in range(start - used + 1, start) if _is_flawed_data(rows[index][1], columns)]:
+        start = early[0]
+        heads, used = _headings(_above(rows, start), columns)
     if used > 1 and _numbers_the_channels(rows[start : start + 2]):
         start += 1
     end = len(rows)
@@ -80,14 +85,19 @@ def _start(rows: list[Row], columns: list[int], width: int) -> int | None:
         values, texts = _counts(cells, columns)
         if values and not texts and not any(cells[width:]) and not _is_comment(cells):
             pure.append(index)
-    starts = [index for index, after in zip(pure, pure[1:]) if after == index + 1] or pure[-1:]
-    for start in starts:
+    runs = [list(run) for _, run in groupby(enumerate(pure), key=lambda pair: pair[1] - pair[0])]
+    starts = {run[0][1]: len(run) for run in runs if len(run) > 1} or dict.fromkeys(pure[-1:], 1)
+    for start, length in starts.items():
         while start and _is_flawed_data(rows[start - 1][1], columns):
             start -= 1
-        above = [cells for _, cells in reversed(rows[max(start - _MOST_HEADING_ROWS, 0) : start])]
-        if _headings(above, columns)[0] or len(starts) > 0.9 * len(rows) > 10 * start:
+        if length > _MOST_SETTINGS or _headings(_above(rows, start), columns)[0]:
             return start
-    return starts[0] if starts else None
+    return next(iter(starts), None)
+
+
+def _above(rows: list[Row], start: int) -> list[list[str]]:
+    """Running upward from the data."""
+    return [cells for _, cells in reversed(rows[max(start - _MOST_HEADING_ROWS, 0) : start])]
 
 
 def _is_flawed_data(cells: list[str], columns: list[int]) -> bool:
@@ -110,7 +120,7 @@ def _numbers_the_channels(rows: list[Row]) -> bool:
 
 
 def _headings(above: list[list[str]], columns: list[int]) -> tuple[list[str], int]:
-    """`above` runs upward from the data. Returns the headings, and how many rows they take."""
+    """The headings, and how many rows they take."""
 
     def is_full(cells: list[str]) -> bool:
         own = [cells[k] for k in columns if k < len(cells)]

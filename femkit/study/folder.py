@@ -1,6 +1,6 @@
 """Replacing femkit's files in a folder all together or not at all, and never touching any others."""
 
-import itertools
+import errno
 import json
 import shutil
 import signal
@@ -41,13 +41,13 @@ def _take_turn(folder: Path) -> None:
     """Whoever has made the folder for the earlier result may swap. It holds a file with that process's name."""
     with staging(folder) as mine:
         (mine / mine.name).touch()
-        for attempt in itertools.count():
+        while True:
             recover(folder)
             try:
                 mine.rename(folder / _EARLIER)
                 return
-            except OSError:
-                if attempt > 2 and not (folder / _EARLIER).is_dir():
+            except OSError as error:
+                if error.errno not in (errno.EEXIST, errno.ENOTEMPTY):
                     raise
 
 
