@@ -134,8 +134,20 @@ assert press("x") and press("Down") and window.layer.group == "Modes"
 
 @pytest.mark.skipif(not shutil.which("xvfb-run"), reason="Xvfb is not installed")
 def test_the_window_on_a_virtual_screen(folder):
+    # Xvfb would restart when VTK closes its first, trial connection, and could then refuse the second.
     done = subprocess.run(
-        ["xvfb-run", "-a", sys.executable, "-W", "error:Argument", "-c", WINDOW, folder],
+        [
+            "xvfb-run",
+            "-a",
+            "-s",
+            "-screen 0 1280x1024x24 -noreset",
+            sys.executable,
+            "-W",
+            "error:Argument",
+            "-c",
+            WINDOW,
+            folder,
+        ],
         capture_output=True,
         text=True,
         timeout=180,
