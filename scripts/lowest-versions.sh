@@ -1,5 +1,5 @@
 #!/bin/sh
-# Run the tests on the oldest dependencies that pyproject.toml allows. It takes about ten minutes.
+# Run the tests on the oldest dependencies that pyproject.toml allows. It takes under ten minutes.
 set -eu
 cd "$(dirname "$0")/.."
 

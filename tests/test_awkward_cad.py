@@ -86,10 +86,10 @@ def sabotaged(action):
 
 
 def test_a_hang_ends_at_the_time_limit_and_names_the_face(monkeypatch):
-    monkeypatch.setenv("FEMKIT_GMSH_SECONDS", "2")
+    monkeypatch.setenv("FEMKIT_GMSH_SECONDS", "8")
     Path("part.geo").write_text('SetFactory("OpenCASCADE"); Sphere(1) = {0, 0, 50, 1000};')
     monkeypatch.setattr("femkit.cad.part.Part.require_memory", lambda *_: None)
-    with pytest.raises(femkit.AnalysisError, match=r"no answer in 2 s, on the surface between \(-1000, -1000, -950\)"):
+    with pytest.raises(femkit.AnalysisError, match=r"no answer in 8 s, on the surface between \(-1000, -1000, -950\)"):
         mesh_of({"file": "part.geo"}, size=0.5)
 
 

@@ -119,6 +119,7 @@ def test_a_steady_speed_in_a_short_table_is_not_taken_as_held():
         ("Time,Battery,Gear\ns,V,", lambda t, v: f"{t},12.6,3", "no column is the speed"),
         ("Time,Speed FL [km/h],Speed FR [km/h]", lambda t, v: f"{t},{v},{v}", "both fit"),
         ("Time,Speed [km/h]", lambda t, v: "\n".join(f"{1000 * t + k:.0f},{v}" for k in range(0, 100, 20)), r"\[ms\]"),
+        ("Time,Speed [km/h]", lambda t, v: f"{t + 1.7e9 * (t > 1)},{v}", "over a week, .* at line 13"),
         ("Time,Speed\ns,km/h", lambda t, v: f"{t or '#REF!'},{v}", 'line 3: "#REF!"'),
         ("Time,Speed", lambda t, v: f"{t},{v} {'km/h' if t < 3 else 'bar'}", "mixes bar"),
     ],

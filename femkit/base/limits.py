@@ -5,6 +5,7 @@ from typing import Any
 from femkit.base.errors import InputError
 
 MOST_REPEATS = 100_000
+LONGEST_TRACE = 7 * 86400  # seconds, each of which takes a step of time
 MOST_VARIANTS = 100_000
 DEEPEST = 40  # tables and lists within each other, or studies that include each other
 TOO_DEEP = f"its tables or lists lie over {DEEPEST} deep in each other. No study needs that: check the brackets."

@@ -33,11 +33,7 @@ def read_deck(path: Path) -> FileMesh:
     if not mesh.points or not mesh.blocks:
         raise InputError("it has no *NODE or no *ELEMENT block. Export the mesh with the deck.")
     found = FileMesh(np.vstack(mesh.points), mesh.blocks)
-    others: Counter[str] = Counter()
-    for kind, block in zip(mesh.types, mesh.blocks):
-        others[kind] += 0 if block.is_solid else len(block.nodes)
-    if +others:
-        warn(f"Only solid elements carry load here. These name regions, and add no stiffness: {counted(+others)}.")
+    _name_the_other_elements(mesh)
     is_solid = found.is_solid
     skins = _named(scopes, lambda scope: {name: own[~is_solid[own]] for name, own in scope.sets["element"].items()})
     groups = {name: cells for name, cells in skins.items() if len(cells)}
@@ -59,6 +55,15 @@ def _name_the_unread(path: Path, deck: list[Keyword]) -> None:
     unread = ", ".join(f"*{name}" for name in names if name not in (*_READ, "HEADING", "PREPRINT", ""))
     said = f"Only the mesh and the sets of {path.name} are read, not its loads, supports or materials."
     warn(f"{said} Left out: {unread}." if unread else said)
+
+
+def _name_the_other_elements(mesh: Mesh) -> None:
+    others: Counter[str] = Counter()
+    for kind, block in zip(mesh.types, mesh.blocks):
+        if not block.is_solid:
+            others[kind] += len(block.nodes)
+    if others:
+        warn(f"Only solid elements count here. These name regions, and add no stiffness or mass: {counted(others)}.")
 
 
 Placed = tuple[list[Keyword], Callable[[Array], Array]]

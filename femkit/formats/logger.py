@@ -9,6 +9,7 @@ import numpy as np
 from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, warn
+from femkit.base.limits import LONGEST_TRACE
 from femkit.base.text import parse_number
 from femkit.formats.cells import is_unit, seconds_on_a_clock
 from femkit.formats.sheet import Sheet, read_sheet
@@ -54,6 +55,9 @@ def read_log(path: Path, named: dict[str, str | None], speed_scale: float | None
     kept = kept[np.diff(times[kept], prepend=-np.inf) > 0]
     if len(kept) < 3:
         raise InputError("it has under three speeds. Check the speed column.")
+    if times[kept[-1]] - times[kept[0]] > LONGEST_TRACE:
+        line = sheet.rows[kept[np.diff(times[kept]).argmax() + 1]][0]
+        raise InputError(f"it lasts over a week, with its longest step at line {line}. Check the time and its unit.")
     columns = {"time": f"the sample rate of {rate:g} Hz" if rate or time is None else sheet.heads[time]}
     columns |= {"speed": sheet.heads[speed]} | ({} if brake is None else {"brake": sheet.heads[brake]})
     pedal = None if brake is None else _carried_on(sheet.numbers(brake, may_be_empty=True))[kept]

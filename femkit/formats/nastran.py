@@ -80,7 +80,7 @@ def _name_the_unread(path: Path, by_name: dict[str, list[Card]]) -> None:
     said = f"Only the mesh of {path.name} is read, not its loads, supports or materials."
     warn(f"{said} Left out: {', '.join(unread)}." if unread else said)
     if skins:
-        warn(f"Only solid elements carry load here. These name regions, and add no stiffness: {counted(skins)}.")
+        warn(f"Only solid elements count here. These name regions, and add no stiffness or mass: {counted(skins)}.")
     if others:
         warn(f"These elements are left out, so they join, stiffen and weigh nothing: {counted(others)}.")
 
