@@ -57,6 +57,7 @@ def test_a_slight_overlap_is_merged_and_keeps_its_regions():
 )
 def test_a_torus_that_its_own_axis_cuts(shape):
     path, volume = seat(*shape)
+    path.write_text(path.read_text(), "utf-8-sig" if len(shape) > 5 else "ascii")  # as Notepad saves it
     mesh = mesh_of({"file": path})
     assert mesh.volumes.sum() == pytest.approx(volume, rel=1e-3)
 

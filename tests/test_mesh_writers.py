@@ -120,6 +120,15 @@ def test_every_compression_of_vtk(compression):
     assert volume_and_skin(read("a.vtu")[0]) == BAR
 
 
+@pytest.mark.parametrize(("encoding", "newline"), [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("utf-8", "\r")])
+@pytest.mark.parametrize(("name", "kind"), [("a.msh", "gmsh22"), ("a.vtu", "vtu")])
+def test_a_mesh_that_an_editor_has_saved(name, kind, encoding, newline):
+    points, blocks = lattice((1, 1, 4))
+    meshio.write(name, meshio.Mesh(points, [("hexahedron", blocks[8])]), kind, binary=False)
+    Path(name).write_text(Path(name).read_text(), encoding, newline=newline)
+    assert volume_and_skin(read(name)[0]) == BAR
+
+
 def test_the_pieces_of_a_grid_are_joined():
     points, blocks = lattice((1, 1, 4))
     for name, cells in (("a.vtu", blocks[8][:2]), ("b.vtu", blocks[8][2:])):

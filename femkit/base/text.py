@@ -2,7 +2,10 @@
 
 import codecs
 import re
+import tempfile
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from femkit.base.errors import InputError, warn
@@ -36,6 +39,20 @@ def read_text(path: Path) -> str:
         raise InputError(f"{path.name} is not a text file. Save or export it as text.")
     text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
     return unicodedata.normalize("NFC", text)
+
+
+@contextmanager
+def as_plain_text(path: Path) -> Iterator[Path]:
+    """For another library's reader: the file itself, or a copy in UTF-8 if an editor has saved it in another way."""
+    with path.open("rb") as stream:
+        head = stream.read(200)
+    is_text = not re.search(rb"[\x01-\x08]", head)
+    if not is_text or (_encoding(head) == "utf-8" and (b"\n" in head or b"\r" not in head[:-1])):
+        yield path
+        return
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        Path(folder, path.name).write_bytes(read_text(path).encode())
+        yield Path(folder, path.name)
 
 
 def _encoding(data: bytes) -> str:

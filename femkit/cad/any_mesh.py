@@ -6,6 +6,7 @@ from pathlib import Path
 from femkit.base.child import Child, Crashed
 from femkit.base.errors import InputError
 from femkit.base.machine import gmsh_seconds
+from femkit.base.text import as_plain_text
 from femkit.cad.solid import WORKER
 from femkit.formats.abaqus import read_deck
 from femkit.formats.file_mesh import FileMesh
@@ -28,6 +29,14 @@ def _read(path: Path, gmsh: Child | None) -> FileMesh:
     suffix = path.suffix.lower()
     if suffix in _OWN:
         return _OWN[suffix](path)
+    if suffix in (".med", ".meshb"):  # never text
+        return _with_a_library(path, gmsh)
+    with as_plain_text(path) as plain:
+        return _with_a_library(plain, gmsh)
+
+
+def _with_a_library(path: Path, gmsh: Child | None) -> FileMesh:
+    suffix = path.suffix.lower()
     with path.open("rb") as stream:
         head = stream.read(12)
     if head.startswith(_GMSH_HEADS.get(suffix, ())):

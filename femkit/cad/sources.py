@@ -12,7 +12,7 @@ from typing import Any
 
 from femkit.base import units
 from femkit.base.errors import FemkitError, InputError, blame, suggest, warn
-from femkit.base.text import read_bytes, read_text
+from femkit.base.text import as_plain_text, read_bytes, read_text
 from femkit.cad import kit
 from femkit.cad.api import gmsh, occ, quiet
 from femkit.cad.messages import Source
@@ -47,7 +47,7 @@ def _import_cad(path: Path, scale: float) -> None:
         gmsh.option.setString("Geometry.OCCTargetUnit", "MM")
     gmsh.option.setNumber("Geometry.OCCScaling", scale)
     try:
-        with _mended(path) as sound:
+        with as_plain_text(path) as plain, _mended(plain) as sound:
             occ.importShapes(str(sound))
         if occ.getEntities(2) and not occ.getEntities(3):  # IGES files seldom hold solids
             occ.healShapes(tolerance=1e-3, fixDegenerated=False, fixSmallEdges=False, fixSmallFaces=False)
@@ -56,7 +56,8 @@ def _import_cad(path: Path, scale: float) -> None:
     except FemkitError:
         raise
     except Exception as error:
-        raise InputError(f"Gmsh cannot read it ({error}). Export it again as STEP AP214.") from error
+        cause = re.sub(r" '.*'", "", str(error))  # it may name a temporary copy
+        raise InputError(f"Gmsh cannot read it ({cause}). Export it again as STEP AP214.") from error
 
 
 @contextlib.contextmanager
