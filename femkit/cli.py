@@ -216,7 +216,7 @@ def noise(
     file: Annotated[Path, typer.Argument(help="CSV or .xlsx: a row for each stop, or for each noise event.")],
     column: Annotated[
         list[str] | None,
-        typer.Option(metavar="WHAT=HEADING", help="stop, pressure, speed, temperature, frequency or level."),
+        typer.Option(metavar="WHAT=HEADING", help="stop, section, pressure, speed, temperature, frequency or level."),
     ] = None,
     threshold: Annotated[
         float | None, typer.Option(help="The level in dB above which a stop is noisy. [default: 60]")

@@ -62,21 +62,19 @@ def assemble(source: Source) -> Assembly:
     if occ.getEntities(3):
         occ.remove(dropped, recursive=True)
     gmsh.model.removeEntities(dropped, recursive=True)
-    existing = set(gmsh.model.getEntities())
-    kept = Assembly(
-        {name: volumes for name, volumes in bodies.items() if not chosen or name in chosen},
-        {name: [entity for entity in entities if entity in existing] for name, entities in regions.items()},
-    )
+    kept = Assembly({name: own for name, own in bodies.items() if not chosen or name in chosen}, _remaining(regions))
     if len(occ.getEntities(3)) < 2 or not source.bond:
         return kept
     if source.merge_overlap is None:
         return bonded(kept)
     merged = bonded(replace(kept, bodies=overlaps.merge(kept.bodies, source.merge_overlap)))
     overlaps.drop_loose_faces()
+    return replace(merged, regions=_remaining(merged.regions))
+
+
+def _remaining(regions: dict[str, list[tuple[int, int]]]) -> dict[str, list[tuple[int, int]]]:
     existing = set(gmsh.model.getEntities())
-    return replace(
-        merged, regions={name: list(filter(existing.__contains__, own)) for name, own in merged.regions.items()}
-    )
+    return {name: [entity for entity in entities if entity in existing] for name, entities in regions.items()}
 
 
 def _named(owners: dict[int, str]) -> dict[str, list[int]]:

@@ -90,7 +90,9 @@ def _by_dimension(by_type: dict[tuple[int, int], Array]) -> Groups:
 def _named(groups: Groups) -> list[tuple[str, list[Array]]]:
     """Where no group holds solids, each volume is a body."""
     found = [(gmsh.model.getPhysicalName(*key).strip() or f"group{key[1]}", own) for key, own in groups.items() if own]
+    if any(dimension == 3 for dimension, _ in groups):
+        return found
     volumes = {tag: own for _, tag in gmsh.model.getEntities(3) if (own := _elements_of(3, tag))}
-    if len(volumes) > 1 and not any(dimension == 3 for dimension, _ in groups):
+    if len(volumes) > 1:
         found += [(f"body{tag}", own) for tag, own in volumes.items()]
     return found

@@ -14,7 +14,7 @@ from femkit.mesh.flat import FlatMesh
 from femkit.mesh.raw import RawMesh
 
 WORKER = "femkit.cad.worker"
-MORE_TIME = "allow more time with the variable FEMKIT_GMSH_SECONDS"
+_MORE_TIME = "allow more time with the variable FEMKIT_GMSH_SECONDS"
 _BEING_MESHED = re.compile(r"Meshing (curve|surface) (\d+)|Meshing (3D)")
 Built = TypeVar("Built")
 
@@ -63,7 +63,7 @@ class Solid:
                     break
         cause = next((text for text in failures if "near" in text or "between" in text), None)
         cause = cause or f"{failures[0]}; {self._call('solid', 'smallest_edge')}"
-        longer = f" If the part is only large, {MORE_TIME}." if "no answer" in cause else ""
+        longer = f" If the part is only large, {_MORE_TIME}." if "no answer" in cause else ""
         raise AnalysisError(
             f"Gmsh could not mesh the part in {len(failures)} ways: {cause}. "
             f"Remove slivers and tiny faces there in CAD, or set a smaller mesh.size.{longer}"
@@ -90,7 +90,7 @@ class Solid:
         except BaseException as error:
             self.close()
             if isinstance(error, Crashed):
-                cure = MORE_TIME if "no answer" in str(error) else "export it again"
+                cure = _MORE_TIME if "no answer" in str(error) else "export it again"
                 raise InputError(f"Gmsh failed while reading it: {error}. Check it, or {cure}.") from error
             raise
 

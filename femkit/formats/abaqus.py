@@ -13,7 +13,7 @@ import numpy as np
 from femkit.base.arrays import Array, norm, unit
 from femkit.base.errors import InputError, warn
 from femkit.formats.abaqus_scope import Mesh, Scope, reading
-from femkit.formats.file_mesh import FileMesh, counted, free_sides
+from femkit.formats.file_mesh import LARGEST, FileMesh, among, free_sides, warn_of_skins
 from femkit.formats.keywords import Keyword, keywords
 from femkit.mesh.cells import FACES
 
@@ -62,8 +62,7 @@ def _name_the_other_elements(mesh: Mesh) -> None:
     for kind, block in zip(mesh.types, mesh.blocks):
         if not block.is_solid:
             others[kind] += len(block.nodes)
-    if others:
-        warn(f"Only solid elements count here. These name regions, and add no stiffness or mass: {counted(others)}.")
+    warn_of_skins(others)
 
 
 Placed = tuple[list[Keyword], Callable[[Array], Array]]
@@ -105,7 +104,7 @@ def _structure(deck: list[Keyword]) -> tuple[list[Keyword], dict[str, Placed]]:
 def _placing(instance: Keyword) -> Callable[[Array], Array]:
     """A shift; then a turn, by so many degrees, about the line from one point to another."""
     lines = [np.array([*line, *[0] * 7], float) for line in instance.numbers()]
-    if len(lines) > 2 or (lines and lines[0][3:].any()) or not all((np.abs(line) < 1e15).all() for line in lines):
+    if len(lines) > 2 or (lines and lines[0][3:].any()) or not all((np.abs(line) < LARGEST).all() for line in lines):
         raise InputError("an instance has a line for its shift, and then one for its turn. Check them.")
     shift, turn = lines[0][:3] if lines else np.zeros(3), lines[1] if len(lines) > 1 else np.zeros(7)
     if not turn[6]:
@@ -181,11 +180,11 @@ def _surfaces(found: FileMesh, scope: Scope) -> dict[str, Array]:
 
 def _sides(found: FileMesh, cells: Array, label: str) -> list[Array]:
     """A face is a side as it stands. With no label, a solid gives its free sides."""
-    sides = [block.sides[:, 0] for block in found.among(cells) if block.shape in FACES]
+    sides = [block.sides[:, 0] for block in among(found.blocks, cells) if block.shape in FACES]
     solids = cells[found.is_solid[cells]]
     if not label:
         return [*sides, free_sides(found, solids)] if len(solids) else sides
-    for block in found.among(solids):
+    for block in among(found.blocks, solids):
         labels = [f"S{number}" for number in range(1, block.sides.shape[1] + 1)]
         if label not in labels:
             raise InputError(f"a {block.shape} has no side {label}. Give one of {', '.join(labels)}.")

@@ -9,7 +9,7 @@ import numpy as np
 
 from femkit.base.arrays import Array, norm, unit
 from femkit.base.errors import InputError, blame, warn
-from femkit.formats.file_mesh import Numbering
+from femkit.formats.file_mesh import LARGEST, Numbering, among
 from femkit.formats.keywords import Keyword
 from femkit.mesh.cells import CORNERS, Cells
 
@@ -181,11 +181,8 @@ def _shape(kind: str) -> tuple[str, int]:
 
 
 def _nodes_of(mesh: Mesh, cells: Array) -> Array:
-    nodes, start = [np.zeros(0, int)], 0
-    for block in mesh.blocks:
-        nodes.append(block.nodes[cells[(cells >= start) & (cells < start + len(block.nodes))] - start].ravel())
-        start += len(block.nodes)
-    return np.unique(np.concatenate(nodes))
+    nodes = [block.nodes.ravel() for block in among(mesh.blocks, cells)]
+    return np.unique(np.concatenate([np.zeros(0, int), *nodes]))
 
 
 def _node_rows(keyword: Keyword) -> Array:
@@ -195,7 +192,7 @@ def _node_rows(keyword: Keyword) -> Array:
         if any(len(row) > 4 and not (len(row) == 7 and np.isclose(norm(np.array(row[4:])), 1, 0.01)) for row in rows):
             raise InputError("a node needs a number and three coordinates, with decimal points. Check the rows.")
         rows = np.array([[*row, 0, 0, 0][:4] for row in rows], float).reshape(-1, 4)
-    if not (np.abs(rows) < 1e15).all() or (rows[:, 0] % 1).any():
+    if not (np.abs(rows) < LARGEST).all() or (rows[:, 0] % 1).any():
         raise InputError("a node needs a whole number and three finite coordinates. Check the rows.")
     system = keyword.options.get("SYSTEM", "R").upper()
     if system == "C":
@@ -210,7 +207,7 @@ def _system(keyword: Keyword) -> tuple[Array, Array]:
     """Its origin and axes, from the origin, a point on its x axis, and one in its x-y plane."""
     lines = [[*line, 0, 0, 0, 0, 0, 0] for line in keyword.numbers()] or [[0] * 7]
     origin, on_x = np.array(lines[0][:3], float), np.array(lines[0][3:6], float)
-    if not all(abs(number) < 1e15 for line in lines for number in line):
+    if not all(abs(number) < LARGEST for line in lines for number in line):
         raise InputError("a point of *SYSTEM is not finite. Check its numbers.")
     if len(lines[0]) <= 3 + 6:
         return origin, np.eye(3)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from femkit.base.errors import InputError, blame
-from femkit.base.text import read_text
-from femkit.formats.includes import IN_BULK, MOST_FILES, located
+from femkit.formats.file_mesh import LARGEST
+from femkit.formats.includes import IN_BULK, located, read_counted
 
 _BEGIN = re.compile(r"(?im)^[ \t]*BEGIN[ \t]+BULK.*$")
 _MARK = re.compile(r"[+*](?![(]|[\d.]*\.)")  # of a continuation, and not a sign or a replication
@@ -33,7 +33,7 @@ def real(text: str) -> float:
         number = float(text or 0)
     except ValueError:
         number = float(_EXPONENT.sub(r"e\1", text.upper().replace("D", "E")))
-    if not abs(number) < 1e15:
+    if not abs(number) < LARGEST:
         raise ValueError(text)
     return number
 
@@ -117,10 +117,7 @@ def _fields(line: str) -> tuple[str, list[str]]:
 
 def _lines(including: tuple[Path, ...], opened: list[Path]) -> Iterator[tuple[str, str]]:
     """Each line that is no comment, after its place, with the included files in theirs."""
-    opened.append(including[-1])
-    if len(opened) > MOST_FILES:
-        raise InputError(f"it takes in over {MOST_FILES} files. Export the mesh as one file.")
-    text, prefix = read_text(including[-1]), "" if len(including) == 1 else f"{including[-1].name}: "
+    text, prefix = read_counted(including[-1], opened), "" if len(including) == 1 else f"{including[-1].name}: "
     begin = _BEGIN.search(text)
     start = begin.end() if begin else 0
     number = text.count("\n", 0, start) + 1

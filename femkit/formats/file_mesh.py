@@ -7,8 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from femkit.base.arrays import Array
-from femkit.base.errors import InputError
+from femkit.base.errors import InputError, warn
 from femkit.mesh.cells import SIDES, Cells, first_of_alike
+
+LARGEST = 1e15  # of a coordinate, so that its cube is still a number
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,14 +23,6 @@ class FileMesh:
     node_sets: dict[str, Array] = field(default_factory=dict)
     surfaces: dict[str, Array] = field(default_factory=dict)  # four corners of each side
     numbers: Array | None = None  # the file's own, of the first so many points
-
-    def among(self, cells: Array) -> Iterator[Cells]:
-        """These cells, block by block."""
-        cells, starts = np.unique(cells), np.cumsum([0, *(len(block.nodes) for block in self.blocks)])
-        cuts = np.searchsorted(cells, starts)
-        for index in np.flatnonzero(np.diff(cuts)):
-            block = self.blocks[index]
-            yield Cells(block.shape, block.nodes[cells[cuts[index] : cuts[index + 1]] - starts[index]])
 
     @cached_property
     def is_solid(self) -> Array:
@@ -65,13 +59,27 @@ class Numbering:
         return rows
 
 
+def among(blocks: list[Cells], cells: Array) -> Iterator[Cells]:
+    """These cells, block by block."""
+    cells, starts = np.unique(cells), np.cumsum([0, *(len(block.nodes) for block in blocks)])
+    cuts = np.searchsorted(cells, starts)
+    for index in np.flatnonzero(np.diff(cuts)):
+        block = blocks[index]
+        yield Cells(block.shape, block.nodes[cells[cuts[index] : cuts[index + 1]] - starts[index]])
+
+
 def counted(counts: dict[str, int]) -> str:
     return ", ".join(f"{count:,} {kind}" for kind, count in counts.items())
 
 
+def warn_of_skins(counts: dict[str, int]) -> None:
+    if counts:
+        warn(f"Only solid elements count here. These name regions, and add no stiffness or mass: {counted(counts)}.")
+
+
 def free_sides(found: FileMesh, cells: Array) -> Array:
     """The sides of these cells that no other solid shares."""
-    own = np.vstack([np.zeros((0, 4), int), *(block.sides.reshape(-1, 4) for block in found.among(cells))])
+    own = np.vstack([np.zeros((0, 4), int), *(block.sides.reshape(-1, 4) for block in among(found.blocks, cells))])
     every = [block.sides.reshape(-1, 4) for block in found.blocks if block.is_solid]
     first = first_of_alike(np.vstack([own, *every]))
     return own[np.bincount(first[len(own) :], minlength=len(first))[first[: len(own)]] < 2]

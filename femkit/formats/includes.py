@@ -27,6 +27,14 @@ def located(name: str, including: tuple[Path, ...]) -> Path:
     return path
 
 
+def read_counted(path: Path, opened: list[Path]) -> str:
+    """Its text. It joins `opened`, since files that take one another in many times would never end."""
+    opened.append(path)
+    if len(opened) > MOST_FILES:
+        raise InputError(f"it takes in over {MOST_FILES} files. Export the mesh as one file.")
+    return read_text(path)
+
+
 def included(path: Path) -> list[Path]:
     """As far as they can be found; the file's own reader reports those that cannot."""
     suffix = path.suffix.lower()

@@ -9,8 +9,7 @@ import numpy as np
 
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, blame
-from femkit.base.text import read_text
-from femkit.formats.includes import MOST_FILES, located
+from femkit.formats.includes import located, read_counted
 
 _FIELD = re.compile(r'(?:"[^"\n]*"|[^,\n])+')
 # A keyword line that ends in a comma goes on, unless data follow: some programs end every line with one.
@@ -64,10 +63,7 @@ def keywords(path: Path) -> list[Keyword]:
 
 def _read(including: tuple[Path, ...], found: list[Keyword], opened: list[Path]) -> None:
     """An included file may hold keywords, or go on with the data of the keyword before it."""
-    opened.append(including[-1])
-    if len(opened) > MOST_FILES:
-        raise InputError(f"it takes in over {MOST_FILES} files. Export the mesh as one file.")
-    text = "\n" + read_text(including[-1])
+    text = "\n" + read_counted(including[-1], opened)
     if "**" in text:
         text = re.sub(r"\n[ \t]*\*\*.*", "\n", text)  # the line stays, to be counted
     before, *blocks = re.split(r"\n[ \t]*\*", text)

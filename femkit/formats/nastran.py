@@ -4,7 +4,7 @@ Gmsh and meshio both skip cards and coordinate systems that they do not know, so
 """
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,7 +14,7 @@ import numpy as np
 from femkit.base.arrays import Array, unit
 from femkit.base.errors import InputError, warn
 from femkit.formats.bulk_cards import Card, cards, real
-from femkit.formats.file_mesh import FileMesh, Numbering, counted
+from femkit.formats.file_mesh import FileMesh, Numbering, counted, warn_of_skins
 from femkit.mesh.cells import CORNERS, FACES, Cells
 
 _SHAPES = {
@@ -76,11 +76,10 @@ def _name_the_unread(path: Path, by_name: dict[str, list[Card]]) -> None:
     skins = {name: count for name, count in counts.items() if _SHAPES.get(name) in FACES}
     rest = {name: count for name, count in counts.items() if name not in _SHAPES and not _SYSTEM.fullmatch(name)}
     others = {name: count for name, count in rest.items() if _OTHER_ELEMENTS.fullmatch(name)}
-    unread = Counter({name: count for name, count in rest.items() if name not in (*others, "GRID", "GRDSET")})
+    unread = [name for name in rest if name not in (*others, "GRID", "GRDSET")]
     said = f"Only the mesh of {path.name} is read, not its loads, supports or materials."
     warn(f"{said} Left out: {', '.join(unread)}." if unread else said)
-    if skins:
-        warn(f"Only solid elements count here. These name regions, and add no stiffness or mass: {counted(skins)}.")
+    warn_of_skins(skins)
     if others:
         warn(f"These elements are left out, so they join, stiffen and weigh nothing: {counted(others)}.")
 

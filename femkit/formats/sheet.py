@@ -90,7 +90,7 @@ class Sheet:
 
     def numbers(self, column: int, may_be_empty: bool = False) -> Array:
         """In the unit that `scale` converts from."""
-        mark, values = self._decimal_mark(column), []
+        mark, own, values = self._decimal_mark(column), next(iter(self.units(column)), ""), []
         grouped = re.compile(rf"[+-]?[1-9]\d{{0,2}}(\{'.' if mark == ',' else ','}\d{{3}})+(\{mark}\d*)?")
         for (line, _), cell in zip(self.rows, self.texts(column)):
             digits, unit = cells.digits_and_unit(cell)
@@ -103,8 +103,8 @@ class Sheet:
             values.append(float(digits.replace(",", ".")) if is_number else math.inf)
             if not abs(values[-1]) < 1e100:
                 raise self._no_number(line, column, cell, mark)
-            if unit:
-                values[-1] *= self._to_own_unit(line, column, unit)
+            if unit and unit != own:
+                values[-1] *= self._to_own_unit(line, column, unit, own)
         return np.array(values)
 
     def _no_number(self, line: int, column: int, cell: str, mark: str) -> InputError:
@@ -118,10 +118,7 @@ class Sheet:
             "Correct or remove it."
         )
 
-    def _to_own_unit(self, line: int, column: int, unit: str) -> float:
-        own = next(iter(self.units(column)), "")
-        if unit == own:
-            return 1.0
+    def _to_own_unit(self, line: int, column: int, unit: str, own: str) -> float:
         target = cells.spelled(own)
         # Temperatures differ by more than a factor.
         scale = cells.scale_of(unit, target) if target and cells.scale_of(unit, "K") is None else None

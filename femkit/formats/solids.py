@@ -6,12 +6,10 @@ import numpy as np
 
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, warn
-from femkit.formats.file_mesh import FileMesh, counted
+from femkit.formats.file_mesh import LARGEST, FileMesh, among, counted
 from femkit.mesh.cells import CORNERS, FACES, Cells
 from femkit.mesh.raw import RawMesh
 from femkit.mesh.splitting import Splitting
-
-_LARGEST = 1e15  # of a coordinate, so that its cube is still a number
 
 
 def tetrahedra(found: FileMesh) -> RawMesh:
@@ -52,7 +50,7 @@ def _solids(found: FileMesh) -> list[Cells]:
         runs[-1].append(cells)
     if not runs:
         raise InputError("it holds no solid elements. Export the volume mesh, not only its surface.")
-    if found.points.shape[1] != 3 or not (np.abs(found.points) < _LARGEST).all():
+    if found.points.shape[1] != 3 or not (np.abs(found.points) < LARGEST).all():
         raise InputError("a node's coordinate is missing, or is not a number. Export the mesh again.")
     return [Cells(run[0].shape, np.vstack([cells.nodes for cells in run]).astype(np.int64)) for run in runs]
 
@@ -84,7 +82,7 @@ def _regions(found: FileMesh, is_solid: Array) -> tuple[dict[str, Array], dict[s
     """Groups that lie wholly on their faces as those faces, and the others as nodes."""
     surfaces, node_sets = {}, {}
     for name, cells in found.groups.items():
-        blocks = list(found.among(cells[~is_solid[cells]]))
+        blocks = list(among(found.blocks, cells[~is_solid[cells]]))
         nodes = np.concatenate([np.zeros(0, int), *(block.nodes.ravel() for block in blocks)])
         faces = [block for block in blocks if block.shape in FACES]
         if faces and np.isin(nodes, np.concatenate([block.nodes.ravel() for block in faces])).all():
