@@ -155,3 +155,21 @@ def test_a_worker_of_another_version_is_refused():
     assert "Install femkit 0.0.1" in variant.run_on_worker(job, 1)["error"]
     with pytest.raises(femkit.AnalysisError, match="the worker b has femkit 0.0.1"):
         sweeping._require_our_version(Mock(run=Mock(return_value={"b": "0.0.1"})))
+
+
+def test_a_dead_child_does_not_end_a_script_that_has_used_gmsh_itself():
+    code = """
+import gmsh
+from femkit.base.child import Child, Crashed
+gmsh.initialize()
+gmsh.finalize()
+child = Child("os")
+for function in ("abort", "getpid"):
+    try:
+        child.call(function)
+    except Crashed:
+        print("told")
+child.close()
+"""
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert (done.returncode, done.stdout.split()) == (0, ["told", "told"])

@@ -39,6 +39,13 @@ def next_from(waiting: "queue.Queue[T]", seconds: float = math.inf) -> T:
     raise TimeoutError
 
 
+def _outlive_broken_pipes() -> None:
+    """Python ignores their signal. Gmsh, if a user's script starts it, undoes that behind Python's back."""
+    if sys.platform != "win32" and signal.getsignal(signal.SIGPIPE) == signal.SIG_IGN:
+        with contextlib.suppress(ValueError):  # only the main thread may
+            signal.signal(signal.SIGPIPE, signal.SIG_IGN)
+
+
 class Child:
     """Calls the functions of `module` in another process."""
 
@@ -58,6 +65,7 @@ class Child:
         return self.receive(seconds)
 
     def send(self, function: str, *arguments: Any) -> None:
+        _outlive_broken_pipes()
         with contextlib.suppress(OSError):  # a dead child is reported by receive
             pickle.dump((function, arguments), self._process.stdin, protocol=5)
             self._process.stdin.flush()
