@@ -15,7 +15,7 @@ READ = """
 import re, sys, time
 from pathlib import Path
 from femkit.base.errors import collect_warnings
-from femkit.cad.any_mesh import read_mesh
+from femkit.formats.any_mesh import read_mesh
 from femkit.formats.logger import read_log
 from femkit.mesh.build import build_mesh, with_order
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from femkit.base.errors import collect_warnings
-from femkit.cad.any_mesh import read_mesh
+from femkit.formats.any_mesh import read_mesh
 from femkit.mesh.build import build_mesh, with_order
 
 CUBE = np.array([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1], [0.5] * 3])

@@ -12,7 +12,7 @@ from test_loggers import AIM, RACECHRONO
 
 import femkit
 from femkit.base.errors import collect_warnings
-from femkit.cad.any_mesh import read_mesh
+from femkit.formats.any_mesh import read_mesh
 from femkit.formats.logger import read_log
 from femkit.formats.responses import read_responses
 from femkit.measured import noise

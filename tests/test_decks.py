@@ -155,6 +155,15 @@ def test_ways_to_write_bulk_data(text):
     assert volume_and_skin(mesh) == pytest.approx((6000, 2200))
 
 
+def test_cards_of_several_lines_are_replicated():
+    corners = enumerate([(0, 0), (10, 0), (10, 10), (0, 10)], 1)
+    grids = "".join(f"GRID,{k},,{x}.,{y}.,0.\n=,*4,=,=,=,*(25.)\n=3\n" for k, (x, y) in corners)
+    first = "CHEXA,1,1,1,2,3,4,5,6\n,7,8\n=,*1,=,*4,*4,*4,*4,*4,*4\n"
+    assert volume_and_skin(read("a.bdf", f"{grids}{first},*4,*4\n=2\n")[0]) == pytest.approx((1e4, 4200))
+    with pytest.raises(femkit.InputError, match="line 15: it has fewer lines"):
+        read("a.bdf", grids + first)
+
+
 def test_a_card_is_replicated_so_many_times():
     layers = "".join(
         f"GRID,{k + 1},,{x},{y},0.\n=,*4,=,=,=,*(10.)\n=(9)\n" for k, (x, y) in enumerate(["00", "10", "01"])

@@ -36,6 +36,9 @@ FILES = {
     "free.bdf": {"BdfFieldFormat": 0},
     "large.bdf": {"BdfFieldFormat": 2},
     "a.vtk": {},
+    "a.cgns": {},
+    "a.diff": {},
+    "a.mesh": {},
 }
 WRITE = """import gmsh
 gmsh.initialize(); gmsh.open("part.geo"); gmsh.model.mesh.generate(3)
@@ -55,14 +58,14 @@ def from_gmsh(script, names):
 @pytest.mark.parametrize(
     ("script", "names"),
     [
-        (MIXED, [name for name in FILES if name != "a.unv"]),  # the format has no pyramids
+        (MIXED, [name for name in FILES if name not in ("a.unv", "a.diff", "a.mesh")]),  # they have no pyramids
         (
             MIXED + "Mesh.ElementOrder = 2; Mesh.SecondOrderIncomplete = 1;",
             ["binary.msh", "a.med", "a.inp", "free.bdf"],
         ),
         (MIXED + "Mesh.ElementOrder = 2;", ["two.msh", "a.vtk"]),
         (HEXAHEDRA + "Mesh.ElementOrder = 2; Mesh.SecondOrderIncomplete = 1;", ["a.unv"]),
-        (PLAIN + "Mesh.ElementOrder = 2;", ["a.unv"]),
+        (PLAIN + "Mesh.ElementOrder = 2;", ["a.unv", "a.cgns", "a.diff", "a.mesh"]),
         (PLAIN + "Mesh.ElementOrder = 3;", ["four.msh"]),
     ],
     ids=["linear", "quadratic", "complete", "hexahedra", "tetrahedra", "cubic"],
@@ -72,7 +75,7 @@ def test_files_from_gmsh(script, names):
     for name in names:
         mesh, _ = read(name)
         assert volume_and_skin(mesh) == BAR, name
-        if not name.endswith((".bdf", ".vtk")):  # these have numbers for names
+        if not name.endswith((".bdf", ".vtk", ".diff", ".mesh")):  # these have numbers for names
             assert (area(mesh, "root"), area(mesh, "tip")) == pytest.approx((100, 100)), name
             assert len(mesh.named["edge"].nodes) > 4
 
@@ -99,6 +102,8 @@ def test_groups_that_share_an_entity(binary):
     ("ending", "kind"),
     [
         *((ending, "tetra") for ending in ("msh", "mesh", "meshb", "su2", "vol", "avs", "mdpa", "xdmf")),
+        *((ending, "tetra") for ending in ("cgns", "f3grid", "h5m", "xml", "tec", "node", "b8.ugrid", "vol.gz")),
+        *((ending, "hexahedron20") for ending in ("exo", "hmf", "post")),
         *((ending, kind) for ending in ("inp", "bdf", "vtk", "med") for kind in ("tetra10", "hexahedron20")),
     ],
 )

@@ -88,20 +88,33 @@ def calculix(deck, step):
     material = "*MATERIAL, NAME=A\n*ELASTIC\n200000, 0.3\n*DENSITY\n8e-9\n*SOLID SECTION, ELSET=SOLID, MATERIAL=A\n"
     Path("theirs.inp").write_text(f"{deck}{material}*BOUNDARY\nroot, 1, 3\n*STEP\n{step}\n*END STEP\n")
     subprocess.run(["ccx", "theirs"], check=True, capture_output=True)
-    Path("ours.inp").write_text(deck)
+
+
+AS_A_HEXAHEDRON = [0, 1, 2, 3, 4, 4, 4, 4, 5, 6, 7, 8, 4, 4, 4, 4, 9, 10, 11, 12]  # CalculiX has no pyramid
 
 
 @pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX is not installed")
-@pytest.mark.parametrize("corners", [lambda cell: 8, lambda cell: 6 if cell[0] else 8], ids=["C3D20", "with C3D15"])
-def test_calculix_agrees_on_the_original_elements(corners):
+@pytest.mark.parametrize(
+    ("counts", "corners", "quadratic", "in_frequency", "in_stress"),
+    [
+        ((3, 10, 24), lambda cell: 8, True, 0.002, 0.02),
+        ((3, 10, 24), lambda cell: 6 if cell[0] else 8, True, 0.002, 0.02),
+        pytest.param((3, 10, 24), lambda cell: 5, True, 0.01, 0.03, marks=pytest.mark.slow),
+        ((3, 12, 24), lambda cell: 8, False, 0.01, 0.02),
+    ],
+    ids=["C3D20", "with C3D15", "pyramids", "C3D8I"],
+)
+def test_calculix_agrees_on_the_original_elements(counts, corners, quadratic, in_frequency, in_stress):
     """A quarter of a thick tube, clamped at one end: its modes, and its stress halfway up under its own weight."""
-    points, blocks = lattice((3, 10, 24), corners, True, tube(20, 30, 100))
-    deck = deck_of(points, blocks, root=points[:, 2] == 0)
+    points, blocks = lattice(counts, corners, quadratic, tube(20, 30, 100))
+    Path("ours.inp").write_text(deck_of(points, blocks, root=points[:, 2] == 0))
+    blocks = {20: blocks[13][:, AS_A_HEXAHEDRON]} if 13 in blocks else blocks
+    deck = deck_of(points, blocks, root=points[:, 2] == 0).replace("C3D8", "C3D8I")
     calculix(deck, "*FREQUENCY\n6")
     rows = [line.split() for line in Path("theirs.dat").read_text().split("P A R T")[0].splitlines()]
     theirs = [float(row[3]) for row in rows if len(row) == 5 and row[0].isdigit()]
     ours = frequencies(modes_of({"file": "ours.inp"}, STEEL, supports=[{"on": "root"}], count=6))
-    assert ours[:6] == pytest.approx(theirs, rel=0.002)
+    assert ours[:6] == pytest.approx(theirs, rel=in_frequency)
 
     calculix(deck, "*STATIC\n*DLOAD\nSOLID, GRAV, 9.81e6, 1, 0, 0\n*EL FILE\nS")
     block = Path("theirs.frd").read_text().split(" -4  STRESS")[1].split("\n -3")[0]
@@ -110,4 +123,4 @@ def test_calculix_agrees_on_the_original_elements(corners):
     result = femkit.run(shaft_study(geometry={"file": "ours.inp"}, regions={}, loads=loads))
     halfway = points[:, 2] == 50
     ours = result.field("stress_mpa").at(points[halfway])[:, 2]
-    assert np.abs(ours - along[halfway]).max() < 0.02 * np.abs(along[halfway]).max()
+    assert np.abs(ours - along[halfway]).max() < in_stress * np.abs(along[halfway]).max()

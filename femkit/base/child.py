@@ -30,6 +30,10 @@ class Crashed(AnalysisError):
     output = ""  # the end of what it printed
 
 
+class TimedOut(Crashed):
+    """It was stopped."""
+
+
 def next_from(waiting: "queue.Queue[T]", seconds: float = math.inf) -> T:
     """In short waits, since on Windows Ctrl-C cannot break into a long one, nor into the reading of a pipe."""
     end = time.monotonic() + seconds
@@ -113,7 +117,7 @@ class Child:
             self._output.seek(max(self._output.seek(0, os.SEEK_END) - 100_000, 0))
             output = self._output.read().decode(errors="replace").strip()
         last_words = f" ({output.splitlines()[-1].strip()[:200]})" if output else ""
-        crash = Crashed(cause or f"its process ended with status {status}{last_words}")
+        crash = TimedOut(cause) if cause else Crashed(f"its process ended with status {status}{last_words}")
         crash.output = output
         return crash
 

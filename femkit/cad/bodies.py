@@ -9,8 +9,8 @@ from itertools import combinations
 import numpy as np
 
 from femkit.base.errors import InputError, suggest
+from femkit.base.gmsh_api import boundary, gmsh, occ, tags
 from femkit.cad import overlaps
-from femkit.cad.api import boundary, gmsh, occ, tags
 from femkit.cad.messages import Source
 
 

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from femkit.base.errors import InputError
-from femkit.cad.api import boundary, gmsh, occ, quiet, tags
+from femkit.base.gmsh_api import boundary, gmsh, occ, quiet, tags
 
 __all__ = [
     "Where",

@@ -4,7 +4,7 @@ import numpy as np
 
 from femkit.base.arrays import Array, norm
 from femkit.base.errors import AnalysisError, InputError, spot
-from femkit.cad.api import gmsh, occ, quiet, tags
+from femkit.base.gmsh_api import gmsh, nodes, occ, quiet, tags
 from femkit.cad.bodies import Assembly, faces_of
 from femkit.cad.messages import ATTEMPTS, Sizing
 from femkit.mesh.raw import RawMesh
@@ -107,14 +107,6 @@ def _grading(kind: str, entities: list[int], fine: float, coarse: float) -> int:
     }.items():
         fields.setNumber(ramp, name, value)
     return ramp
-
-
-def nodes() -> tuple[Array, Array]:
-    """All points, and the row of each node tag."""
-    node_tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
-    row = np.zeros(int(node_tags.max(initial=0)) + 1, np.int32)
-    row[node_tags] = np.arange(len(node_tags))
-    return coordinates.reshape(-1, 3), row
 
 
 def cells(dimension: int, tag: int, corners: int | None = None) -> Array:

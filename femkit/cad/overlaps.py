@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from femkit.base.errors import InputError, spot, warn
-from femkit.cad.api import boundary, gmsh, occ, tags
+from femkit.base.gmsh_api import boundary, gmsh, occ, tags
 
 _MOST_NAMED = 8
 

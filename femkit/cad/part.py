@@ -12,9 +12,9 @@ from femkit.base.child import Child
 from femkit.base.errors import InputError, blame, log, suggest, warn
 from femkit.base.inputs import inside
 from femkit.base.machine import GIB, free_memory
-from femkit.cad.any_mesh import read_mesh
 from femkit.cad.messages import Sizing, Source
 from femkit.cad.solid import Solid
+from femkit.formats.any_mesh import read_mesh
 from femkit.mesh.axis import Axis
 from femkit.mesh.build import build_mesh, with_order
 from femkit.mesh.core import Mesh
@@ -51,13 +51,12 @@ class Part:
         self.geometry: Geometry = inside(model.geometry)
         self.options = self.model.mesh or MeshOptions()
         self.solid: Solid | None = None
-        self._bond = bond
         self._first: Mesh | None = None
         self._regions: Regions | None = None
         file = self.geometry.file
         with blame(f"geometry: {file.name}" if file else "geometry"):
             if _suffix(self.geometry) in MESH_FILES:
-                self._first = self._read(gmsh)
+                self._first = self._read()
             else:
                 self.solid = Solid(replace(_source(self.geometry), bond=bond), gmsh, seconds)
         if self.geometry.merge_overlap is not None and (self.solid is None or len(self.bodies) < 2):
@@ -122,7 +121,7 @@ class Part:
             self.require_memory(sizing, lambda dofs: _GMSH_BYTES * dofs)
         log.info("Meshing" if sizing.field else f"Meshing at {sizing.size:.3g} mm")
         mesh = self.solid.mesh(sizing, build_mesh)
-        if self._bond or self.solid.outline.solids == 1:
+        if self.solid.source.bond or self.solid.outline.solids == 1:
             _warn_if_loose(mesh)
         if sizing is self.sizing:
             self._first = mesh
@@ -159,11 +158,11 @@ class Part:
             f"{appetite(dofs) / GIB:,.1f} GiB of memory, but {free / GIB:.1f} GiB are free. {cure}"
         )
 
-    def _read(self, gmsh: Child | None) -> Mesh:
+    def _read(self) -> Mesh:
         if self.options.size is not None:
             raise InputError("mesh.size has no effect on a mesh file. Remove it, or give the CAD file.")
         assert self.geometry.file is not None
-        raw = _chosen(read_mesh(self.geometry.file, gmsh), self.geometry)
+        raw = _chosen(read_mesh(self.geometry.file), self.geometry)
         if raw.elements.shape[1] == 4 and self.options.order == 2:
             warn("The four-node elements were raised to ten nodes, with straight sides. mesh.order = 1 keeps them.")
         raw = with_order(replace(raw, points=raw.points * self.geometry.scale), self.options.order)
@@ -183,7 +182,9 @@ def _suffix(geometry: Geometry) -> str:
     if not geometry.file.is_file():
         raise InputError(f"there is no file {geometry.file}. Paths are relative to the study file.")
     if suffix not in _KNOWN:
-        raise InputError(f"femkit does not read {suffix or 'such'} files. Export as STEP, or use: {' '.join(_KNOWN)}.")
+        raise InputError(
+            f"femkit does not read {suffix or 'such'} files. Export CAD as STEP, and a mesh as .msh or .inp."
+        )
     if geometry.parameters and suffix not in _SCRIPTS:
         raise InputError("parameters are for .py and .geo scripts. Remove them.")
     if geometry.unit and suffix in _WITH_UNIT:

@@ -9,8 +9,8 @@ import numpy as np
 
 from femkit.base.arrays import Array, norm
 from femkit.base.errors import AnalysisError, InputError, warn
+from femkit.base.gmsh_api import boundary, gmsh, nodes, occ, tags
 from femkit.cad import meshing
-from femkit.cad.api import boundary, gmsh, occ, tags
 from femkit.cad.bodies import Assembly, bonded, faces_of
 from femkit.cad.messages import Sizing
 from femkit.mesh.flat import FlatMesh
@@ -38,7 +38,7 @@ def _samples(curve: int, count: int = 25) -> Array:
 
 def _flat_mesh(sizing: Sizing, body_of: dict[int, int]) -> FlatMesh:
     meshing.generate(2, sizing)
-    points, row = meshing.nodes()
+    points, row = nodes()
     triangles = {face: row[meshing.cells(2, face)] for face in body_of}
     edges = {curve: row[meshing.cells(1, curve)] for curve in sorted(set(boundary(2, list(body_of))))}
     cell = np.repeat(list(triangles), [len(block) for block in triangles.values()])

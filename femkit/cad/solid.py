@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, TypeVar
 
-from femkit.base.child import Child, Crashed
+from femkit.base.child import Child, Crashed, TimedOut
 from femkit.base.errors import AnalysisError, InputError, log
 from femkit.base.machine import gmsh_seconds
 from femkit.cad.messages import ATTEMPTS, Outline, Sizing, Source, Symmetry
@@ -22,7 +22,7 @@ Built = TypeVar("Built")
 class Solid:
     def __init__(self, source: Source, started: Child | None = None, seconds: float | None = None) -> None:
         """`seconds` is the time that each call of Gmsh may take."""
-        self._source, self._seconds = source, seconds or gmsh_seconds()
+        self.source, self._seconds = source, seconds or gmsh_seconds()
         self._child: Child | None = None
         self._form = "solid"  # what the process holds: the solid, or a section, plan or sector cut from it
         self._ordered: Sizing | None = None
@@ -48,7 +48,7 @@ class Solid:
 
     def mesh(self, sizing: Sizing, build: Callable[[RawMesh], Built], form: str = "solid") -> Built:
         """Mesh the solid or its sector and `build` on that, with other settings if either fails."""
-        failures = []
+        failures, waits = [], 0
         for attempt in range(len(ATTEMPTS)):
             try:
                 if self._child is not None and self._ordered is sizing and form == "solid":
@@ -59,11 +59,12 @@ class Solid:
                 log.info("Meshing failed (%s)", error)
                 self.close()
                 failures.append(f"{error}{self._place_of(error) if form == 'solid' else ''}")
-                if sum("no answer" in text for text in failures) > 1:  # a third wait would be no better
+                waits += isinstance(error, TimedOut)
+                if waits > 1:  # a third would be no better
                     break
         cause = next((text for text in failures if "near" in text or "between" in text), None)
         cause = cause or f"{failures[0]}; {self._call('solid', 'smallest_edge')}"
-        longer = f" If the part is only large, {_MORE_TIME}." if "no answer" in cause else ""
+        longer = f" If the part is only large, {_MORE_TIME}." if waits else ""
         raise AnalysisError(
             f"Gmsh could not mesh the part in {len(failures)} ways: {cause}. "
             f"Remove slivers and tiny faces there in CAD, or set a smaller mesh.size.{longer}"
@@ -86,11 +87,11 @@ class Solid:
         self.close()
         self._child, self._form = started or Child(WORKER), "solid"
         try:
-            return self._child.call("open_source", self._source, seconds=self._seconds)
+            return self._child.call("open_source", self.source, seconds=self._seconds)
         except BaseException as error:
             self.close()
             if isinstance(error, Crashed):
-                cure = _MORE_TIME if "no answer" in str(error) else "export it again"
+                cure = _MORE_TIME if isinstance(error, TimedOut) else "export it again"
                 raise InputError(f"Gmsh failed while reading it: {error}. Check it, or {cure}.") from error
             raise
 

@@ -12,9 +12,9 @@ from typing import Any
 
 from femkit.base import units
 from femkit.base.errors import FemkitError, InputError, blame, suggest, warn
+from femkit.base.gmsh_api import gmsh, occ, quiet
 from femkit.base.text import as_plain_text, read_bytes, read_text
 from femkit.cad import kit
-from femkit.cad.api import gmsh, occ, quiet
 from femkit.cad.messages import Source
 from femkit.formats.includes import IN_GEO
 from femkit.formats.step import with_tori_mended

@@ -1,22 +1,19 @@
 """The functions that run in the Gmsh process. It holds one model, as Gmsh itself does."""
 
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from femkit.base.arrays import norm
 from femkit.base.errors import InputError
-from femkit.cad import bodies, mesh_files, meshing, reduced, sources, symmetry
-from femkit.cad.api import gmsh, occ, quiet
+from femkit.base.gmsh_api import gmsh, occ, start
+from femkit.cad import bodies, meshing, reduced, sources, symmetry
 from femkit.cad.messages import Outline, Sizing, Source, Symmetry
-from femkit.formats.file_mesh import FileMesh
 from femkit.mesh.axis import Axis
 from femkit.mesh.raw import RawMesh
 
-gmsh.initialize([], readConfigFiles=False, interruptible=False)
-quiet()
+start()
 _held: dict[str, Any] = {}
 
 
@@ -63,10 +60,6 @@ def place_of(dimension: int, tag: int) -> str:
 
 def smallest_edge() -> str:
     return meshing.smallest_edge(_held["scale"])
-
-
-def read_mesh(path: Path) -> FileMesh:
-    return mesh_files.read(path)
 
 
 def find_axis() -> Axis | None:

@@ -25,7 +25,7 @@ class Workspace:
     def start_gmsh(self) -> None:
         """It then starts on one core while an analysis is imported on another."""
         geometry = self.study.geometry
-        if geometry and (not geometry.is_mesh or geometry.file.suffix.lower() in (".msh", ".med")):
+        if geometry and not geometry.is_mesh:
             self._gmsh = self._gmsh or Child(WORKER)
 
     @property

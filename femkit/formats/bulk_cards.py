@@ -14,6 +14,7 @@ _MARK = re.compile(r"[+*](?![(]|[\d.]*\.)")  # of a continuation, and not a sign
 _REPEAT = re.compile(r"=\(?(\d+)\)?")
 _EXPONENT = re.compile(r"(?<=[\d.])([+-])")
 _MOST_REPLICATED = 1_000_000
+_LINE = 8  # fields
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +22,6 @@ class Card:
     name: str
     fields: list[str]  # a blank keeps its place
     place: str
-    lines: int = 1
 
     def __getitem__(self, index: int) -> str:
         return self.fields[index] if index < len(self.fields) else ""
@@ -62,13 +62,18 @@ def cards(path: Path) -> Iterator[Card]:
 
 def _replicated(last: Card | None, pattern: Card, place: str) -> Card:
     """= copies a field of the card before, == all the rest, and *(x) adds x."""
-    if last is None or last.lines > 1 or pattern.lines > 1:
-        raise InputError("replication is read only for cards of one line. Export the mesh written out.")
+    if last is None:
+        raise InputError("there is no card before it to replicate. Export the mesh written out.")
     fields: list[str] = []
-    for index, text in enumerate(pattern.fields):
-        if text == "==":
-            return Card(last.name, fields + last.fields[index:], place)
-        fields.append(last[index] if text == "=" else _sum(last[index], text) if text.startswith("*") else text)
+    for start in range(0, len(pattern.fields), _LINE):
+        line = pattern.fields[start : start + _LINE]
+        for index, text in enumerate(line[: line.index("==")] if "==" in line else line, start):
+            fields.append(last[index] if text == "=" else _sum(last[index], text) if text.startswith("*") else text)
+        if "==" in line and start + _LINE >= len(pattern.fields):
+            return Card(last.name, fields + last.fields[len(fields) :], place)
+        fields += [last[index] for index in range(len(fields), start + len(line))]
+    if any(last.fields[len(fields) :]):
+        raise InputError("it has fewer lines than the card that it replicates. Add the others, or end it with ==.")
     return Card(last.name, fields, place)
 
 
@@ -89,13 +94,13 @@ def _written(path: Path) -> Iterator[Card]:
             fields, lines = fields + ([head] if head.isdecimal() else []) + own, lines + 1
             continue
         if lines:
-            yield Card(name, fields, place, lines)
+            yield Card(name, fields, place)
         if head == "ENDDATA":
             return
         # meshio writes CTETRA_ for ten nodes.
         name, fields, place, lines = head.rstrip("*_").strip(), own, where, 1
     if lines:
-        yield Card(name, fields, place, lines)
+        yield Card(name, fields, place)
 
 
 def _fields(line: str) -> tuple[str, list[str]]:

@@ -92,7 +92,10 @@ def _vtk_shape(kind: int) -> str:
 def read_with_meshio(path: Path) -> FileMesh:
     import meshio
 
-    kind = meshio.extension_to_filetypes[path.suffix.lower()][0]
+    kinds = [own[0] for ending, own in meshio.extension_to_filetypes.items() if path.name.lower().endswith(ending)]
+    if not kinds:
+        raise InputError("femkit does not read this kind of packed file. Unpack it first.")
+    kind = kinds[0]
     try:
         with contextlib.redirect_stderr(io.StringIO()) as said, contextlib.redirect_stdout(said):
             mesh = meshio.read(path, kind)

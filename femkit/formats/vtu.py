@@ -31,6 +31,6 @@ def read_grid(path: Path) -> Grid:
         raise InputError(f"{path.name} is no readable .vtu file ({error!r}). Export it again.") from error
     kinds = sorted({block.type for block in mesh.cells})
     if len(kinds) != 1:
-        raise InputError(f"it holds elements of type {', '.join(kinds)}. Keep one kind of tetrahedra alone.")
+        raise InputError(f"{path.name} holds cells of {len(kinds)} kinds, and so is no result. Run the study again.")
     cell_data = {name: np.concatenate(blocks) for name, blocks in mesh.cell_data.items()}
     return Grid(mesh.points, np.concatenate([block.data for block in mesh.cells]), kinds[0], mesh.point_data, cell_data)

@@ -9,7 +9,8 @@ from femkit.base.inputs import Given, Length, Many, Names, Ratio, Section, Size,
 
 MESH_FILES = (
     *(".msh", ".med", ".unv", ".inp", ".bdf", ".nas", ".fem", ".blk", ".vtu", ".pvtu", ".vtk"),
-    *(".mesh", ".meshb", ".xdmf", ".su2", ".vol", ".avs", ".mdpa"),  # through meshio
+    *(".cgns", ".diff", ".mesh", ".meshb", ".xdmf", ".xmf", ".su2", ".vol", ".avs", ".mdpa", ".f3grid", ".h5m", ".hmf"),
+    *(".xml", ".e", ".exo", ".ex2", ".post", ".dato", ".dat", ".tec", ".node", ".ele", ".ugrid", ".gz"),
 )
 
 

@@ -1,5 +1,8 @@
 """Gmsh's Python module, or an error that says how to make it load."""
 
+import numpy as np
+
+from femkit.base.arrays import Array
 from femkit.base.errors import AnalysisError
 
 LIBRARIES = "libglu1-mesa libgl1 libxrender1 libxcursor1 libxfixes3 libxft2 libxinerama1 libgomp1"
@@ -14,9 +17,22 @@ except (OSError, ImportError) as error:
 occ = gmsh.model.occ
 
 
+def start() -> None:
+    gmsh.initialize([], readConfigFiles=False, interruptible=False)
+    quiet()
+
+
 def quiet() -> None:
     gmsh.option.setNumber("General.Terminal", 0)
     gmsh.option.setNumber("General.AbortOnError", 2)
+
+
+def nodes() -> tuple[Array, Array]:
+    """All points, and the row of each node tag."""
+    node_tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
+    row = np.zeros(int(node_tags.max(initial=0)) + 1, np.int32)
+    row[node_tags] = np.arange(len(node_tags))
+    return coordinates.reshape(-1, 3), row
 
 
 def tags(entities: list[tuple[int, int]]) -> list[int]:

@@ -1,4 +1,4 @@
-"""The mesh files that Gmsh reads best: .msh and .med. This runs in its process."""
+"""The mesh files that Gmsh reads best: .msh, .med, .cgns, .diff and .mesh. This runs in a child process."""
 
 from collections import defaultdict
 from functools import cache
@@ -8,8 +8,7 @@ import numpy as np
 
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError
-from femkit.cad import meshing
-from femkit.cad.api import gmsh
+from femkit.base.gmsh_api import gmsh, nodes, start
 from femkit.formats.file_mesh import FileMesh, Numbering, without_repeats
 from femkit.formats.msh import groups_of_version_two
 from femkit.mesh.cells import CORNERS, Cells
@@ -19,26 +18,32 @@ Groups = dict[tuple[int, int], list[Array]]  # the keys of the elements, by dime
 
 
 def read(path: Path) -> FileMesh:
+    start()
     try:
         gmsh.merge(str(path))
-        return _taken_out(groups_of_version_two(path.read_bytes(), lambda kind: _properties(kind)[3]))
+        is_msh = path.suffix.lower() == ".msh"
+        return _taken_out(groups_of_version_two(path.read_bytes(), _node_count) if is_msh else None)
     except InputError:
         raise
     except Exception as error:
         raise InputError(f"Gmsh cannot read it ({error}). Export the mesh again.") from error
 
 
+def _node_count(kind: int) -> int:
+    return _properties(kind)[3]
+
+
 def _taken_out(by_element: dict[tuple[int, int], Array] | None) -> FileMesh:
-    points, row = meshing.nodes()
-    kinds, numbers, nodes = gmsh.model.mesh.getElements()
+    points, row = nodes()
+    kinds, numbers, members = gmsh.model.mesh.getElements()
     blocks = []
-    for kind, own, flat in zip(kinds, numbers, nodes):
+    for kind, own, flat in zip(kinds, numbers, members):
         points, cells = _cells(kind, points, row[flat].reshape(len(own), -1))
         blocks.append(cells)
     cell_row = Numbering(np.concatenate([np.zeros(0, np.int64), *map(_keys, kinds, numbers)]), "element")
     named = defaultdict(list)
-    for name, members in _named(_by_entity() if by_element is None else _by_dimension(by_element)):
-        named[name].append(cell_row(np.concatenate(members)))
+    for name, keys in _named(_by_entity() if by_element is None else _by_dimension(by_element)):
+        named[name].append(cell_row(np.concatenate(keys)))
     groups = {name: np.concatenate(cells) for name, cells in named.items()}
     found = FileMesh(
         points, blocks, groups, numbers=gmsh.model.mesh.getNodes(returnParametricCoord=False)[0].astype(int)
