@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from femkit.measured.bench import Compressibility, Pendulum
     from femkit.measured.settings import Measured
     from femkit.modal.settings import Modal
+    from femkit.model.bolts import Bolt
+    from femkit.model.contacts import Contact
     from femkit.model.geometry import Geometry, MeshOptions
     from femkit.model.loads import Load
     from femkit.model.materials import Material
@@ -50,6 +52,8 @@ _HOMES = {
     "measured.bench": ["Compressibility", "Pendulum"],
     "measured.settings": ["Measured"],
     "modal.settings": ["Modal"],
+    "model.bolts": ["Bolt"],
+    "model.contacts": ["Contact"],
     "model.geometry": ["Geometry", "MeshOptions"],
     "model.loads": ["Load"],
     "model.materials": ["Material"],
@@ -67,9 +71,9 @@ _HOMES = {
     "thermal.settings": ["Thermal", "ThermalPad", "Trace"],
 }
 __all__ = [
-    "AnalysisError", "Caliper", "Clutch", "Compressibility", "Cylinder", "DiscBrake", "DrumBrake", "Field",
-    "Geometry", "HandCheck", "InputError", "Load", "Material", "Measured", "MeshOptions", "MeshedPart", "Modal",
-    "OpenPart", "OwnLining", "Pads", "ParkingBrake", "PartMass", "Pendulum", "Plane", "Quantity", "Region",
+    "AnalysisError", "Bolt", "Caliper", "Clutch", "Compressibility", "Contact", "Cylinder", "DiscBrake", "DrumBrake",
+    "Field", "Geometry", "HandCheck", "InputError", "Load", "Material", "Measured", "MeshOptions", "MeshedPart",
+    "Modal", "OpenPart", "OwnLining", "Pads", "ParkingBrake", "PartMass", "Pendulum", "Plane", "Quantity", "Region",
     "Result", "Shaft", "Spring", "Squeal", "SquealCaliper", "SquealDisc", "SquealPad", "StabilityMap", "Static",
     "Study", "Support", "Thermal", "ThermalPad", "Trace", "Vary", "Vehicle", "export", "load_result", "load_study",
     "open_part", "run", "sweep", "trend",

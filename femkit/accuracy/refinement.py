@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from femkit.base.errors import AnalysisError, warn
+from femkit.base.errors import AnalysisError, NoEquilibrium, warn
 
 Plan = TypeVar("Plan")
 Found = TypeVar("Found")
@@ -28,6 +28,8 @@ def refined(
             break
         try:
             found = solve(plan, found)
+        except NoEquilibrium:
+            raise
         except AnalysisError as error:
             warn(f"Refinement stopped early, and the last mesh's {subject} stand: {error}")
             break

@@ -27,6 +27,7 @@ class Run:
     points: Array  # close together along it, segment by segment
     tangents: Array  # the first face is on their left, seen from outside
     normals: Array  # (2, point, 3): outward, of each face
+    is_meshed: bool = True  # else it crosses a face, and its nodes and facets are only the nearest
 
     @property
     def key(self) -> tuple:

@@ -11,16 +11,18 @@ from functools import cached_property
 import numpy as np
 from scipy.spatial import KDTree
 
+from femkit.accuracy.contact_edges import punch_runs
 from femkit.accuracy.runs import Run, runs_along
 from femkit.accuracy.walls import Walls
 from femkit.base.arrays import Array, norm, sum_at, unit
 from femkit.base.machine import cores
 from femkit.fem.assembly import Continuum
+from femkit.fem.mortar import Interface
 from femkit.fem.supports import Hold
 from femkit.mesh.ordering import TRIANGLE_EDGES
 
-CAUSES = ("sharp_corner", "support_edge", "load_edge", "bond_edge")
-SHARP, SUPPORT, LOAD, BOND = range(4)
+CAUSES = ("sharp_corner", "support_edge", "load_edge", "bond_edge", "contact_edge")
+SHARP, SUPPORT, LOAD, BOND, CONTACT = range(5)
 # On a fillet or in a hole a zone reaches only this share of the radius, so that the real peak there is seen.
 _SHARE_OF_RADIUS = 0.3
 _ALIKE = 1.25  # runs whose reaches are within this ratio share the least of them, and are one edge
@@ -68,6 +70,29 @@ class Singularities:
         of_loads = [edge for key in dict.fromkeys(each.tobytes() for each in sheared) for edge in self._load_edges[key]]
         of_supports = [edge for index, own in enumerate(self._of_supports) if index not in pressed for edge in own]
         return self._of_the_part + of_supports + of_loads
+
+    def of_contact(self, found: Interface, is_pressed: Array) -> list[Edge]:
+        """`is_pressed` marks its stations. Two unlike bodies that end together and stick are like a bond's edge."""
+        mesh, (one, other) = self.mesh, (self._materials[body] for body in found.bodies)
+        is_unlike = not np.allclose(one.lame, other.lame, rtol=_UNLIKE)
+        is_unlike |= self._warmed and one["expansion"] != other["expansion"]
+        flush_too = np.full(len(mesh.facets), is_unlike and found.contact.friction > 0)
+        for hold in self._held:
+            flush_too[hold.patch.facets] &= not hold.support.slides
+        pairs = punch_runs(found, is_pressed, flush_too)
+        joined, area = (
+            mesh.facet_bonded.copy(),
+            found.areas[found.gaps <= max(found.gaps.min(), 0) + 1e-3 * found.reach].sum(),
+        )
+        joined[found.facets] = True
+        length = sum(norm(np.subtract(*mesh.points[run.nodes[:, :2].T])).sum() for run, _ in pairs)
+        edges = []
+        for pair in pairs:
+            runs = [run for run in pair if run]
+            # The middle of the contact stays in view.
+            reach = min(area / length / 2, *(self.walls.behind(mesh, run).depth for run in runs))
+            edges.append(Edge(CONTACT, runs[0].points, np.unique([run.nodes for run in runs]), reach, runs, joined))
+        return edges
 
     def zones(self, edges: list[Edge]) -> Zones:
         points = self.mesh.points

@@ -36,6 +36,10 @@ class AnalysisError(FemkitError):
     """
 
 
+class NoEquilibrium(AnalysisError):
+    """A joint does not hold. What a coarser mesh gave before must not stand as the answer."""
+
+
 def warn(message: str) -> None:
     """Add a warning to the result being computed, once."""
     found = _warnings.get()

@@ -20,6 +20,7 @@ class Source:
     scale: float
     bodies: tuple[str, ...] | None
     merge_overlap: float | None = None
+    contacts: tuple[tuple[str, str], ...] = ()  # pairs of bodies that may overlap, as a press fit does
     bond: bool = True  # else the bodies are only to be listed, and may overlap
 
 

@@ -1,11 +1,16 @@
 """Bodies that take up the same space."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
+import numpy as np
+
+from femkit.base.arrays import norm
 from femkit.base.errors import InputError, spot, warn
 from femkit.base.gmsh_api import boundary, gmsh, occ, tags
 
 _MOST_NAMED = 8
+_DEEPEST_FIT = 0.005  # of the smaller body's extent
 
 
 @dataclass(frozen=True)
@@ -14,6 +19,9 @@ class Overlap:
     larger: str
     share: float  # of the smaller one's volume
     words: str
+
+    def is_among(self, pairs: Iterable[tuple[str, str]]) -> bool:
+        return {self.smaller, self.larger} in map(set, pairs)
 
 
 def overlaps(pieces: dict[str, list[int]]) -> list[Overlap]:
@@ -51,18 +59,29 @@ def refuse(found: list[Overlap]) -> None:
     if found:
         raise InputError(
             f"bodies {listed(found)}. Cut one from the other in CAD, choose with geometry.bodies, or allow a slight "
-            "overlap with geometry.merge_overlap."
+            "overlap with geometry.merge_overlap. For a press fit, name them under [[contacts]]."
         )
 
 
-def merge(bodies: dict[str, list[int]], most: float) -> dict[str, list[int]]:
-    """Cut one body of each overlapping pair out of the other. The old faces stay, for the regions on them."""
+def refuse_deep(pieces: dict[str, list[int]], fit: Overlap) -> None:
+    """Faces that lie deep inside the other body would not be paired."""
+    shared = sorted(set(pieces[fit.smaller]) & set(pieces[fit.larger]))
+    corners = np.reshape([gmsh.model.getBoundingBox(3, tag) for tag in pieces[fit.smaller]], (-1, 3))
+    for tag in shared:
+        thickness = 2 * occ.getMass(3, tag) / sum(occ.getMass(2, face) for face in boundary(3, [tag]))
+        if thickness > _DEEPEST_FIT * norm(np.ptp(corners, axis=0)):
+            raise InputError(f"bodies {fit.words}, which is too deep for a fit. Cut one from the other in CAD.")
+
+
+def merge(bodies: dict[str, list[int]], most: float, fits: tuple[tuple[str, str], ...]) -> dict[str, list[int]]:
+    """Cut one body of each overlapping pair but the `fits` out of the other. The old faces stay, for their regions."""
     copies = {name: [occ.copy([(3, tag)])[0] for tag in own] for name, own in bodies.items()}
     every = [volume for own in copies.values() for volume in own]
     split, became = occ.fragment(every, [])
     pieces = dict(zip(every, map(tags, became)))
     found = overlaps({name: sorted({tag for volume in own for tag in pieces[volume]}) for name, own in copies.items()})
     occ.remove(split, recursive=True)
+    found = [each for each in found if not each.is_among(fits)]
     refuse([each for each in found if each.share > most])
     bodies = dict(bodies)
     for each in found:

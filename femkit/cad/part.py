@@ -19,6 +19,7 @@ from femkit.mesh.axis import Axis
 from femkit.mesh.build import build_mesh, with_order
 from femkit.mesh.core import Mesh
 from femkit.mesh.faces import axis_of_mesh, with_faces
+from femkit.mesh.parting import parted
 from femkit.mesh.raw import RawMesh
 from femkit.mesh.select import Regions
 from femkit.mesh.sizing import within_budget
@@ -42,23 +43,35 @@ class Part:
     """Use it in a `with` block: it keeps a Gmsh process open."""
 
     def __init__(
-        self, model: Model, gmsh: Child | None = None, bond: bool = True, seconds: float | None = None
+        self,
+        model: Model,
+        gmsh: Child | None = None,
+        bond: bool = True,
+        seconds: float | None = None,
+        jointed: bool = False,
     ) -> None:
-        """Without `bond`, CAD bodies stay apart and may overlap. `seconds` limits each call of Gmsh."""
+        """Without `bond`, CAD bodies stay apart and may overlap. `seconds` limits each call of Gmsh.
+
+        Only with `jointed` do the model's contacts and bolts count.
+        """
         if model.geometry is None:
             raise InputError("geometry: the section is missing. Add [geometry] with a file or a profile.")
         self.model: Model = inside(model)
         self.geometry: Geometry = inside(model.geometry)
         self.options = self.model.mesh or MeshOptions()
+        self.is_jointed = jointed and bool(model.contacts or model.bolts)
+        self._contacts = tuple(contact.between for contact in model.contacts) if jointed else ()
         self.solid: Solid | None = None
         self._first: Mesh | None = None
         self._regions: Regions | None = None
-        file = self.geometry.file
+        file, read = self.geometry.file, None
         with blame(f"geometry: {file.name}" if file else "geometry"):
             if _suffix(self.geometry) in MESH_FILES:
-                self._first = self._read()
+                read = self._read()
             else:
-                self.solid = Solid(replace(_source(self.geometry), bond=bond), gmsh, seconds)
+                self.solid = Solid(replace(_source(self.geometry), contacts=self._contacts, bond=bond), gmsh, seconds)
+        if read is not None:
+            self._first = with_faces(self._parted(read))
         if self.geometry.merge_overlap is not None and (self.solid is None or len(self.bodies) < 2):
             warn("geometry.merge_overlap has no effect on one body, nor on a mesh file.")
         extent = self.solid.outline.extent if self.solid else self.mesh().extent
@@ -120,9 +133,7 @@ class Part:
         if sizing.field is None:
             self.require_memory(sizing, lambda dofs: _GMSH_BYTES * dofs)
         log.info("Meshing" if sizing.field else f"Meshing at {sizing.size:.3g} mm")
-        mesh = self.solid.mesh(sizing, build_mesh)
-        if self.solid.source.bond or self.solid.outline.solids == 1:
-            _warn_if_loose(mesh)
+        mesh = self._parted(self.solid.mesh(sizing, build_mesh))
         if sizing is self.sizing:
             self._first = mesh
         elif self._regions is None:
@@ -166,12 +177,23 @@ class Part:
         if raw.elements.shape[1] == 4 and self.options.order == 2:
             warn("The four-node elements were raised to ten nodes, with straight sides. mesh.order = 1 keeps them.")
         raw = with_order(replace(raw, points=raw.points * self.geometry.scale), self.options.order)
-        mesh = with_faces(build_mesh(raw))
+        mesh = build_mesh(raw)
         warn(
             "A mesh without its CAD cannot be refined to the true surface, so errors are estimated from "
             "this one mesh. Give the CAD file for a convergence study."
         )
-        _warn_if_loose(mesh)
+        return mesh
+
+    def _parted(self, mesh: Mesh) -> Mesh:
+        for index, names in enumerate(self._contacts):
+            for name in set(names) - set(mesh.bodies):
+                raise InputError(f'contacts.{index}: there is no body "{name}". {suggest(name, mesh.bodies)}')
+            if set(names) in map(set, self._contacts[:index]):
+                raise InputError(f"contacts.{index}: these two bodies have a contact already. Remove one.")
+        if self._contacts:
+            return parted(mesh, [(mesh.bodies.index(one), mesh.bodies.index(other)) for one, other in self._contacts])
+        if not self.is_jointed and (self.solid is None or self.solid.source.bond or self.solid.outline.solids == 1):
+            _warn_if_loose(mesh)
         return mesh
 
 

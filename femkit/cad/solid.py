@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, TypeVar
 
+from femkit.base.arrays import Array
 from femkit.base.child import Child, Crashed, TimedOut
 from femkit.base.errors import AnalysisError, InputError, log
 from femkit.base.machine import gmsh_seconds
@@ -76,6 +77,9 @@ class Solid:
         if not kind:
             return ""
         return f", on the {kind} {self._call('solid', 'place_of', 1 if kind == 'curve' else 2, int(tag))}"
+
+    def nearest(self, face: int, points: Array) -> Array:
+        return self._call("solid", "nearest", face, points)
 
     def section(self, sizing: Sizing, fine_curves: dict[int, float] | None = None) -> FlatMesh:
         return self._call("section", "mesh_reduced", sizing, fine_curves or {})

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from femkit.base.arrays import norm
+from femkit.base.arrays import Array, norm
 from femkit.base.errors import InputError
 from femkit.base.gmsh_api import gmsh, occ, start
 from femkit.cad import bodies, meshing, reduced, sources, symmetry
@@ -19,7 +19,12 @@ _held: dict[str, Any] = {}
 
 def open_source(source: Source) -> Outline:
     scale = _held["scale"] = sources.load(source)
-    assembly = _held["assembly"] = bodies.assemble(source)
+    assembly = bodies.assemble(source)
+    if sets := bodies.sets_apart(assembly, source.contacts):
+        gmsh.clear()
+        sources.load(source)
+        assembly = bodies.assemble(source, sets)
+    _held["assembly"] = assembly
     gmsh.model.mesh.removeConstraints()
     corners = np.reshape([gmsh.model.getBoundingBox(*volume) for volume in assembly.volumes], (-1, 3))
     extent = scale * float(norm(np.ptp(corners, axis=0)))
@@ -52,6 +57,12 @@ def mesh(sizing: Sizing, attempt: int) -> RawMesh:
     meshing.generate(3, replace(sizing, size=sizing.size / scale, field=field), attempt, scale)
     raw = meshing.extract(_held["assembly"], scale)
     return replace(raw, points=raw.points * scale)
+
+
+def nearest(face: int, points: Array) -> Array:
+    """On the surface that the face is a part of."""
+    scale = _held["scale"]
+    return scale * gmsh.model.getClosestPoint(2, face, points.ravel() / scale)[0].reshape(-1, 3)
 
 
 def place_of(dimension: int, tag: int) -> str:

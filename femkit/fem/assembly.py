@@ -11,6 +11,7 @@ from scipy.sparse import bsr_array, csr_array, eye_array, kron
 from femkit.base.arrays import Array, sum_at
 from femkit.base.machine import in_parallel
 from femkit.fem import kernels
+from femkit.fem.surfaces import Bed
 from femkit.fem.tensors import as_fourth_order, as_six
 from femkit.mesh.core import Mesh, determinants, midside_parents
 from femkit.mesh.shapes import HIGH_ORDER, LOW_ORDER, Rule, tet_rule
@@ -57,10 +58,11 @@ def _slivers(mesh: Mesh) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Continuum:
-    """A mesh with a material for each of its bodies."""
+    """A mesh with a material for each of its bodies, and the elastic supports that add to its stiffness."""
 
     mesh: Mesh
     materials: list[Properties]
+    beds: tuple[Bed, ...] = ()
 
     def of_elements(self, key: str) -> Array:
         return np.array([material[key] for material in self.materials], float)[self.mesh.body]
@@ -88,6 +90,11 @@ class Continuum:
             in_parallel(
                 kernels.add_stiffness, len(mesh.points), *elements, rule.slopes, rule.weights, rows, columns, blocks
             )
+        for bed in self.beds:
+            springs, count = bed.matrix(mesh).tocoo(), len(mesh.points)
+            places = np.repeat(np.arange(count, dtype=np.int64), np.diff(rows)) * count + columns
+            own = np.searchsorted(places, springs.row.astype(np.int64) * count + springs.col)
+            blocks[own] += np.outer(springs.data, bed.projector)
         return bsr_array((blocks.reshape(-1, 3, 3), columns, rows), shape=(mesh.dofs, mesh.dofs))
 
     @cached_property

@@ -19,6 +19,7 @@ from femkit.solvers.blocks import as_block, carry, padded
 from femkit.solvers.conjugate import conjugate_gradients
 from femkit.solvers.constraints import Constraints, Operator, admit_each
 from femkit.solvers.level import Level
+from femkit.solvers.springs import Springs
 
 _DEGREE = 2  # of the smoother
 _LANES = lanes(BATCH, np.float32)
@@ -31,7 +32,9 @@ class CubicModel:
     def __init__(self, quadratic: Continuum) -> None:
         mesh, cubic = quadratic.mesh, raised(quadratic.mesh)
         self.mesh, self.up, self.down = cubic.mesh, cubic.up, cubic.down
-        self.continuum = Continuum(cubic.mesh, quadratic.materials)
+        self.continuum = Continuum(cubic.mesh, quadratic.materials, quadratic.beds)
+        self._beds = [(bed.matrix(cubic.mesh), bed.projector) for bed in quadratic.beds]
+        self._springs: Springs | None = None
         batches, self._counts = _batches(mesh.body)
         self._elements, self._body = cubic.mesh.elements[batches], mesh.body[batches[:, 0]]
         self._laws = quadratic.elasticity.astype(np.float32)
@@ -46,6 +49,10 @@ class CubicModel:
         elements = self._elements, self._counts, self._body, self._shape, self._laws, self._slopes
         arguments = _LANES, (0,) * motions.shape[1], *elements, np.float32(gain), motions, out
         in_parallel(cubic_kernels.add_forces, len(self.mesh.points), *arguments)
+        for matrix, projector in self._beds:
+            out += gain * (projector @ carry(matrix, motions).reshape(-1, 3, out.shape[1])).reshape(out.shape)
+        if self._springs:
+            self._springs.add_forces(gain, motions, out)
 
     def forces_of(self, motions: Array) -> Array:
         forces = np.zeros_like(motions)
@@ -65,18 +72,27 @@ class CubicModel:
             own = (self._body == body)[:, None] & (np.arange(BATCH) < self._counts[:, None])
             summed = as_matrices(sum_at(self._elements[own], squares.transpose(0, 3, 1, 2)[own], count))
             blocks += summed.reshape(-1, 9) @ law.transpose(1, 3, 0, 2).reshape(9, 9)
+        for matrix, projector in self._beds:
+            blocks += np.outer(matrix.diagonal(), projector)
         return blocks.reshape(-1, 3, 3)
 
     def corrected(
-        self, displacements: Sequence[Array], loads: Sequence[Array], held: Sequence[Constraints], lower: Operator
+        self,
+        displacements: Sequence[Array],
+        loads: Sequence[Array],
+        held: Sequence[Constraints],
+        lower: Operator,
+        springs: Springs | None = None,
     ) -> list[Array]:
         """For a group of cases: from their ten-node displacements, and their loads and constraints on this mesh.
 
-        `lower` is the preconditioner of the ten-node problems.
+        `lower` is the preconditioner of the ten-node problems. The `springs` resist the correction alone.
         """
-        self._level = self._level or self.level(held[0])
-        start, left = carry(self.up, as_block(displacements)), as_block(loads)
+        start, left, self._springs = carry(self.up, as_block(displacements)), as_block(loads), None
         self.add_forces(-1, start, left)
+        self._springs = springs
+        if self._level is None or springs:
+            self._level = self.level(held[0])
         sizes = np.array([np.abs(each).max() or 1.0 for each in padded(loads)])
         held, gained = padded(held), np.zeros(len(sizes))
         steps = conjugate_gradients(

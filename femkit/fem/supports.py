@@ -8,8 +8,8 @@ from scipy.sparse import csr_array
 
 from femkit.base.arrays import Array, frame, norm, sum_at, unit
 from femkit.base.errors import InputError, blame, spot
-from femkit.fem.bores import Bore, Contact, bores_among, facets_of, holes_among, through
-from femkit.fem.surfaces import nodal_forces
+from femkit.fem.bores import Bore, Touch, bores_among, facets_of, holes_among, through
+from femkit.fem.surfaces import Bed, nodal_forces
 from femkit.mesh.core import Mesh, Patch
 from femkit.mesh.cubic import within
 from femkit.mesh.faces import outer_faces
@@ -32,6 +32,7 @@ class Hold:
     bores: list[Bore] = field(default_factory=list)  # of a joint: those that it bears on one side of
     resultants: Array | None = None  # of a joint: for each row, the force and moment that it exerts at `centre`
     tractions: Sequence[Array] = ()  # of a joint: for each row, the traction whose nodal forces it is
+    bed: Bed | None = None  # of an elastic support
 
     def resultant(self, mesh: Mesh, forces: Array) -> tuple[Array, Array]:
         """Of its nodal forces: the force, and the moment about its centre."""
@@ -45,6 +46,40 @@ def holds(mesh: Mesh, regions: Regions, supports: Sequence[Support]) -> list[Hol
         with blame(f"supports.{index}"):
             found.append(_hold(mesh, regions, support))
     return found
+
+
+def beds(held: list[Hold]) -> tuple[Bed, ...]:
+    return tuple(hold.bed for hold in held if hold.bed)
+
+
+def given_displacement(mesh: Mesh, held: list[Hold]) -> Array:
+    """One that moves each support as far as it is to move. It is zero away from them."""
+    moved = np.zeros_like(mesh.points)
+    if not any(hold.support.displacement for hold in held):
+        return moved.ravel()
+    shifts = [np.array(hold.support.displacement or (0, 0, 0), float) for hold in held]
+    nodes, directions = np.concatenate([hold.nodes for hold in held]), np.vstack([hold.directions for hold in held])
+    wanted = np.concatenate([hold.directions @ shift for hold, shift in zip(held, shifts)])
+    unique, index = np.unique(nodes, return_inverse=True)
+    along = sum_at(index, wanted[:, None] * directions, len(unique))
+    moved[unique] = (_shared_among(index, directions, len(unique)) @ along[..., None])[..., 0]
+    misses = np.abs((moved[nodes] * directions).sum(axis=1) - wanted)
+    if misses.max(initial=0) > 0.05 * norm(np.array(shifts)).max():
+        raise InputError(
+            f"supports: two of them hold {spot(mesh.points[nodes[misses.argmax()]])} at different displacements. "
+            "Let them meet in no edge, or hold fewer directions."
+        )
+    rows = np.vstack([hold.rows for hold in held])
+    wanted = np.concatenate([hold.rows @ np.tile(shift, len(moved)) for hold, shift in zip(held, shifts)])
+    fixed = Constraints.of(len(moved), nodes, directions, rows[:0])
+    free_rows = np.array([fixed.project(row) for row in rows]).reshape(rows.shape)
+    return moved.ravel() + np.linalg.lstsq(free_rows @ free_rows.T, wanted - rows @ moved.ravel())[0] @ free_rows
+
+
+def _shared_among(index: Array, directions: Array, count: int) -> Array:
+    """For each of some nodes, the inverse of the sum of the projectors onto the directions in which it is held."""
+    gram = sum_at(index, directions[:, :, None] * directions[:, None], count)
+    return np.linalg.pinv(gram, rtol=Constraints.PARALLEL, hermitian=True)
 
 
 def clamped_holes(mesh: Mesh, hold: Hold) -> list[Bore]:
@@ -93,6 +128,10 @@ def _hold(mesh: Mesh, regions: Regions, support: Support) -> Hold:
     surface = mesh.surface(facets)
     if support.type == "frictionless":
         return Hold(support, mesh.patch(facets), surface.centroid, *_normals(mesh, facets, mesh), no_rows)
+    if support.type == "elastic":
+        directions = np.array(support.directions or np.eye(3))
+        bed = Bed(facets, (support.stiffness or 0) / surface.area, np.linalg.pinv(directions) @ directions)
+        return Hold(support, mesh.patch(facets), surface.centroid, np.zeros(0, int), np.zeros((0, 3)), no_rows, bed=bed)
     centre = surface.centroid if support.at is None else np.array(support.at)
     forces = np.eye(3) if support.directions is None else np.reshape(support.directions, (-1, 3))
     moments = support.rotations
@@ -115,7 +154,7 @@ def _joint(mesh: Mesh, support: Support, facets: Array, centre: Array, resultant
     return bearing(mesh, bare, [])
 
 
-def bearing(mesh: Mesh, joint: Hold, contacts: list[Contact]) -> Hold:
+def bearing(mesh: Mesh, joint: Hold, contacts: list[Touch]) -> Hold:
     """A joint that acts through these contacts. With none it acts all round, as it does in a vibration."""
     assert joint.resultants is not None
     facets, surface = joint.patch.facets, mesh.surface(joint.patch.facets)
@@ -138,7 +177,7 @@ def cubic_constraints(mesh: Mesh, held: list[Hold], cubic: Mesh, up: csr_array) 
 
 def _on_cubic(mesh: Mesh, hold: Hold, cubic: Mesh, up: csr_array) -> Hold:
     facets, no_rows = hold.patch.facets, np.zeros((0, cubic.dofs))
-    if len(hold.rows):
+    if len(hold.rows) or hold.bed:
         return replace(hold, rows=_rows(cubic, facets, hold.tractions))
     if hold.support.type == "frictionless":
         nodes, directions = _normals(mesh, facets, cubic)
@@ -192,13 +231,14 @@ def rigid_motions(points: Array, centre: Array, reach: float) -> Array:
 def free_motions(mesh: Mesh, held: list[Hold]) -> Array:
     """(motion, piece, 6): the rigid motions that the supports allow, about the middle of the mesh."""
     pieces = mesh.piece.max() + 1
-    piece = _piece_of_nodes(mesh)
+    piece = piece_of_nodes(mesh)
     rows = [np.zeros((6 * pieces, pieces, 6))]
     for hold in held:
         # A row for each held direction, and for each joint: the work of its forces in each rigid motion.
-        motions = rigid_motions(mesh.points[hold.nodes], _middle(mesh), mesh.extent)
-        block = np.zeros((len(hold.nodes), pieces, 6))
-        block[np.arange(len(block)), piece[hold.nodes]] = np.einsum("ni,nim->nm", hold.directions, motions)
+        nodes, directions = _each_in_each(hold.patch.nodes, hold.support) if hold.bed else (hold.nodes, hold.directions)
+        motions = rigid_motions(mesh.points[nodes], _middle(mesh), mesh.extent)
+        block = np.zeros((len(nodes), pieces, 6))
+        block[np.arange(len(block)), piece[nodes]] = np.einsum("ni,nim->nm", directions, motions)
         rows.append(block / np.sqrt(max(len(block), 1)))
         nodes = hold.patch.nodes
         for forces in hold.rows.reshape(len(hold.rows), len(mesh.points), 3)[:, nodes]:
@@ -213,11 +253,11 @@ def free_motions(mesh: Mesh, held: list[Hold]) -> Array:
 def at_nodes(mesh: Mesh, free: Array) -> Array:
     """(motion, node, 3): the displacements of some of `free_motions`."""
     return np.einsum(
-        "nim,knm->kni", rigid_motions(mesh.points, _middle(mesh), mesh.extent), free[:, _piece_of_nodes(mesh)]
+        "nim,knm->kni", rigid_motions(mesh.points, _middle(mesh), mesh.extent), free[:, piece_of_nodes(mesh)]
     )
 
 
-def _piece_of_nodes(mesh: Mesh) -> Array:
+def piece_of_nodes(mesh: Mesh) -> Array:
     piece = np.zeros(len(mesh.points), int)
     piece[mesh.elements] = mesh.piece[:, None]
     return piece
@@ -227,8 +267,8 @@ def _middle(mesh: Mesh) -> Array:
     return (mesh.points.min(axis=0) + mesh.points.max(axis=0)) / 2
 
 
-def require_held(mesh: Mesh, held: list[Hold]) -> None:
-    free = free_motions(mesh, held)
+def refuse_free(mesh: Mesh, free: Array) -> None:
+    """If there are any of these `free_motions`."""
     if len(free):
         piece = int(np.abs(free).sum(axis=(0, 2)).argmax())
         subject = "the part" if mesh.piece.max() == 0 else f'the loose piece "{mesh.piece_name(piece)}"'
@@ -263,7 +303,7 @@ def _direction(vector: Array) -> str:
     return "xyz"[along.argmax()] if along.max() > 0.9999 else spot(unit(vector))
 
 
-def reactions(held: list[Hold], leftover: Array) -> list[Array]:
+def reactions(mesh: Mesh, held: list[Hold], leftover: Array, displacement: Array) -> list[Array]:
     """The nodal forces (node, 3) that each support exerts, from K u − f.
 
     Where supports share a node and a direction, they share its force equally.
@@ -277,12 +317,12 @@ def reactions(held: list[Hold], leftover: Array) -> list[Array]:
     strengths = np.linalg.lstsq(free_rows @ free_rows.T, free_rows @ leftover.ravel())[0]
     at_nodes = leftover - (strengths @ rows).reshape(-1, 3)
     unique, index = np.unique(nodes, return_inverse=True)
-    gram = sum_at(index, directions[:, :, None] * directions[:, None], len(unique))
-    pull = np.linalg.pinv(gram, rtol=Constraints.PARALLEL, hermitian=True) @ at_nodes[unique, :, None]
+    pull = _shared_among(index, directions, len(unique)) @ at_nodes[unique, :, None]
     shares = directions * np.einsum("ni,ni->n", directions, pull[index, :, 0])[:, None]
     found = []
     for hold in held:
         own, shares = shares[: len(hold.nodes)], shares[len(hold.nodes) :]
         joint, strengths = strengths[: len(hold.rows)], strengths[len(hold.rows) :]
-        found.append(sum_at(hold.nodes, own, count) + (joint @ hold.rows).reshape(-1, 3))
+        sprung = hold.bed.matrix(mesh) @ displacement @ hold.bed.projector if hold.bed else 0
+        found.append(sum_at(hold.nodes, own, count) + (joint @ hold.rows).reshape(-1, 3) - sprung)
     return found

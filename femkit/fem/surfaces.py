@@ -1,5 +1,7 @@
 """The surface forms on facets of a solid mesh."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy.sparse import csr_array
 
@@ -19,6 +21,20 @@ def nodal_forces(surface: Surface, traction: Array, count: int) -> Array:
     """(node, 3): the consistent forces of a traction (facet, point, 3)."""
     basis = vector_basis(surface_basis(surface, count))
     return forms.surface_load.assemble(basis, traction=np.moveaxis(traction, -1, 0)).reshape(count, 3)
+
+
+@dataclass(frozen=True, eq=False)
+class Bed:
+    """Springs spread evenly over some facets."""
+
+    facets: Array
+    stiffness: float  # for each mm²
+    projector: Array  # onto the directions in which they act
+
+    def matrix(self, mesh: Mesh) -> csr_array:
+        """In one of those directions, node by node."""
+        basis = surface_basis(mesh.surface(self.facets), len(mesh.points))
+        return csr_array(forms.elastic_bed.assemble(basis, stiffness=self.stiffness))
 
 
 def pressure_stiffness(mesh: Mesh, surface: Surface, pressure: float) -> csr_array:

@@ -20,24 +20,33 @@ class Workspace:
         self.fields: dict[str, Nodal] = {}  # to be read at any point: "temperature_c", "CASE/stress_mpa", ...
         self.grids: dict[str, Grid] = {}  # to be drawn
         self._gmsh: Child | None = None
-        self._part: Part | None = None
+        self._parts: dict[bool, Part] = {}
 
     def start_gmsh(self) -> None:
         """It then starts on one core while an analysis is imported on another."""
         geometry = self.study.geometry
-        if geometry and not geometry.is_mesh:
+        if geometry and not geometry.is_mesh and not self._parts:
             self._gmsh = self._gmsh or Child(WORKER)
 
     @property
     def part(self) -> "Part":
-        """It is opened once, and keeps its first mesh."""
+        """With all its bodies bonded. It is opened once, and keeps its first mesh."""
+        return self._opened(jointed=False)
+
+    @property
+    def jointed_part(self) -> "Part":
+        """With its contacts and bolts."""
+        return self._opened(jointed=bool(self.study.contacts or self.study.bolts))
+
+    def _opened(self, jointed: bool) -> "Part":
         from femkit.cad.part import Part
 
-        self._part = self._part or Part(self.study, self._gmsh)
-        self._part.model = self.study  # a load may refer to a result that has come in since
-        return self._part
+        if jointed not in self._parts:
+            self._parts[jointed] = Part(self.study, None if self._parts else self._gmsh, jointed=jointed)
+        self._parts[jointed].model = self.study  # a load may refer to a result that has come in since
+        return self._parts[jointed]
 
     def close(self) -> None:
-        for process in (self._part, self._gmsh):
+        for process in (*self._parts.values(), self._gmsh):
             if process is not None:
                 process.close()

@@ -29,8 +29,7 @@ def build_mesh(raw: RawMesh) -> Mesh:
     points = repair(points, elements)
 
     keys = _TriangleKeys(elements, len(points))
-    owner, side, bonded, piece = _skin(keys(elements[:, SIDES[:, :3]].reshape(-1, 3)), body)
-    facets = elements[owner[:, None], SIDES[side][:, : 6 if elements.shape[1] == 10 else 3]]
+    facets, owner, bonded, piece = skin_of(elements, body)
     mesh = Mesh(points, elements, body, raw.bodies, piece, facets, owner, bonded, np.zeros(len(owner), int), {})
     facet_keys = keys(facets[:, :3])
     named = {name: _node_patch(mesh, number[nodes]) for name, nodes in raw.node_sets.items()}
@@ -115,8 +114,9 @@ class _TriangleKeys:
         return low * 2**42 + (a + b + c - low - high) * 2**21 + high
 
 
-def _skin(side_keys: Array, body: Array) -> tuple[Array, Array, Array, Array]:
-    """Element and side of each skin facet, whether it is a bond, and each element's piece."""
+def skin_of(elements: Array, body: Array) -> tuple[Array, Array, Array, Array]:
+    """The nodes and the element of each skin facet, whether it is a bond, and each element's piece."""
+    side_keys = _TriangleKeys(elements, elements.max() + 1)(elements[:, SIDES[:, :3]].reshape(-1, 3))
     order = np.argsort(side_keys)
     twin = np.flatnonzero(np.diff(side_keys[order]) == 0)
     if (np.diff(twin) == 1).any():
@@ -126,7 +126,8 @@ def _skin(side_keys: Array, body: Array) -> tuple[Array, Array, Array, Array]:
     shared[one] = shared[other] = True
     inside[one] = inside[other] = body[one // 4] == body[other // 4]
     skin = np.flatnonzero(~inside)
-    return skin // 4, skin % 4, shared[skin], components(len(body), one // 4, other // 4)
+    facets = elements[skin[:, None] // 4, SIDES[skin % 4][:, : 6 if elements.shape[1] == 10 else 3]]
+    return facets, skin // 4, shared[skin], components(len(body), one // 4, other // 4)
 
 
 def _node_patch(mesh: Mesh, nodes: Array) -> Patch:

@@ -53,10 +53,8 @@ class Whole:
     def __init__(self, part: Part, sizing: Sizing) -> None:
         mesh = part.mesh(sizing)
         log.info("Solid elements: %s unknowns", f"{mesh.dofs:,}")
-        self.continuum, self._held = (
-            Continuum(mesh, part.materials),
-            supports.holds(mesh, part.regions, part.model.supports),
-        )
+        self._held = supports.holds(mesh, part.regions, part.model.supports)
+        self.continuum = Continuum(mesh, part.materials, supports.beds(self._held))
 
     def constraints(self, waves: int = 0) -> Constraints:
         return supports.constraints(self.continuum.mesh, self._held)

@@ -6,6 +6,7 @@ from femkit.base.inputs import Section
 from femkit.model.whole import Model
 
 PART = ("geometry", "material", "materials", "regions", "supports", "mesh")
+JOINTS = ("contacts", "bolts")
 ELASTIC = ("youngs_modulus", "poissons_ratio")
 
 

@@ -2,6 +2,8 @@
 
 from femkit.base.errors import InputError, suggest, warn
 from femkit.base.inputs import Many, Point, Section
+from femkit.model.bolts import Bolt
+from femkit.model.contacts import Contact
 from femkit.model.geometry import Geometry, MeshOptions
 from femkit.model.loads import Load
 from femkit.model.materials import Material, Properties
@@ -17,6 +19,8 @@ class Model(Section):
     materials: dict[str, Material] = {}
     regions: dict[str, Region] = {}
     supports: Many[Support] = ()
+    contacts: Many[Contact] = ()
+    bolts: Many[Bolt] = ()
     loads: Many[Load] = ()
     probes: dict[str, Point] = {}
     mesh: MeshOptions | None = None

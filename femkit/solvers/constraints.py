@@ -139,10 +139,10 @@ def admitted(inverse: Operator, held: Sequence[Constraints]) -> Operator:
     return lambda forces: admit_each(held, inverse(admit_each(held, forces.copy())))
 
 
-def correction_for(inverse: Operator, rows: Array) -> Array:
+def correction_for(inverse: Operator, rows: Array, compliances: Array | None = None) -> Array:
     """(dof, row): for each row, the motion of least energy that gives it one and the others zero."""
     responses = inverse(rows.T.copy()) if len(rows) else rows.T
-    return responses @ np.linalg.inv(rows @ responses)
+    return responses @ np.linalg.inv(rows @ responses + (0 if compliances is None else np.diag(compliances)))
 
 
 def each_restricted(inverse: Operator, held: Sequence[Constraints]) -> Operator:
@@ -158,11 +158,14 @@ def each_restricted(inverse: Operator, held: Sequence[Constraints]) -> Operator:
     return apply if len(held[0].joint_rows) else inverse
 
 
-def restricted(inverse: Operator, rows: Array) -> Operator:
-    """From an inverse, or a preconditioner, the one whose results are orthogonal to `rows`."""
+def restricted(inverse: Operator, rows: Array, compliances: Array | None = None) -> Operator:
+    """From an inverse, or a preconditioner, the one whose results are orthogonal to `rows`.
+
+    With `compliances` the rows are springs instead, by Woodbury's formula.
+    """
     if not len(rows):
         return inverse
-    correction = correction_for(inverse, rows)
+    correction = correction_for(inverse, rows, compliances)
 
     def apply(load: Array) -> Array:
         response = inverse(load)

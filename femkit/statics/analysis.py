@@ -14,6 +14,7 @@ from femkit.base.machine import free_memory
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
 from femkit.fem.assembly import warm_up
+from femkit.fem.joinery import Joinery, joinery
 from femkit.fem.loads import case_names
 from femkit.fem.workspace import Workspace
 from femkit.statics import buckling, fields, pins, verdict
@@ -22,7 +23,7 @@ from femkit.statics.needs import CHEAP, Needs, needs_of
 from femkit.statics.refine import wanted_sizes
 from femkit.statics.results import CaseResult, HandResult, MeshRecord, StaticResult
 from femkit.statics.settings import Static
-from femkit.statics.solve import Solution, appetite, budget, solve, with_cubic_elements
+from femkit.statics.solve import Solution, appetite, budget, cases_of, solve, with_cubic_elements
 
 _RATIO = 1.4  # between the sizes of a uniform or watched series
 _GROWTH = 2.6  # unknowns grow with this power of the refinement: between a skin's 2 and a volume's 3
@@ -47,12 +48,13 @@ class _Checks:
 
 
 def analyse(settings: Static, work: Workspace) -> StaticResult:
-    part, walls = work.part, Walls()
+    part, walls = work.jointed_part, Walls()
     warm_up()
-    names = case_names(part.model.loads)
+    joined = joinery(part, part.mesh()) if part.is_jointed else None
+    names = cases_of(part, joined)
     _check(part, settings, names)
     method = settings.method if part.solid else "none"
-    last, checks = _converged(part, settings, method, names, walls)
+    last, checks = _converged(part, settings, method, names, walls, joined)
     work.grids |= {"stress": fields.grid(last.solution), "setup": fields.setup_grid(part, last.solution)}
     work.fields |= fields.nodal(last.solution, last.found, work.grids["stress"])
     factors: dict[str, buckling.Buckling] = {}
@@ -68,13 +70,15 @@ def analyse(settings: Static, work: Workspace) -> StaticResult:
     return _result(part, settings, method, cases, needs, last.records)
 
 
-def _converged(part: Part, settings: Static, method: str, names: list[str], walls: Walls) -> tuple[_Step, _Checks]:
+def _converged(
+    part: Part, settings: Static, method: str, names: list[str], walls: Walls, joined: Joinery | None
+) -> tuple[_Step, _Checks]:
     meshes = 1 if method == "none" else len(settings.sizes or ()) or settings.max_meshes
     cubic = method == "adaptive" and part.options.order == 2
     sizing = replace(part.sizing, size=settings.sizes[0]) if settings.sizes else part.sizing
     for size in settings.sizes or (sizing.size,):
         part.require_memory(replace(sizing, size=size), appetite)
-    solution = solve(part, part.mesh(sizing), names, keep=cubic or settings.seeks_buckling)
+    solution = solve(part, part.mesh(sizing), names, keep=cubic or settings.seeks_buckling, joined=joined)
     first = _assessed(part, settings, walls, sizing, solution, None, cubic)
     second = _next_sizing(part, settings, method, first) if meshes > 1 else None
     if second and second.field and part.solid:
@@ -118,7 +122,7 @@ def _check(part: Part, settings: Static, cases: list[str]) -> None:
         raise InputError("loads: there are none. Add a [[loads]] table.")
     if part.solid is None and (settings.sizes or isinstance(settings.refine, str)):
         raise InputError("static.refine: a mesh file cannot be refined. Give the CAD file, or remove the key.")
-    if len(cases) > 1 and any("case" not in load.model_fields_set for load in part.model.loads):
+    if len(case_names(part.model.loads)) > 1 and any("case" not in load.model_fields_set for load in part.model.loads):
         warn('A load with no case acts in the case "default" alone. To add it to others, list them: case = ["a", "b"].')
     followed = ["peak", *settings.watch, *part.model.probes]
     for name in followed:

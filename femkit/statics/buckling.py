@@ -16,7 +16,7 @@ from femkit.fem.stability import load_stiffness
 from femkit.mesh.grid import Grid
 from femkit.mesh.sizing import factors_for_energy
 from femkit.solvers import lobpcg
-from femkit.solvers.blocks import as_block, carry, groups, padded
+from femkit.solvers.blocks import as_block, carry, padded
 from femkit.solvers.constraints import Operator, admitted
 from femkit.solvers.linear import LinearSolver
 from femkit.statics.needs import CHEAP
@@ -110,8 +110,21 @@ def _shapes(part: Part, settings: Static, solution: Solution) -> dict[str, _Shap
         return residual < _ROUGH * inverse and _is_wrinkle(slopes, motion)
 
     with threadpool_limits(1, "blas"):
-        found = [each for group in groups(list(solution.cases)) for each in _iterate(solution, group, solver, is_known)]
+        found = [each for group in solution.groups() for each in _highest(solution, group, solver, is_known)]
         return {name: _shape(solution, slopes, limit, *each) for name, each in zip(solution.cases, found)}
+
+
+def _highest(
+    solution: Solution, names: Sequence[str], solver: LinearSolver, is_known: Callable[[float, float, Array], bool]
+) -> list[tuple[float, float, Array]]:
+    """A preload does not grow with the load. Of the factors with it grown too, and without it, the less is safe."""
+    fields = [solution.cases[name] for name in names]
+    found = _iterate([_softening(solution, field) for field in fields], fields, solver, is_known)
+    seated = fields[0].borne.seated
+    if seated is None or seated.assembled is None or not seated.joinery.is_preloaded:
+        return found
+    added = _softening(solution, fields[0], seated.assembled.displacement.reshape(-1, 3))
+    return [max(*found, *_iterate([added], fields, solver, is_known), key=lambda each: each[0])]
 
 
 def _is_wrinkle(slopes: csr_array, motion: Array) -> bool:
@@ -138,19 +151,22 @@ def _squared(matrix: csr_array, motion: Array) -> float:
     return float((motion.reshape(-1, 3) * (matrix @ motion.reshape(-1, 3))).sum())
 
 
-def _softening(solution: Solution, field: CaseField) -> Operator:
-    of_stress = solution.recovery.continuum.geometric_stiffness(field.plain.displacement, field.loads.warming)
+def _softening(solution: Solution, field: CaseField, start: Array | float = 0) -> Operator:
+    """Of the stress that has been added since the displacement `start`."""
+    of_stress = solution.recovery.continuum.geometric_stiffness(field.plain.displacement - start, field.loads.warming)
     of_loads = load_stiffness(solution.mesh, field.loads, field.borne.held, field.borne.reactions)
     return lambda motion: -carry(of_stress, motion[:, None]).ravel() - of_loads(motion)
 
 
 def _iterate(
-    solution: Solution, names: Sequence[str], solver: LinearSolver, is_known: Callable[[float, float, Array], bool]
+    softenings: list[Operator],
+    fields: list[CaseField],
+    solver: LinearSolver,
+    is_known: Callable[[float, float, Array], bool],
 ) -> list[tuple[float, float, Array]]:
     """For each case, the highest eigenvalue of its softening against the stiffness is one over the least factor."""
-    softenings = [_softening(solution, solution.cases[name]) for name in names]
-    held = padded([solution.cases[name].borne.constraints for name in names])
-    noise = as_block([np.random.default_rng(0).standard_normal(solver.size)] * len(names))
+    held = padded([field.borne.constraints for field in fields])
+    noise = as_block([np.random.default_rng(0).standard_normal(solver.size)] * len(fields))
 
     def soften(block: Array) -> Array:
         return as_block([softening(column.copy()) for softening, column in zip(softenings, block.T)])
@@ -160,11 +176,11 @@ def _iterate(
         precondition = admitted(solver.preconditioner(held), held)
         steps = lobpcg.toward_highest(soften, solver.forces_of, precondition, precondition(noise))
         for count, (inverses, residuals, motions) in zip(range(patience), steps):
-            for case in set(range(len(names))) - set(found):
+            for case in set(range(len(fields))) - set(found):
                 step = float(inverses[case]), float(residuals[case]), motions[:, case]
                 if (count >= _LEAST_STEPS or step[1] == 0) and is_known(*step):
                     found[case] = *step[:2], step[2].copy()
-            if len(found) == len(names):
+            if len(found) == len(fields):
                 return [found[case] for case in sorted(found)]
         solver.factorise()
     raise AnalysisError("the search for the buckling load did not converge. Change mesh.size and try again.")

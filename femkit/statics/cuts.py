@@ -93,7 +93,7 @@ def square_cut(recovery: Recovery, run: Run, face: int, loaded: Array) -> Cut | 
     axis = axes[:, 0] * np.sign(away.mean(axis=0) @ axes[:, 0])
     along = run.points @ axis
     is_bar = shares[0] < 1e-3 and shares[1] > 0.1 and (away @ axis).min() > 0
-    if run.joined[face] or not is_bar or np.ptp(along) < 0.01 * norm(np.ptp(run.points, axis=0)):
+    if run.joined[face] or not run.is_meshed or not is_bar or np.ptp(along) < 0.01 * norm(np.ptp(run.points, axis=0)):
         return None
     heights, on_face = mesh.points @ axis - along.max(), mesh.facet_element[mesh.facet_face == run.faces[face]]
     elements = _crossed(mesh, run.body, heights, lambda some: np.isin(some, on_face))
@@ -175,7 +175,8 @@ def _heights(mesh: Mesh, run: Run, normals: Array, plane: Array | None, heading:
         heights = np.full(len(mesh.points), np.nan)
         heights[near] = ((mesh.points[near] - run.points[foot]) * normals[foot]).sum(axis=1)
     heights[np.abs(heights) < 1e-3 * mesh.sizes] = 0
-    heights[run.nodes] = 0
+    if run.is_meshed:
+        heights[run.nodes] = 0
     if heading.angle == np.pi:  # the section carries this face on, so the face lies in it
         on_face = mesh.facets[mesh.facet_face == run.faces[heading.face]].ravel()
         heights[on_face[np.abs(heights[on_face]) < 0.05 * mesh.sizes[on_face]]] = 0

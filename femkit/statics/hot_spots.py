@@ -14,6 +14,8 @@ from femkit.fem.stress import Stress
 from femkit.fem.tensors import COMPONENTS, principal, von_mises
 from femkit.mesh.fields import BULGE, BULGE_IF_STRAIGHT
 from femkit.mesh.locate import Locator
+from femkit.statics.joint_readings import JointReadings, Values
+from femkit.statics.pressures import pressings
 from femkit.statics.readings import Reading, Samples, error_bar, keeps_growing, samples
 from femkit.statics.results import Probe, SectionStress, Spot
 from femkit.statics.sections import SectionReading, read_sections
@@ -41,6 +43,7 @@ class Trace:
     max_displacement: float
     energy: float
     sections: list[SectionReading]
+    joints: Values
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +61,9 @@ def surveyed(part: Part, solution: Solution, walls: Walls, with_sections: bool =
     warmed = any(field.loads.warming is not None for field in cases.values())
     singularities = Singularities(solution.recovery.continuum, solution.held, warmed, walls)
     edges = {name: singularities.edges(field.loads.sheared, field.borne.pressed) for name, field in cases.items()}
+    for name, field in cases.items():
+        for each in pressings(field.borne.seated):
+            edges[name] += singularities.of_contact(each.interface, each.is_closed)
     return Survey(
         singularities,
         {name: singularities.zones(own) for name, own in edges.items()},
@@ -120,6 +126,10 @@ class Assessment:
         self.section_readings = survey.sections[case]
         plain_pollution = self._pollution(self.field.plain.stress)
         self.sections = [self._section(reading, plain_pollution) for reading in self.section_readings]
+        self.joints = None
+        if self.field.borne.seated:
+            before = earlier[-1].joints if earlier else {}
+            self.joints = JointReadings(solution, self.field, self.zones, before, self.allowed)
 
     def rank(self, found: Spot | SectionStress) -> float:
         """Stress, scaled so that the one nearest to its own body's yield is the highest."""
@@ -183,6 +193,11 @@ class Assessment:
         highest = self.unresolved[np.argsort(-self._ranks[self.unresolved])[:1]]
         return [replace(self._spot(int(index), []), status="not_converged") for index in highest]
 
+    @property
+    def is_resolved(self) -> bool:
+        """False if a radius or a contact is so small beside the elements that the peak may be there."""
+        return not self.hidden and not (self.joints and self.joints.unresolved)
+
     def allowed(self, value: float) -> float:
         """The error that counts as converged."""
         return self._tolerance * self.yardstick(value)
@@ -202,6 +217,7 @@ class Assessment:
             float(norm(self.field.best.displacement).max()),
             self.field.best.energy,
             self.section_readings,
+            self.joints.values if self.joints else {},
         )
         return [*self.earlier, own]
 

@@ -4,18 +4,22 @@ A joint holds the displacement on which its reaction works. On a bore that is th
 presses on. Which side that is depends on the reaction, so the solve is repeated until the two agree.
 """
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from femkit.base.arrays import Array, norm, sum_at
 from femkit.base.errors import AnalysisError, warn
 from femkit.fem import supports
-from femkit.fem.bores import Contact, contacts_on, through
+from femkit.fem.bores import Touch, contacts_on, through
+from femkit.fem.loads import LoadCase
 from femkit.fem.supports import Hold
 from femkit.mesh.core import Mesh
 from femkit.solvers.constraints import Constraints
 from femkit.solvers.linear import LinearSolver, Solved
+from femkit.statics.seating import ASSEMBLED, Seated, Seating
 
 # How far the tractions may be from one-sided, as a share of them all. The second serves once a pin has been found to
 # rattle: in a stretched bore it touches neither side, and its force only slowly goes to zero.
@@ -32,54 +36,81 @@ class Borne:
     reactions: list[Array]  # each support's nodal forces
     pressed: list[int]  # the joints that do nothing but press
     carried: Array  # (support, 6): each one's force and moment
+    seated: Seated | None  # the contacts and bolts
 
 
 def bear(
-    solver: LinearSolver, mesh: Mesh, held: list[Hold], loads: list[Array], guesses: list[Array | None]
+    solver: LinearSolver | Seating,
+    mesh: Mesh,
+    held: list[Hold],
+    loads: dict[str, LoadCase],
+    guesses: list[Array | None],
 ) -> list[Borne]:
     """For each case's loads. Its guess is what the supports carried on an earlier mesh."""
-    cases = [_Case(mesh, held, own, guess) for own, guess in zip(loads, guesses)]
+    cases = [_Case(mesh, held, *own, guess) for own, guess in zip(loads.items(), guesses)]
     found: dict[_Case, Borne] = {}
     for count in range(_MOST_SOLVES):
         left = [case for case in cases if case not in found]
-        for case, solved in zip(left, solver.solve([case.loads for case in left], [case.trial() for case in left])):
-            if borne := case.agreed(solved, solver.forces_of(solved.displacement), count < _PATIENCE):
+        for case, answer in zip(
+            left, _with_contact(solver, left) if isinstance(solver, Seating) else _linear(solver, left)
+        ):
+            if borne := case.agreed(*answer, count < _PATIENCE):
                 found[case] = borne
         if len(found) == len(cases):
             return [found[case] for case in cases]
     raise AnalysisError("the pressure of the joints on their bores does not settle. Hold the part in fewer directions.")
 
 
+def _linear(solver: LinearSolver, cases: list["_Case"]) -> Iterator[tuple[Solved, Array, None]]:
+    """For each case its solution, and K u."""
+    held, given = zip(*(case.trial() for case in cases))
+    drive = [solver.forces_of(own) if own.any() else own for own in given]
+    loads = [case.loads.ravel() - own for case, own in zip(cases, drive)]
+    for solved, own, forces in zip(solver.solve(loads, held), given, drive):
+        moved = solved.displacement + own
+        yield replace(solved, displacement=moved, drive=float(np.abs(forces).sum())), solver.forces_of(moved), None
+
+
+def _with_contact(seating: Seating, cases: list["_Case"]) -> Iterator[tuple[Solved, Array, Seated]]:
+    for case in cases:
+        with threadpool_limits(1, "blas"):
+            solved, seated = seating.solve(case.name, case.loads, case.warming, *case.trial())
+        yield solved, seating.solver.elastic_forces(solved.displacement), seated
+
+
 class _Case:
-    def __init__(self, mesh: Mesh, held: list[Hold], loads: Array, guess: Array | None) -> None:
-        self._mesh, self._held, self.loads = mesh, held, loads
-        carried = _by_statics(mesh, held, loads) if guess is None else guess
+    def __init__(self, mesh: Mesh, held: list[Hold], name: str, loads: LoadCase, guess: Array | None) -> None:
+        self._mesh, self._held, self.name, self.loads, self.warming = mesh, held, name, loads.forces, loads.warming
+        carried = _by_statics(mesh, held, self.loads) if guess is None else guess
         self._joints = {index: _Joint(mesh, hold, carried[index]) for index, hold in enumerate(held) if hold.bores}
 
-    def trial(self) -> Constraints:
+    def trial(self) -> tuple[Constraints, Array]:
+        """With the displacement that moves the supports."""
         self._now = [self._joints[k].hold() if k in self._joints else hold for k, hold in enumerate(self._held)]
         self._constraints = supports.constraints(self._mesh, self._now)
-        return self._constraints
+        moved = self.name != ASSEMBLED or self.loads.any()
+        return self._constraints, supports.given_displacement(self._mesh, self._now) * moved
 
-    def agreed(self, solved: Solved, internal: Array, is_strict: bool) -> Borne | None:
+    def agreed(self, solved: Solved, internal: Array, seated: Seated | None, is_strict: bool) -> Borne | None:
         """None if the joints have to move to other sides of their bores."""
         now, joints = self._now, self._joints
-        reactions = supports.reactions(now, internal.reshape(-1, 3) - self.loads)
+        leftover = internal.reshape(-1, 3) - self.loads - (seated.nodal_forces if seated else 0)
+        reactions = supports.reactions(self._mesh, now, leftover, solved.displacement.reshape(-1, 3))
         carried = np.array([np.concatenate(hold.resultant(self._mesh, forces)) for hold, forces in zip(now, reactions)])
         miss, whole = sum((joint.update(carried[index]) for index, joint in joints.items()), np.zeros(2))
         allowed = _AGREED * whole if is_strict else _NEARLY * max(whole, 0.1 * norm(carried[:, :3]).max())
-        if miss > allowed + 1e-6 * norm(self.loads).sum():
+        if miss > allowed + 1e-6 * norm(self.loads).sum() + (1e-4 * norm(seated.nodal_forces).sum() if seated else 0):
             return None
         for joint in joints.values():
             joint.warn_if_pulling(whole)
         pressed = [k for k in joints if joints[k].only_presses()]
-        return Borne(solved, internal, now, self._constraints, reactions, pressed, carried)
+        return Borne(solved, internal, now, self._constraints, reactions, pressed, carried, seated)
 
 
 def _by_statics(mesh: Mesh, held: list[Hold], loads: Array) -> Array:
     """What each support carries, if equilibrium alone decides it; one solve then does. Else zeros."""
     exerted = [hold.resultants for hold in held if hold.resultants is not None]
-    if len(exerted) < len(held) or sum(map(len, exerted)) != 6 or mesh.piece.max() > 0:
+    if len(exerted) < len(held) or sum(map(len, exerted)) != 6:
         return np.zeros((len(held), 6))
     rows, centre = np.vstack(exerted), held[0].centre
     owner = np.repeat(np.arange(len(held)), [len(own) for own in exerted])
@@ -123,8 +154,8 @@ class _Joint:
     def _spread(self, carried: Array) -> Array:
         return self._surface.spread(carried[:3], carried[3:], self._all_round.centre)
 
-    def _contacts_for(self, carried: Array) -> list[Contact]:
+    def _contacts_for(self, carried: Array) -> list[Touch]:
         return contacts_on(self._all_round.bores, self._all_round.patch.facets, self._spread(carried))
 
-    def _traction(self, carried: Array, contacts: list[Contact]) -> Array:
+    def _traction(self, carried: Array, contacts: list[Touch]) -> Array:
         return through(contacts, self._all_round.patch.facets, self._spread(carried))

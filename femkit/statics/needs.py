@@ -8,12 +8,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from femkit.statics.hot_spots import Assessment
+from femkit.statics.joint_readings import MARGIN, Wish
 from femkit.statics.results import Probe, SectionStress, Spot
 from femkit.statics.sections import SectionReading
 from femkit.statics.settings import Static
 
 CHEAP = 50_000  # unknowns; so small a mesh is refined even for what cannot govern
 _ROUGH = 0.2  # the widest bar that is left standing: a mesh that gives a wider one may be missing the peak itself
+_HALF_SPENT = 0.5
 CLEAR_BY = 2  # times its bar: a stress so far below the governing one's lower bound cannot govern
 
 
@@ -24,10 +26,11 @@ class Needs:
     spots: list[tuple[Spot | Probe, float]]  # each with the error that is enough for it
     sections: list[SectionReading]
     can_govern: bool
+    joints: list[Wish]
 
     @property
     def are_met(self) -> bool:
-        return not self.spots and not self.sections
+        return not self.spots and not self.sections and not self.joints
 
 
 def needs_of(cases: dict[str, Assessment], settings: Static, all_cases: bool) -> dict[str, Needs]:
@@ -38,7 +41,24 @@ def needs_of(cases: dict[str, Assessment], settings: Static, all_cases: bool) ->
     found = {}
     for name, case in cases.items():
         by_hand = {check.beside for check in settings.hand_checks if (check.case or first) == name}
-        found[name] = _needs(case, governing, set(governing) if all_cases else by_hand)
+        joints = _open_joints(case, cases, settings.tolerance, all_cases)
+        found[name] = _needs(case, governing, set(governing) if all_cases else by_hand, joints)
+    return found
+
+
+def _open_joints(case: Assessment, cases: dict[str, Assessment], tolerance: float, all_cases: bool) -> list[Wish]:
+    """As for a stress. A margin that is far from spent is judged against one that is half spent."""
+    if case.joints is None:
+        return []
+    every = [wish for other in cases.values() if other.joints for wish in other.joints.wishes]
+    found = list(case.joints.unresolved)
+    for wish in case.joints.wishes:
+        governing = max(other.value - other.error for other in every if other.key == wish.key)
+        yardstick = max(wish.value, _HALF_SPENT) if wish.key == MARGIN else case.yardstick(wish.value)
+        rough = 0 if all_cases and wish.key != MARGIN else (governing - wish.value) / CLEAR_BY
+        has_failed = wish.key == MARGIN and wish.value - wish.error > 1
+        if not has_failed and wish.error > max(tolerance * yardstick, rough):
+            found.append(wish)
     return found
 
 
@@ -64,7 +84,7 @@ def _least_rank(case: Assessment) -> float:
     return max((case.rank(each) * (1 - _doubt(each)) for each in _judged(case)), default=0.0)
 
 
-def _needs(case: Assessment, governing: dict[str, float], asked_for: set[str]) -> Needs:
+def _needs(case: Assessment, governing: dict[str, float], asked_for: set[str], joints: list[Wish]) -> Needs:
     def enough(name: str, value: float, below: float) -> float:
         """The error that will do for a stress that lies so far below the governing one."""
         rough = 0 if name in asked_for else min(below / CLEAR_BY, _ROUGH * case.yardstick(value))
@@ -89,8 +109,9 @@ def _needs(case: Assessment, governing: dict[str, float], asked_for: set[str]) -
             and case.rank(found) * (1 + _doubt(found)) >= top * (1 + section_tolerance)
         ],
         case.peak.status == "singular"
-        or bool(case.hidden)
+        or not case.is_resolved
         or any(case.rank(each) * (1 + _doubt(each)) >= governing["peak"] for each in _judged(case)),
+        joints,
     )
 
 

@@ -41,7 +41,20 @@ def wanted_sizes(needs: Needs) -> Array:
     # Elements at a singular edge get no smaller than its zone's border needs.
     inside = found.zones.depth < _DEEP_IN_ZONE
     sizes[inside] = np.maximum(sizes, np.minimum(mesh.sizes, found.zones.reach / 4))[inside]
-    return np.min([sizes, _for_sharp_corners(found), _for_sections(needs)], axis=0)
+    return np.min([sizes, _for_sharp_corners(found), _for_sections(needs), _for_joints(needs)], axis=0)
+
+
+def _for_joints(needs: Needs) -> Array:
+    """Both bodies are refined, though a wish has the nodes of one."""
+    mesh = needs.found.solution.mesh
+    sizes = np.full(len(mesh.points), np.inf)
+    for wish in (wish for wish in needs.joints if len(wish.nodes)):
+        now = mesh.sizes[wish.nodes]
+        distance, nearest = KDTree(mesh.points[wish.nodes]).query(mesh.points, distance_upper_bound=now.max())
+        near = np.flatnonzero(np.isfinite(distance))
+        own = now[nearest[near]]
+        sizes[near] = np.minimum(sizes[near], wish.factor * own + _SECTION_GROWTH * (distance[near] - own / 2).clip(0))
+    return sizes
 
 
 def _against_pollution(needs: Needs) -> Array:

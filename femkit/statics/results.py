@@ -12,7 +12,7 @@ class Spot:
     at_mm: Vector
     body: str
     status: str  # converged, not_converged or singular
-    cause: str | None  # of a singular spot: sharp_corner, support_edge, load_edge or bond_edge
+    cause: str | None  # of a singular spot: sharp_corner, support_edge, load_edge, bond_edge or contact_edge
     tresca_mpa: float
     principal_mpa: Vector
     beside: str | None = None  # the singular edge toward which the stress goes on rising
@@ -78,6 +78,69 @@ class Reaction:
 
 
 @dataclass(frozen=True)
+class FitResult:
+    """A round contact that is pressed in or clamped."""
+
+    diameter_mm: float
+    hoop_stress_mpa: float  # the highest in the bore, clear of singular edges
+    hoop_stress_error_mpa: float
+    torque_nm: float  # that it holds at this case's pressure, with no push
+    torque_error_nm: float
+    push_n: float  # likewise along its axis, with no torque
+    push_error_n: float
+
+
+@dataclass(frozen=True)
+class ContactResult:
+    between: tuple[str, str]
+    state: str  # open, stuck, or slipping if all of what touches slides
+    area_mm2: float
+    area_error_mm2: float
+    stuck_area_mm2: float
+    normal_force_n: float  # the pressure, summed over the area
+    normal_force_error_n: float
+    friction_force_n: float  # the length of its resultant
+    friction_force_error_n: float
+    force_n: Vector  # the resultant of both, on the second body
+    mean_pressure_mpa: float
+    mean_pressure_error_mpa: float
+    max_pressure_mpa: float  # clear of singular edges
+    max_pressure_error_mpa: float | None
+    at_mm: Vector
+    status: str  # of that pressure: converged, not_converged, or singular if nothing is clear of the edges
+    has_singular_edge: bool
+    max_gap_mm: float  # by which it gapes more than it did in the CAD
+    max_slip_mm: float  # since it was assembled
+    slip_factor: float | None  # only if it is clamped or pressed in. A factor above 100 is None too
+    opening_factor: float | None  # only if it is pressed in; a bolted joint's is with its bolts
+    safety_factor_low: float | None  # the less of the two, with its bar counted against it
+    fit: FitResult | None
+
+
+@dataclass(frozen=True)
+class BoltResult:
+    size: str
+    at_mm: Vector  # the middle of its grip
+    grip_mm: float
+    stiffness_n_per_mm: float
+    preload_n: float  # the middle of its scatter, as is force_n
+    force_n: float
+    force_error_n: float
+    shear_n: float
+    moment_nm: float
+    stress_mpa: float  # von Mises, at the highest preload, as is the pressure
+    stress_error_mpa: float
+    proof_strength_mpa: float
+    head_pressure_mpa: float
+    proof_factor: float | None  # a factor is None if it is above 100, or does not apply
+    seat_factor: float | None  # against yield under the head and the nut, or in a tapped thread
+    opening_factor: float | None
+    slip_factor: float | None  # the least of the contacts that it clamps
+    safety_factor_low: float  # the least of the first three, with its bar counted against it
+    clamps: tuple[int, ...]  # the numbers of those contacts
+
+
+@dataclass(frozen=True)
 class CaseResult:
     peak: Spot
     peak_away: Spot  # the highest stress clear of every singular edge; the peak itself unless that is singular
@@ -105,6 +168,10 @@ class CaseResult:
     inelastic_buckling_factor: float | None = None  # Johnson's, from the lower bound; None if the stress stays low
     peak_with_pins: Spot | None = None  # if the model pulls on a bore: the highest stress on it with a pin there
     can_govern: bool = True  # False if its bars lie wholly below those of another case
+    contacts: tuple[ContactResult, ...] = ()
+    bolts: tuple[BoltResult, ...] = ()
+    joint_safety_factor: float | None = None  # the least factor of those two
+    joint_safety_factor_low: float | None = None
 
 
 @dataclass(frozen=True)
@@ -127,6 +194,8 @@ class Envelope:
     buckling_factor: float | None = None
     buckling_factor_low: float | None = None
     inelastic_buckling_factor: float | None = None
+    joint_safety_factor: float | None = None
+    joint_safety_factor_low: float | None = None
 
 
 @dataclass(frozen=True)

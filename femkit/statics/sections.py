@@ -103,6 +103,8 @@ def _loaded_facets(solution: Solution) -> Array:
     loaded = solution.mesh.facet_bonded.copy()
     for hold in solution.held:
         loaded[hold.patch.facets] = True
+    for facets in solution.joinery.loaded_facets if solution.joinery else ():
+        loaded[facets] = True
     for field in solution.cases.values():
         for facets in field.loads.sheared:
             loaded[facets] = True

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from femkit.base.errors import InputError
 from femkit.base.inputs import AnyCase, Count, Many, OneOrMany, Positive, Ratio, Size, Tolerance
 from femkit.brakes.shafts import Shaft
-from femkit.model.uses import ELASTIC, PART, OnAPart, Uses
+from femkit.model.uses import ELASTIC, JOINTS, PART, OnAPart, Uses
 from femkit.model.whole import Model
 
 
@@ -33,7 +33,7 @@ class Static(OnAPart):
         sizes: A uniform series of one's own.
         watch: Regions whose highest stress is followed.
         max_meshes, max_dofs: The budget.
-        min_safety_factor: A requirement on the peak, the sections and buckling.
+        min_safety_factor: A requirement on the peak, the sections, buckling, bolts and fits.
         ductile: Whether a sharp corner may meet it on its section.
         buckling: Whether to seek the buckling factor although there is no requirement.
         hand_checks: Formulas to show beside the result.
@@ -66,7 +66,7 @@ class Static(OnAPart):
         is_warmed = any(load.temperature_rise is not None for load in model.loads)
         properties = (*ELASTIC, "yield_strength", "expansion") if is_warmed else (*ELASTIC, "yield_strength")
         ignored = {"mesh.size": "beside static.sizes"} if self.sizes else {}
-        return Uses((*PART, "loads", "probes"), properties, tuple(self.watch), ignored)
+        return Uses((*PART, *JOINTS, "loads", "probes"), properties, tuple(self.watch), ignored)
 
     def idle(self) -> dict[str, str]:
         found = {}

@@ -1,11 +1,12 @@
 """All load cases on one mesh."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from femkit.base import units
-from femkit.base.arrays import Array, as_vector, norm
+from femkit.base.arrays import Array, as_vector, norm, sum_at
 from femkit.base.errors import AnalysisError, InputError, log
 from femkit.base.machine import GIB, free_memory
 from femkit.cad.part import Part
@@ -13,7 +14,8 @@ from femkit.fem import supports
 from femkit.fem.assembly import Continuum, corners
 from femkit.fem.bores import PULLS, facets_of
 from femkit.fem.cubic import CubicModel
-from femkit.fem.loads import LoadCase, cubic_forces, load_case
+from femkit.fem.joinery import Joinery, joinery
+from femkit.fem.loads import LoadCase, case_names, cubic_forces, load_case
 from femkit.fem.stress import Recovery, Stress
 from femkit.fem.supports import Hold
 from femkit.mesh.core import Mesh
@@ -21,6 +23,7 @@ from femkit.solvers.blocks import groups, padded
 from femkit.solvers.linear import LinearSolver
 from femkit.statics.joints import Borne, bear
 from femkit.statics.results import MeshRecord, Reaction
+from femkit.statics.seating import ASSEMBLED, Seating
 from femkit.statics.settings import Static
 
 _IMBALANCE = 1e-4
@@ -69,25 +72,56 @@ class Solution:
     cases: dict[str, CaseField]
     record: MeshRecord
     solver: LinearSolver | None  # if it was asked for
+    joinery: Joinery | None
+
+    def groups(self) -> Iterator[Sequence[str]]:
+        """The cases that the solver can take together. With contacts that is one, whose springs it then has."""
+        if self.joinery is None:
+            yield from groups(list(self.cases))
+            return
+        for name, field in self.cases.items():
+            assert self.solver is not None and field.borne.seated is not None
+            self.solver.respring(field.borne.seated.springs.on(self.joinery.rows))
+            yield [name]
 
     def release(self) -> None:
         if self.solver:
             self.solver.release()
 
 
+def cases_of(part: Part, joined: Joinery | None) -> list[str]:
+    """A preloaded part is also judged before any load: a fit that heat loosens is tightest when it is cold."""
+    names, is_preloaded = case_names(part.model.loads), joined is not None and joined.is_preloaded
+    if not names and any(support.displacement for support in part.model.supports):
+        names = ["default"]
+    if not is_preloaded or ASSEMBLED in names:
+        return names
+    return [*names, ASSEMBLED] if names else ["default"]
+
+
 def solve(
-    part: Part, mesh: Mesh, names: list[str], before: Solution | None = None, pins: bool = False, keep: bool = False
+    part: Part,
+    mesh: Mesh,
+    names: list[str],
+    before: Solution | None = None,
+    pins: bool = False,
+    keep: bool = False,
+    joined: Joinery | None = None,
 ) -> Solution:
     """`before` is an earlier solution, on this mesh or another. With `pins`, nothing pulls on a bore.
 
-    With `keep`, the solution holds on to its solver, and so to most of the memory.
+    With `keep`, the solution holds on to its solver, and so to most of the memory. `joined` spares pairing the contacts
+    again, if it is of this mesh.
     """
-    continuum = Continuum(mesh, part.materials)
     held = supports.holds(mesh, part.regions, part.model.supports)
+    continuum = Continuum(mesh, part.materials, supports.beds(held))
+    joined = joined or (before.joinery if before else None)
+    joined = joined if joined and joined.mesh is mesh else joinery(part, mesh)
     if pins:
         held = [each for hold in held for each in supports.on_pins(mesh, hold)]
     loads = {name: load_case(continuum, part.regions, part.model.loads, name, pins) for name in names}
-    supports.require_held(mesh, held)
+    if joined is None or not held:
+        supports.refuse_free(mesh, supports.free_motions(mesh, held))
     if appetite(mesh.dofs) > free_memory():
         raise InputError(
             f"mesh.size: the mesh has {mesh.dofs:,} unknowns and needs about {appetite(mesh.dofs) / GIB:.1f} GiB, but "
@@ -97,18 +131,19 @@ def solve(
     log.info("Solving %s unknowns", f"{mesh.dofs:,}")
     is_alike = before is not None and list(map(_kind, before.held)) == list(map(_kind, held))
     solver = before.solver if before and is_alike and before.mesh is mesh else None
-    solver = solver or _linear_solver(continuum, held)
+    seating = Seating(joined, continuum, held) if joined else None
+    solver = seating.solver if seating else solver or _linear_solver(continuum, held)
     guesses = [before.cases[name].borne.carried if before and is_alike else None for name in names]
-    borne = dict(zip(names, bear(solver, mesh, held, [loads[name].forces for name in names], guesses)))
+    borne = dict(zip(names, bear(seating or solver, mesh, held, loads, guesses)))
     kept = solver if keep else None
-    del solver  # it has the largest arrays, which go before stress recovery makes its own
+    del solver, seating  # it has the largest arrays, which go before stress recovery makes its own
     recovery, solved = Recovery(continuum), [each.solved for each in borne.values()]
     worst = max(solved, key=lambda answer: answer.iterations)
     record = MeshRecord(
         len(mesh.elements), mesh.dofs, worst.method, worst.iterations, max(answer.residual for answer in solved)
     )
     cases = {name: _field(recovery, held, case, borne[name]) for name, case in loads.items()}
-    return Solution(mesh, recovery, held, cases, record, kept)
+    return Solution(mesh, recovery, held, cases, record, kept, joined)
 
 
 def _kind(hold: Hold) -> tuple[bool, int]:
@@ -129,27 +164,37 @@ def with_cubic_elements(solution: Solution) -> Solution:
     """Each case solved again, in twenty-node elements. The solution must have kept its solver."""
     assert solution.solver is not None
     mesh, model, cases = solution.mesh, CubicModel(solution.recovery.continuum), {}
-    for names in groups(list(solution.cases)):
+    rows = solution.joinery.rows_on(model.mesh) if solution.joinery else None
+    for names in solution.groups():
         fields = [solution.cases[name] for name in names]
         forces = [cubic_forces(field.loads, model.continuum, model.up) for field in fields]
+        if seated := fields[0].borne.seated:
+            forces[0] += (seated.forces @ rows).reshape(-1, 3)
         moved = model.corrected(
             [field.plain.displacement for field in fields],
             forces,
             [supports.cubic_constraints(mesh, field.borne.held, model.mesh, model.up) for field in fields],
             solution.solver.preconditioner(padded([field.borne.constraints for field in fields])),
+            seated.springs.on(rows) if seated else None,
         )
         for name, field, loads, displacement in zip(names, fields, forces, moved):
             warming = None if field.loads.warming is None else model.up @ field.loads.warming
             stress = solution.recovery.cubic_stress(model.continuum, displacement, warming)
-            energy = stress.energy.sum() if warming is not None else (loads * displacement).sum()
+            energy = (loads * displacement).sum() if _is_all_work(field.loads, field.borne) else stress.energy.sum()
             cases[name] = replace(field, cubic=Response(model.down @ displacement, stress, float(energy) / 2))
     return replace(solution, cases=cases)
+
+
+def _is_all_work(case: LoadCase, borne: Borne) -> bool:
+    """Whether the strain energy is the loads' work, which is the more exact way to find it."""
+    is_held_still = not any(hold.bed or hold.support.displacement for hold in borne.held)
+    return is_held_still and case.warming is None and borne.seated is None
 
 
 def _field(recovery: Recovery, held: list[Hold], case: LoadCase, borne: Borne) -> CaseField:
     mesh, displacement = recovery.continuum.mesh, borne.solved.displacement.reshape(-1, 3)
     stress = recovery.stress(displacement, case.warming)
-    energy = stress.energy.sum() if case.warming is not None else borne.internal @ displacement.ravel()
+    energy = borne.internal @ displacement.ravel() if _is_all_work(case, borne) else stress.energy.sum()
     pulled = {f'the force on "{name}"': facets for name, facets in case.pulling.items()}
     for hold, forces in zip(held, borne.reactions):
         holes = {hole: mesh.patch(hole.facets).nodes for hole in supports.clamped_holes(mesh, hold)}
@@ -160,7 +205,7 @@ def _field(recovery: Recovery, held: list[Hold], case: LoadCase, borne: Borne) -
         case,
         Response(displacement, stress, float(energy) / 2),
         tuple(_reaction(mesh, hold, forces) for hold, forces in zip(held, borne.reactions)),
-        _imbalance(mesh, case.forces, sum(borne.reactions, np.zeros(3))),
+        _imbalance(mesh, case.forces, borne),
         borne,
         pulled,
     )
@@ -171,10 +216,17 @@ def _reaction(mesh: Mesh, hold: Hold, forces: Array) -> Reaction:
     return Reaction(hold.support.name, as_vector(hold.centre), as_vector(force), as_vector(moment * units.TO_NM))
 
 
-def _imbalance(mesh: Mesh, loads: Array, reactions: Array) -> float:
-    total = loads + reactions
-    moment = np.cross(mesh.points - mesh.points.mean(axis=0), total).sum(axis=0)
-    share = float(max(norm(total.sum(axis=0)), norm(moment) / mesh.extent) / (norm(loads).sum() or 1.0))
+def _imbalance(mesh: Mesh, loads: Array, borne: Borne) -> float:
+    """Of the worst piece, if contacts part them."""
+    total, size = loads + sum(borne.reactions), float(norm(loads).sum())
+    if any(hold.support.displacement for hold in borne.held):  # they may move the part without straining it
+        size += 1e-3 * borne.solved.drive + sum(float(norm(each).sum()) for each in borne.reactions)
+    piece = np.zeros(len(total), int)
+    if borne.seated:
+        total, size = total + borne.seated.nodal_forces, size + float(norm(borne.seated.nodal_forces).sum())
+        piece = supports.piece_of_nodes(mesh)
+    moments = np.cross(mesh.points - mesh.points.mean(axis=0), total) / mesh.extent
+    share = max(float(norm(sum_at(piece, each, piece.max() + 1)).max()) for each in (total, moments)) / (size or 1.0)
     if not share < _IMBALANCE:
         raise AnalysisError(
             f"loads and reactions are out of balance by {share:.2%}, so the answer is not trustworthy. "

@@ -14,6 +14,7 @@ from femkit.statics.hot_spots import Assessment, Trace
 from femkit.statics.needs import Needs
 from femkit.statics.results import BodyResult, CaseResult, Envelope, Series, Spot
 
+_JOINT_FACTORS = ("proof_factor", "seat_factor", "opening_factor", "slip_factor")
 _SURFACE_ERROR = 1e-4  # of a displacement: quadratic facets are not quite round, which no estimate of stress sees
 _LARGE_TURN = 0.05  # radians: its cosine is then a tenth of a per cent from the one of linear theory
 
@@ -28,12 +29,13 @@ def case_result(part: Part, needs: Needs, method: str, buckling: Buckling | None
     # A body without a strength, or with a singular point that no section covers, leaves the case without a factor.
     judged = all(body.yield_strength_mpa for body in bodies.values()) and found.smooth[0].status != "singular"
     factor = _least(body.section_safety_factor for body in bodies.values()) if judged else None
-    is_bounded = factor and not found.hidden and not found.buried  # no bar can be put on a peak that may be elsewhere
+    is_bounded = factor and found.is_resolved and not found.buried  # no bar can be put on a peak that may be elsewhere
     low = _least(body.section_safety_factor_low for body in bodies.values()) if is_bounded else None
     is_sharp = found.peak.status == "singular"
     forces = np.array([reaction.force_n for reaction in field.reactions])
     arms = np.array([reaction.at_mm for reaction in field.reactions]) * units.TO_NM
     now, before, softer = traces[-1], traces[max(len(traces) - 2, 0)], field.best.stress.energy_error
+    contacts, bolts = (found.joints.contacts, found.joints.bolts) if found.joints else ((), ())
     return CaseResult(
         peak=found.peak,
         peak_away=found.peak_away,
@@ -63,6 +65,12 @@ def case_result(part: Part, needs: Needs, method: str, buckling: Buckling | None
         inelastic_buckling_factor=buckling.inelastic if buckling else None,
         peak_with_pins=with_pins,
         can_govern=needs.can_govern,
+        contacts=contacts,
+        bolts=bolts,
+        joint_safety_factor=_least(getattr(each, key, None) for each in (*contacts, *bolts) for key in _JOINT_FACTORS),
+        joint_safety_factor_low=_least(
+            [*(c.safety_factor_low for c in contacts), *(b.safety_factor_low for b in bolts)]
+        ),
     )
 
 
@@ -113,6 +121,8 @@ def envelope(cases: dict[str, CaseResult], assessments: dict[str, Assessment]) -
         _least(case.buckling_factor for case in cases.values()),
         _least(case.buckling_factor_low for case in cases.values()),
         _least(case.inelastic_buckling_factor for case in cases.values()),
+        _least(case.joint_safety_factor for case in cases.values()),
+        _least(case.joint_safety_factor_low for case in cases.values()),
     )
 
 

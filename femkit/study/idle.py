@@ -6,7 +6,7 @@ from typing import Any
 
 from femkit.base.errors import warn
 from femkit.base.inputs import Section
-from femkit.model.uses import Uses
+from femkit.model.uses import JOINTS, Uses
 from femkit.model.whole import Model
 from femkit.study.analyses import uses_of_the_part
 from femkit.study.schema import Study
@@ -19,7 +19,7 @@ def warn_of_idle_keys(study: Study, skipped: tuple[str, ...]) -> None:
         if name not in (*skipped, "parts"):
             found += _within(name, value)
     for key, reason in found:
-        verb = "have" if key in ("loads", "probes", "supports", "regions", "materials") else "has"
+        verb = "have" if key in ("loads", "probes", "supports", "regions", "materials", *JOINTS) else "has"
         warn(f"{key} {verb} no effect{reason}.")
 
 
@@ -43,7 +43,7 @@ def _between_sections(study: Study) -> Iterator[tuple[str, str]]:
         return
     for key in given:
         if others := [f"[{name}]" for name, uses in users.items() if key not in uses.sections]:
-            yield key, f" on {' or '.join(others)}"
+            yield key, f" on {' or '.join(others)}" + (", in which the bodies are bonded" if key == "contacts" else "")
     first, *rest = users.values()
     for key, reason in first.ignored.items():
         is_given = functools.reduce(lambda table, name: table and getattr(table, name), key.split("."), study)
@@ -63,6 +63,7 @@ def _regions(study: Study, users: list[Uses]) -> Iterator[tuple[str, str]]:
     used = [name for uses in users for name in uses.regions]
     used += [name for support in study.supports for name in support.on]
     used += [name for load in study.loads for name in load.on or ()]
+    used += [name for bolt in study.bolts for name in bolt.through]
     for name in study.regions:
         if name not in used:
             yield f"regions.{name}", ", as nothing holds, loads, watches or rubs it"

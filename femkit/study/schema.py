@@ -26,6 +26,7 @@ class Study(Sections):
     Args:
         title, format_version: The first heads the report.
         geometry, material, materials, regions, supports, mesh: The part. `materials` and `regions` go by name.
+        contacts, bolts: Its joints, for the stress. Bodies that no contact names are bonded.
         loads, probes: For the stress. `probes` gives points by name.
         static, modal, thermal, squeal, measured: The analyses of the part.
         vehicle, disc_brake, clutch, drum_brake, parking_brake, shaft, pendulum, compressibility: Hand calculations.

@@ -67,6 +67,8 @@ def _check(part: Part, settings: Thermal) -> None:
     if settings.stress:  # before the long part, not after it
         for material in part.materials:
             material.require("youngs_modulus", "poissons_ratio", "expansion")
+        if any(support.displacement for support in part.model.supports):
+            warn("A support's displacement has no effect on [thermal], where it stands still.")
     clamped = any(support.type == "fixed" and support.directions is None for support in part.model.supports)
     if "torque" in settings.stress_with and not clamped:
         raise InputError("thermal.stress_with: nothing holds the rotor against the torque. Add a fixed support.")

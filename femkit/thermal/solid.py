@@ -15,7 +15,7 @@ from femkit.cad.sector import Sector
 from femkit.fem import supports
 from femkit.fem.assembly import Continuum
 from femkit.fem.stress import Recovery
-from femkit.fem.surfaces import nodal_forces
+from femkit.fem.surfaces import Bed, nodal_forces
 from femkit.mesh.core import Mesh
 from femkit.mesh.fields import Domain, View
 from femkit.mesh.sizing import graded
@@ -41,6 +41,7 @@ class _Piece:
     motions: Callable[[], tuple[csr_array, Array]]  # a basis of those allowed, and the joints' rows
     domain: Domain
     view: Callable[[], View]
+    beds: tuple[Bed, ...] = ()
 
 
 def rotors(
@@ -81,6 +82,7 @@ def _whole(part: Part, sizing: Sizing, rubbed: tuple[str, ...]) -> _Piece:
         lambda: (constraints.basis(), constraints.rows),
         domain,
         lambda: domain.view(np.arange(len(mesh.points)), None, mesh.elements, mesh.kind),
+        supports.beds(held),
     )
 
 
@@ -107,7 +109,7 @@ def _sector(part: Part, sizing: Sizing, rubbed: tuple[str, ...]) -> _Piece:
 
 
 def _rotor(part: Part, piece: _Piece) -> Rotor:
-    mesh, continuum = piece.mesh, Continuum(piece.mesh, part.materials)
+    mesh, continuum = piece.mesh, Continuum(piece.mesh, part.materials, piece.beds)
     kept, index = np.unique(piece.twin, return_inverse=True)
     spread = csr_array((np.ones(len(index)), index, np.arange(len(index) + 1)))  # from the unknowns to all nodes
     heat = continuum.of_elements("density") * continuum.of_elements("specific_heat")

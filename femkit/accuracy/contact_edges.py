@@ -1,0 +1,66 @@
+"""Where a contact's pressure has no limit: at the edge of one body that presses on the face of another."""
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from femkit.accuracy.runs import Run, runs_along
+from femkit.base.arrays import Array, norm
+from femkit.fem.mortar import Interface
+from femkit.mesh.core import Mesh
+from femkit.mesh.locate import Locator
+
+_SHARP = np.radians(12)  # the least bend of an edge; the facets of a smooth face meet at less
+_BEYOND = 0.3  # of an element: the other body has to go on so far past the edge
+
+
+def punch_runs(found: Interface, is_pressed: Array, flush_too: Array) -> list[tuple[Run, Run | None]]:
+    """Each run that presses, with the line opposite it if the other body goes on there.
+
+    `is_pressed` marks stations. Where both bodies end together, the edge counts only beside the facets `flush_too`.
+    """
+    mesh, seams = found.mesh, found.mesh.seams
+    if not is_pressed.any():
+        return []
+    joined = np.zeros(len(mesh.facets), bool)
+    joined[found.facets] = True
+    is_border = (joined[seams.facets].sum(axis=1) == 1) & (seams.bend > _SHARP)
+    pressed, pairs = KDTree(found.points[is_pressed]), list[tuple[Run, Run | None]]()
+    for run in runs_along(mesh, np.flatnonzero(is_border), joined):
+        middles, sizes = run.points[run.middles], mesh.sizes[run.nodes].mean(axis=1)
+        other = sum(found.bodies) - run.body
+        opposite = np.flatnonzero(joined & (mesh.facet_body == other))
+        near = 1.1 * np.maximum(sizes, mesh.sizes[found.nodes[KDTree(found.points).query(middles)[1]]])
+        bears = pressed.query(middles)[0] < near
+        if not bears.any():
+            continue
+        if _goes_on(mesh, run, other, sizes)[bears].any():
+            pairs.append((run, _line_opposite(mesh, run, opposite)))
+        elif flush_too[run.facets[:, 1]].any():
+            pairs.append((run, None))
+    return pairs
+
+
+def _goes_on(mesh: Mesh, run: Run, other: int, sizes: Array) -> Array:
+    """For each segment: whether there is some of the other body just under a point beyond the edge."""
+    step = _BEYOND * sizes[:, None]
+    points = run.points[run.middles] + step * (0.5 * run.normals[0] - run.inward(0, 0))[run.middles]
+    return Locator(mesh.points, mesh.elements[mesh.body == other]).find(points)[2] < 0.7 * step[:, 0]
+
+
+def _line_opposite(mesh: Mesh, run: Run, facets: Array) -> Run:
+    """The same line on the other body. Its mesh need not have an edge there, so the nearest nodes stand for one."""
+    middles = run.points[run.middles]
+    nearest = facets[KDTree(mesh.points[mesh.facets[facets, :3]].mean(axis=1)).query(middles)[1]]
+    corners = mesh.facets[nearest, :3]
+    nodes = np.take_along_axis(corners, np.argsort(norm(mesh.points[corners] - middles[:, None]), axis=1), axis=1)
+    return Run(
+        int(mesh.facet_body[nearest[0]]),
+        (-1 - run.faces[0], -1 - run.faces[1]),  # no face of the CAD, but the same on every mesh
+        (False, False),
+        nodes[:, : run.nodes.shape[1]],
+        np.column_stack([nearest, nearest]),
+        run.points,
+        run.tangents,
+        -run.normals[[0, 0]],
+        is_meshed=False,
+    )

@@ -1,0 +1,86 @@
+"""The faces with which two bodies of a part face each other, and the true gap between them."""
+
+import numpy as np
+import skfem
+
+from femkit.base.arrays import Array, norm, unit
+from femkit.cad.part import Part
+from femkit.mesh.core import Mesh
+from femkit.mesh.faces import outer_faces
+from femkit.mesh.locate import Locator
+from femkit.mesh.pairing import Pairing, Side, paired
+from femkit.mesh.shapes import TRIANGLES, evaluate
+
+REACH = 0.03  # of the smaller body's extent: faces farther apart than this are not paired
+_SURELY_SHALLOW = 0.05  # of the reach: an overlap that is deeper may be the backs of two thin walls
+_QUARTIC = skfem.ElementTriP4()
+
+
+def reach_between(mesh: Mesh, bodies: tuple[int, int]) -> float:
+    return REACH * min(float(norm(np.ptp(mesh.points[mesh.facets[mesh.facet_body == k, 0]], axis=0))) for k in bodies)
+
+
+def facing(mesh: Mesh, bodies: tuple[int, int], reach: float) -> Pairing:
+    """The near side is that with the smaller faces, which the other is the likelier to cover."""
+    one, other = (mesh.outer[mesh.facet_body[mesh.outer] == body] for body in bodies)
+    one, other = _within(mesh, one, other, reach), _within(mesh, other, one, reach)
+    found = paired(mesh, one, other, reach)
+    if _area_of_faces(found.far) < 0.98 * _area_of_faces(found.near):
+        found = paired(mesh, np.unique(found.far.facets), np.unique(found.near.facets), reach)
+    gaps = found.gaps
+    deep = np.flatnonzero(gaps < -_SURELY_SHALLOW * reach)
+    if not len(deep):
+        return found
+    far_body = mesh.elements[mesh.body == mesh.facet_body[found.far.facets[0]]]
+    outside = Locator(mesh.points, far_body).find(found.near.points[deep])[2] > 0.3 * -gaps[deep]
+    return found.only(np.delete(np.arange(len(gaps)), deep[outside]))
+
+
+def _within(mesh: Mesh, facets: Array, others: Array, reach: float) -> Array:
+    """Those that reach into the box round the others."""
+    own, theirs = mesh.points[mesh.facets[facets]], mesh.points[mesh.facets[others]]
+    low, high = theirs.min(axis=(0, 1), initial=np.inf) - reach, theirs.max(axis=(0, 1), initial=-np.inf) + reach
+    return facets[((own.max(axis=1) > low) & (own.min(axis=1) < high)).all(axis=1)]
+
+
+def _area_of_faces(side: Side) -> float:
+    face = side.mesh.facet_face
+    facets = np.flatnonzero(np.isin(face, face[side.facets]))
+    return side.mesh.surface(facets, 2).area if len(facets) else 0.0
+
+
+def true_gaps(part: Part, pairing: Pairing) -> Array:
+    """Two meshes of one cylinder differ by more than a press fit's interference, so the CAD's faces decide."""
+    gaps, rounding = pairing.gaps, 1e-9 * pairing.near.mesh.extent
+    faces = pairing.near.mesh.facet_face[pairing.near.facets]
+    differs = np.flatnonzero(np.isin(faces, faces[np.abs(gaps) > rounding]))
+    if len(differs):
+        apart = pairing.only(differs)
+        gaps[differs] -= _bulges(part, apart.near) + _bulges(part, apart.far)
+    return np.where(np.abs(gaps) > 10 * rounding, gaps, 0)
+
+
+def _bulges(part: Part, side: Side) -> Array:
+    """How far the true surface stands above each point. It is found at fifteen points of each facet."""
+    mesh = side.mesh
+    facets, index = np.unique(side.facets, return_inverse=True)
+    places = evaluate(TRIANGLES[mesh.facets.shape[1]], _QUARTIC.doflocs)[0] @ mesh.points[mesh.facets[facets]]
+    normals, bulges = mesh.normals_at(facets, _QUARTIC.doflocs), np.zeros(places.shape[:2])
+    # A facet that looks flat may have been straightened, or have four nodes, so only its whole face can tell.
+    for face in np.unique(mesh.facet_face[facets]):
+        own = mesh.facet_face[facets] == face
+        if (normals[own] @ normals[own][0, 0]).min() < 1 - 1e-12:
+            offsets = _on_the_face(part, mesh, int(face), places[own].reshape(-1, 3)).reshape(-1, 15, 3) - places[own]
+            bulges[own] = (offsets * normals[own]).sum(axis=2)
+    return (evaluate(_QUARTIC, side.local)[0] * bulges[index]).sum(axis=1)
+
+
+def _on_the_face(part: Part, mesh: Mesh, number: int, points: Array) -> Array:
+    """The nearest points. Without CAD, only a cylinder's true shape is known."""
+    if part.solid is not None:
+        return part.solid.nearest(number, points)
+    (face,) = outer_faces(mesh, np.flatnonzero(mesh.facet_face == number))
+    if face.centre is None or face.direction is None:
+        return points
+    across = np.cross(face.direction, np.cross(points - face.centre, face.direction))
+    return points - across + face.diameter / 2 * unit(across)

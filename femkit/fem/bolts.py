@@ -1,0 +1,185 @@
+"""A bolt on one mesh: a beam between the ring under its head and that under its nut, or its thread."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from femkit.base.arrays import Array, frame, norm
+from femkit.base.errors import InputError, spot
+from femkit.fem.bores import Bore, holes_among
+from femkit.fem.surfaces import nodal_forces
+from femkit.mesh.core import Mesh, Surface
+from femkit.model.bolts import Bolt
+
+_ORDER = 12  # of the quadrature, which has to find a ring's rim inside the facets
+_FADE = 0.2  # of a ring's width, to each side of its rim. A step in the pressure would make the stress there ragged
+# In the bolt's diameters: the narrowest hole and the widest, that below which it is tapped, and the deepest chamfer.
+_NARROWEST, _WIDEST, _TAPPED, _CHAMFER = 0.7, 1.4, 0.97, 0.2
+_ENGAGEMENT = 1.5
+_LEAST_SEAT = 0.3  # of the whole ring
+_THREAD_ROOTS = 0.75  # of the engaged cylinder: the share that has to shear for a tapped thread to strip
+
+
+@dataclass(frozen=True, eq=False)
+class Seat:
+    facets: Array
+    weights: Array  # (facet, point): the shape of the traction under the bolt's force
+    area: float  # that bears; of a thread, that which would shear
+    body: int
+    at: Array  # on the bolt's axis
+    is_thread: bool
+
+    def surface(self, on: Mesh) -> Surface:
+        whole = on.surface(self.facets, _ORDER)
+        return replace(whole, areas=whole.areas * self.weights)
+
+
+@dataclass(frozen=True, eq=False)
+class Fastener:
+    bolt: Bolt
+    axis: Array  # from the first seat to the second
+    hole: float  # its diameter under the head
+    seats: tuple[Seat, Seat]
+
+    @property
+    def grip(self) -> float:
+        return float(norm(self.seats[1].at - self.seats[0].at))
+
+    @property
+    def centre(self) -> Array:
+        return (self.seats[0].at + self.seats[1].at) / 2
+
+    @property
+    def preload(self) -> float:
+        return self.bolt.tightened(self.hole)
+
+    @cached_property
+    def stiffnesses(self) -> Array:
+        return np.array(self.bolt.stiffnesses(self.grip, any(seat.is_thread for seat in self.seats)))
+
+    def rows(self, on: Mesh) -> csr_array:
+        """Its stretch, twist, two bends and two shears. Each is the work of a unit load at its middle, on both ends."""
+        first, second, along = frame(self.axis)
+        none = np.zeros(3)
+        loads = [(along, none), (none, along), (none, first), (none, second), (first, none), (second, none)]
+        rows = np.zeros((6, on.dofs))
+        for sign, surface in zip((-1, 1), (seat.surface(on) for seat in self.seats)):
+            for row, load in zip(rows, loads):
+                row += sign * nodal_forces(surface, surface.spread(*load, self.centre), len(on.points)).ravel()
+        return csr_array(rows)
+
+    def free_growth(self, mesh: Mesh, warming: Array) -> float:
+        """If it is as warm as its seats."""
+        mean = np.mean([warming[mesh.facets[seat.facets]].mean() for seat in self.seats])
+        return float(self.bolt.steel.expansion * mean * self.grip)
+
+
+def fasteners(mesh: Mesh, bolt: Bolt, facets: Array) -> list[Fastener]:
+    """One for each axis among the facets, in the order of their x, y and z."""
+    holes = [hole for hole in holes_among(mesh, facets) if hole.axis is not None]
+    if not holes:
+        raise InputError("through: the region has no round hole. Choose the holes in all the clamped parts.")
+    found = [_fastener(mesh, bolt, hole) for hole in holes]
+    return sorted(found, key=lambda each: tuple(np.round(each.centre / each.bolt.thread.diameter, 1)))
+
+
+@dataclass(frozen=True, eq=False)
+class _Shaft:
+    """The wall of a hole, seen along the axis from one end."""
+
+    mesh: Mesh
+    bolt: Bolt
+    facets: Array
+    origin: Array
+    outward: Array
+
+    def place(self, points: Array) -> tuple[Array, Array]:
+        """Their heights, and their distances from the axis."""
+        heights = (points - self.origin) @ self.outward
+        return heights, norm(points - self.origin - heights[..., None] * self.outward)
+
+    @cached_property
+    def _corners(self) -> tuple[Array, Array]:
+        return self.place(self.mesh.points[self.mesh.facets[self.facets, :3]])
+
+    @cached_property
+    def _last(self) -> int:
+        return int(self._corners[0].mean(axis=1).argmax())
+
+    @property
+    def body(self) -> int:
+        return int(self.mesh.facet_body[self.facets[self._last]])
+
+    @property
+    def diameter(self) -> float:
+        return 2 * float(self._corners[1][self._last].min())
+
+    def seat(self) -> Seat:
+        size = self.bolt.thread.diameter
+        ring = self._ring() if self.diameter > _TAPPED * size else None
+        if ring is None and self.diameter > 1.01 * size:
+            raise InputError(
+                f"there is no flat seat for a ring of {self.bolt.ring_diameter:.3g} mm at "
+                f"{spot(self.origin + self._corners[0].max() * self.outward)}. Choose the holes in all the clamped "
+                "parts, or change washer."
+            )
+        return ring or self._thread()
+
+    def _ring(self) -> Seat | None:
+        mesh, inner, outer = self.mesh, self.diameter / 2, self.bolt.ring_diameter / 2
+        if outer < 1.05 * inner:
+            return None
+        facets = mesh.outer[mesh.facet_body[mesh.outer] == self.body]
+        heights, radii = self.place(mesh.points[mesh.facets[facets, :3]])
+        above = (heights - self._corners[0].max()) / self.bolt.thread.diameter
+        is_near = radii.min(axis=1) < 1.2 * outer + mesh.sizes[mesh.facets[facets, :3]].max(axis=1)
+        facets = facets[is_near & (above.min(axis=1) > -0.01) & (above.max(axis=1) < _CHAMFER)]
+        surface = mesh.surface(facets, _ORDER)
+        heights, radii = self.place(surface.points)
+        is_flat = surface.normals @ self.outward > 0.999
+        weights, bearing = (is_flat * _within(radii, inner, rim) for rim in (outer, self.bolt.bearing_diameter / 2))
+        area, used = float(surface.total(bearing)), weights.any(axis=1)
+        if area < _LEAST_SEAT * np.pi * (self.bolt.bearing_diameter**2 / 4 - inner**2):
+            return None
+        at = self.origin + surface.total(weights * heights) / surface.total(weights) * self.outward
+        return Seat(facets[used], weights[used], area, self.body, at, False)
+
+    def _thread(self) -> Seat:
+        size, (heights, radii) = self.bolt.thread.diameter, self._corners
+        is_tapped = (self.mesh.facet_body[self.facets] == self.body) & (radii.max(axis=1) < 0.505 * self.diameter)
+        mouth, depth = heights[is_tapped].min(), float(np.ptp(heights[is_tapped]))
+        length = min(depth, self.bolt.engagement or _ENGAGEMENT * size)
+        inward = self.place(self.mesh.surface(self.facets[is_tapped], _ORDER).points)[0] - mouth
+        weights = np.sin(np.pi * inward / length) * (inward < length)  # a shear that ended in a step would be singular
+        used, area = weights.any(axis=1), _THREAD_ROOTS * np.pi * size * length
+        return Seat(
+            self.facets[is_tapped][used], weights[used], area, self.body, self.origin + mouth * self.outward, True
+        )
+
+
+def _within(radii: Array, inner: float, outer: float) -> Array:
+    return (0.5 + (outer - radii) / (2 * _FADE * (outer - inner))).clip(0, 1)
+
+
+def _fastener(mesh: Mesh, bolt: Bolt, hole: Bore) -> Fastener:
+    assert hole.axis is not None
+    size, axis = bolt.thread.diameter, hole.axis * np.sign(hole.axis[np.abs(hole.axis).argmax()])
+    across = 2 * norm(hole.across(mesh.points[mesh.facets[hole.facets, :3]] - hole.centre))
+    facets = hole.facets[(across.min(axis=1) > _NARROWEST * size) & (across.max(axis=1) < _WIDEST * size)]
+    if not len(facets):
+        raise InputError(
+            f"the hole at {spot(hole.centre)} is {across.min():.3g} mm across, which does not suit {bolt.size}. "
+            "Change size, or the region."
+        )
+    if hole.openness > 0.2:
+        raise InputError(f"the hole at {spot(hole.centre)} is cut open, and a bolt cannot be halved. Model all of it.")
+    ends = [_Shaft(mesh, bolt, facets, hole.centre, sign * axis) for sign in (-1, 1)]
+    first, second = (end.seat() for end in ends)
+    if first.is_thread and second.is_thread:
+        raise InputError(
+            f"{bolt.size} passes through neither end of the hole at {spot(hole.centre)}. Change size, or add the "
+            "clearance hole to the region."
+        )
+    return Fastener(bolt, axis, ends[first.is_thread].diameter, (first, second))

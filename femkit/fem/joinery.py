@@ -1,0 +1,117 @@
+"""A part's contacts and bolts on one mesh."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array, vstack
+
+from femkit.base.arrays import Array, norm
+from femkit.base.errors import InputError, blame, spot
+from femkit.cad.gaps import facing, reach_between, true_gaps
+from femkit.cad.part import Part
+from femkit.fem.bolts import Fastener, fasteners
+from femkit.fem.mortar import Interface, interface
+from femkit.mesh.core import Mesh
+from femkit.model.contacts import Contact
+
+_DEEPEST = 0.5  # of the reach: bodies that overlap by more are no fit
+
+
+@dataclass(frozen=True, eq=False)
+class Joinery:
+    """Its rows are the motions that its forces work on: three for each contact's station, then six for each bolt."""
+
+    mesh: Mesh
+    interfaces: list[Interface]
+    fasteners: list[Fastener]
+
+    def rows_on(self, on: Mesh) -> csr_array:
+        """On the nodes of its mesh, or of that one's twenty-node twin."""
+        rows = [each.rows(on) for each in self.interfaces] + [each.rows(on) for each in self.fasteners]
+        return vstack(rows, format="csr")
+
+    @cached_property
+    def rows(self) -> csr_array:
+        return self.rows_on(self.mesh)
+
+    @cached_property
+    def contact_of(self) -> Array:
+        """For each station."""
+        return np.repeat(np.arange(len(self.interfaces)), [len(each.nodes) for each in self.interfaces])
+
+    @cached_property
+    def gaps(self) -> Array:
+        return np.concatenate([np.zeros(0), *(each.gaps for each in self.interfaces)])
+
+    @cached_property
+    def friction(self) -> Array:
+        return np.array([each.contact.friction for each in self.interfaces], float)[self.contact_of]
+
+    @property
+    def loaded_facets(self) -> list[Array]:
+        return [each.facets for each in self.interfaces] + [
+            seat.facets for each in self.fasteners for seat in each.seats
+        ]
+
+    @property
+    def is_preloaded(self) -> bool:
+        return bool(self.fasteners) or bool((self.gaps < -1e-7 * self.mesh.extent).any())
+
+    def at_stations(self, values: Array, contact: int) -> Array:
+        """(station, 3), from one value for each row."""
+        return values[: 3 * len(self.gaps)].reshape(-1, 3)[self.contact_of == contact]
+
+    def in_bolts(self, values: Array) -> Array:
+        """(bolt, 6), from one value for each row. It is a view."""
+        return values[3 * len(self.gaps) :].reshape(-1, 6)
+
+
+def joinery(part: Part, mesh: Mesh) -> Joinery | None:
+    """None if the part has neither contacts nor bolts."""
+    if not part.is_jointed:
+        return None
+    interfaces, bolts = [], list[Fastener]()
+    for index, contact in enumerate(part.model.contacts):
+        with blame(f"contacts.{index}"):
+            interfaces.append(_interface(part, mesh, contact))
+    for index, bolt in enumerate(part.model.bolts):
+        with blame(f"bolts.{index}"):
+            for each in fasteners(mesh, bolt, part.regions.outer_facets(mesh, bolt.through)):
+                _check(each, bolts, interfaces)
+                bolts.append(each)
+    return Joinery(mesh, interfaces, bolts)
+
+
+def _interface(part: Part, mesh: Mesh, contact: Contact) -> Interface:
+    one, other = map(mesh.bodies.index, contact.between)
+    reach = reach_between(mesh, (one, other))
+    pairing = facing(mesh, (one, other), reach)
+    if not len(pairing.weights):
+        raise InputError(
+            f"{contact.name} have no faces that face each other within {reach:.2g} mm. Move them together in CAD; "
+            "`femkit inspect` lists the bodies that touch."
+        )
+    found = interface(contact, pairing, true_gaps(part, pairing), reach)
+    least = found.gaps.min()
+    if least < -_DEEPEST * reach or least > reach:
+        raise InputError(
+            f"{contact.name} {'overlap' if least < 0 else 'are apart'} by {abs(least):.3g} mm near "
+            f"{spot(found.points[found.gaps.argmin()])}, which is too much for a fit. Check interference, in mm."
+        )
+    return found
+
+
+def _check(bolt: Fastener, others: list[Fastener], interfaces: list[Interface]) -> None:
+    size = bolt.bolt.thread.diameter
+    if any(norm(other.centre - bolt.centre) < size / 2 for other in others):
+        raise InputError(f"the hole at {spot(bolt.centre)} has a bolt already. Take it out of one region.")
+    for each in interfaces:
+        pairing, is_close = each.pairing, each.point_gaps < size / 4
+        covered = np.append(pairing.near.facets[is_close], pairing.far.facets[is_close])
+        for seat in bolt.seats:
+            if not seat.is_thread and np.isin(seat.facets, covered).mean() > 0.5:
+                raise InputError(
+                    f"the bolt would end between {each.contact.name}, at {spot(seat.at)}. Choose the holes in all the "
+                    "clamped parts."
+                )

@@ -1,0 +1,129 @@
+"""A contact on one mesh, by the mortar method.
+
+The traction is linear between the corner nodes of one side, and each of those nodes answers for the mean gap and slide
+round it. Ten-node elements give their corners no share of an even pressure, so their own nodes could not do that.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import bsr_array, csr_array, eye_array, kron
+
+from femkit.base.arrays import Array, norm, unit
+from femkit.mesh.core import Mesh
+from femkit.mesh.faces import smooth_patches
+from femkit.mesh.pairing import Pairing
+from femkit.model.contacts import Contact
+
+# A node whose shape function has a lower mean than this where it is covered hands its share to its neighbours. One
+# that is covered all round has a third.
+_BARELY_COVERED = 0.15
+
+
+@dataclass(frozen=True, eq=False)
+class Interface:
+    """Its stations are the corner nodes of the near side, once for each pair of faces that they are on."""
+
+    contact: Contact
+    pairing: Pairing
+    reach: float
+    nodes: Array  # of each station
+    shapes: csr_array  # (point, station)
+    point_gaps: Array  # negative where the bodies overlap
+
+    @property
+    def mesh(self) -> Mesh:
+        return self.pairing.near.mesh
+
+    @property
+    def bodies(self) -> tuple[int, int]:
+        """The near one, and the far one."""
+        body = self.mesh.facet_body
+        return int(body[self.pairing.near.facets[0]]), int(body[self.pairing.far.facets[0]])
+
+    @property
+    def points(self) -> Array:
+        return self.mesh.points[self.nodes]
+
+    @cached_property
+    def facets(self) -> Array:
+        """Of both sides."""
+        return np.union1d(self.pairing.near.facets, self.pairing.far.facets)
+
+    @cached_property
+    def areas(self) -> Array:
+        return self.pairing.areas @ self.shapes
+
+    @cached_property
+    def means(self) -> csr_array:
+        """(station, point): from values at the points to their mean round each station."""
+        return csr_array(self.shapes.T * self.pairing.areas / self.areas[:, None])
+
+    @cached_property
+    def gaps(self) -> Array:
+        return self.means @ self.point_gaps
+
+    @cached_property
+    def centres(self) -> Array:
+        """Where each station's force acts."""
+        return self.means @ self.pairing.near.points
+
+    @cached_property
+    def axes(self) -> Array:
+        """(station, 3, 3): the normal toward the far body, and two directions across it."""
+        normals = unit(self.means @ self.pairing.near.normals)
+        return _axes(normals, np.eye(3)[np.abs(normals).round(6).argmin(axis=1)])
+
+    @cached_property
+    def neighbours(self) -> csr_array:
+        """(station, station): not zero where two share a facet."""
+        return csr_array(self.means @ self.shapes)
+
+    @cached_property
+    def _turned_means(self) -> csr_array:
+        """As `means`, from vectors to their parts along each station's axes, which turn with the surface."""
+        means = self.means
+        station = np.repeat(np.arange(len(self.nodes)), np.diff(means.indptr))
+        blocks = means.data[:, None, None] * _axes(self.pairing.near.normals[means.indices], self.axes[station, 1])
+        matrix = bsr_array((blocks, means.indices, means.indptr), shape=np.multiply(means.shape, 3)).tocsr()
+        matrix.data[np.abs(matrix.data) < 1e-13] = 0
+        matrix.eliminate_zeros()
+        return matrix
+
+    def rows(self, on: Mesh) -> csr_array:
+        """Three for each station: how far the far body lifts off there, and slides along the two other axes."""
+        apart = self.pairing.far.interpolation(on) - self.pairing.near.interpolation(on)
+        return self._turned_means @ kron(apart, eye_array(3), format="csr")
+
+    def point_forces(self, forces: Array) -> Array:
+        """(point, 3): on the far body, from each station's force along its axes."""
+        return (forces.ravel() @ self._turned_means).reshape(-1, 3)
+
+
+def _axes(normals: Array, guides: Array) -> Array:
+    first = unit(guides - (guides * normals).sum(axis=1, keepdims=True) * normals)
+    return np.stack([normals, first, np.cross(normals, first)], axis=1)
+
+
+def interface(contact: Contact, pairing: Pairing, gaps: Array, reach: float) -> Interface:
+    """`gaps` are those of the CAD at the pairing's points."""
+    mesh, near = pairing.near.mesh, pairing.near
+    far_patch = np.zeros(len(mesh.facets), np.int64)
+    for number, facets in enumerate(smooth_patches(mesh, np.unique(pairing.far.facets))):
+        far_patch[facets] = number
+    faces = np.unique(far_patch[pairing.far.facets] * 2**31 + mesh.facet_face[near.facets], return_inverse=True)[1]
+    keys, station = np.unique(faces[:, None] * len(mesh.points) + mesh.facets[near.facets, :3], return_inverse=True)
+    station, areas = station.reshape(-1, 3), np.repeat(pairing.areas, 3)
+    shares = np.column_stack([1 - near.local.sum(axis=1), near.local])
+    is_kept = np.bincount(station.ravel(), shares.ravel() * areas) > _BARELY_COVERED * np.bincount(
+        station.ravel(), areas
+    )
+    shares *= is_kept[station]
+    used = np.flatnonzero(norm(shares) > 0)
+    shares = shares[used] / shares[used].sum(axis=1, keepdims=True)
+    starts = np.arange(0, shares.size + 1, 3)
+    shapes = csr_array((shares.ravel(), station[used].ravel(), starts), shape=(len(used), len(keys)))[:, is_kept]
+    pairing = pairing if len(used) == len(gaps) else pairing.only(used)
+    nodes = keys[is_kept] % len(mesh.points)
+    return Interface(contact, pairing, reach, nodes, shapes, gaps[used] - contact.interference)

@@ -1,0 +1,261 @@
+"""Equilibrium with contact and friction, by a semi-smooth Newton method on an augmented Lagrangian.
+
+Each iteration decides from the last forces and gaps where the bodies touch and stick, and solves that linear problem
+roughly. Friction's bounds follow the pressure one iteration behind, which keeps the problem symmetric. The penalty only
+sets the pace: at the end nothing penetrates. It is about as stiff as the elements beside it, so that one smoother
+serves whatever touches.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.sparse import bsr_array, csr_array, vstack
+
+from femkit.base.arrays import Array, norm
+from femkit.base.errors import log
+from femkit.solvers import friction
+from femkit.solvers.constraints import Constraints, admit_each
+from femkit.solvers.linear import LinearSolver
+from femkit.solvers.springs import Springs
+
+# These were chosen on the joints of studies/verification, and change only the time that a solve takes.
+_PENALTY = 0.5  # times the stiffness of the nodes round a station
+# The share of the residual that a Newton step's iteration leaves. The first may meet an overlap's whole penalty force.
+_FIRST_GAIN, _GAIN = 0.002, 0.1
+_PATIENCE, _MOST_STEPS = 25, 70  # after the first, friction's bounds move only halfway
+# The forces have settled when they miss Coulomb's law by less than the first share, and equilibrium by the second.
+_SETTLED, _RESIDUAL = 5e-4, 1e-5
+# Of a rigid motion's stiffness when all is stuck: with less it is nearly free, and with the second it is free.
+_WEAK, _FREE = 1e-3, 1e-8
+_FARTHEST_LIFT = 10  # times the farthest slide
+_MOST_SHIFTS, _MOST_ESCAPES = 80, 3
+
+
+class Unsettled(Exception):
+    """No equilibrium was found. The station is one of the contact that is to blame."""
+
+    def __init__(self, station: int, slides_away: bool) -> None:
+        self.station, self.slides_away = station, slides_away
+
+
+@dataclass(frozen=True, eq=False)
+class Links:
+    """What joins the bodies. The first of its rows are the stations' lift and two slides; linear ties may use any."""
+
+    rows: csr_array
+    gaps: Array
+    friction: Array
+    contact_of: Array
+    reach: Array  # for each station: how far its two sides may move from each other
+    penalties: Array
+
+    def at_stations(self, values: Array) -> Array:
+        return values[: 3 * len(self.gaps)].reshape(len(self.gaps), 3, *values.shape[1:])
+
+    def in_rows(self, forces: Array) -> Array:
+        return np.append(forces, np.zeros(self.rows.shape[0] - forces.size))
+
+    def near(self, roots: Array) -> csr_array:
+        """Springs on the rows, from the roots of each station's stiffness as a share of its penalty."""
+        count = len(self.gaps)
+        blocks = np.sqrt(self.penalties)[:, None, None] * roots
+        near = bsr_array((blocks, np.arange(count), np.arange(count + 1)), (3 * count, self.rows.shape[0])).tocsr()
+        near.eliminate_zeros()
+        return near
+
+    @cached_property
+    def all_stuck(self) -> csr_array:
+        return self.near(np.tile(np.eye(3), (len(self.gaps), 1, 1)))
+
+
+def penalties(rows: csr_array, stations: int, diagonal: Array) -> Array:
+    """`diagonal` is that of the stiffness matrix."""
+    return _PENALTY / (rows[: 3 * stations : 3].power(2) @ (1 / diagonal))
+
+
+@dataclass(frozen=True, eq=False)
+class Loose:
+    """The rigid motions that the supports leave to the links. Each has unit stiffness when all is stuck."""
+
+    motions: Array  # (dof, motion)
+    moves: Array  # (row, motion)
+    measures: Array  # (motion, row): how much of each motion some moves hold
+
+    def stiffness(self, springs: Springs) -> tuple[Array, Array]:
+        """Under springs on the rows: its eigenvalues and eigenvectors."""
+        stretches = np.vstack([springs.near @ self.moves, springs.wide @ self.moves])
+        return np.linalg.eigh(stretches.T @ stretches)
+
+    def steadied(self, springs: Springs) -> Springs:
+        """With a spring against each motion that they leave free. Nothing else resists it, so it takes no force."""
+        strengths, mixes = self.stiffness(springs)
+        more = np.sqrt(_WEAK) * mixes[:, strengths < _FREE].T @ self.measures
+        return replace(springs, wide=vstack([springs.wide, csr_array(more)], format="csr"))
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    displacement: Array
+    forces: Array  # (station, 3)
+    is_stuck: Array
+    iterations: int = 0
+    residual: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """One step of the loading. Friction acts against the slide since its `start`."""
+
+    solver: LinearSolver
+    links: Links
+    loose: Loose
+    ties: csr_array  # linear springs on the links' rows
+    held: Constraints
+    loads: Array
+    start: State
+    given: Array  # a displacement that moves the supports as far as they have moved by its end
+
+
+def settled(step: Step, slack: float = 1) -> State:
+    """`slack` widens the tolerances."""
+    newton = _Newton(step)
+    for count in range(_MOST_STEPS):
+        newton.shift()
+        newton.advance(1 if count < _PATIENCE else 0.5)
+        state, (miss, station) = newton.state(), newton.miss()
+        log.debug("  residual %.1e, contact law missed by %.1e, %d iterations", state.residual, miss, state.iterations)
+        if miss < slack * _SETTLED and state.residual < slack**2 * _RESIDUAL:
+            return state
+    raise Unsettled(station, slides_away=False)
+
+
+class _Newton:
+    _displacement: Array
+    _moves: Array  # in the links' rows
+    _elastic: Array  # K u
+
+    def __init__(self, step: Step) -> None:
+        self._step, self._links, self._solver = step, step.links, step.solver
+        self._forces, self._bounds = step.start.forces, self._bounds_of(step.start.forces)
+        self._unstrained = step.links.at_stations(step.links.rows @ step.start.displacement).copy()
+        self._unstrained[:, 0] = -step.links.gaps
+        self._move_to(step.given + self._admit(step.start.displacement - step.given))
+        self._escapes = self._iterations = 0
+
+    def state(self) -> State:
+        step, links = self._step, self._links
+        touching = links.in_rows(self._forces) @ links.rows
+        left = self._admit(step.loads - self._elastic + touching - self._tied(self._moves) @ links.rows)
+        size = max(np.linalg.norm(each) for each in (step.loads, touching, self._elastic))
+        return State(
+            self._displacement,
+            self._forces,
+            friction.sticks(self._lawful(), links.friction),
+            step.start.iterations + self._iterations,
+            float(np.linalg.norm(left) / (size or 1.0)),
+        )
+
+    def miss(self) -> tuple[float, int]:
+        """How far the worst contact's forces are from Coulomb's law, and the station at which they are farthest."""
+        forces, contact = self._lawful(), self._links.contact_of
+        if not len(forces):
+            return 0.0, 0
+        sizes = np.bincount(contact, norm(forces))
+        floor = 1e-3 * (sizes.sum() + np.abs(self._step.loads).sum()) or 1.0
+        shares = norm(forces - self._forces) / np.maximum(sizes, floor)[contact]
+        return float(np.bincount(contact, shares).max()), int(shares.argmax())
+
+    def advance(self, pace: float) -> None:
+        """One Newton step, after which friction's bounds move so far toward those of the new pressure."""
+        step, links = self._step, self._links
+        springs = step.loose.steadied(self._springs(self._moves, self._bounds))
+        self._solver.respring(springs.on(links.rows), refactor=False)
+        left = self._admit(step.loads - self._elastic + self._joining(self._moves, self._bounds) @ links.rows)
+        is_forced = not self._iterations and (
+            step.given.any() or (links.gaps < 0).any() and not step.start.forces.any()
+        )
+        motion, count = self._solver.roughly(left, step.held, _FIRST_GAIN if is_forced else _GAIN)
+        eased = links.at_stations((springs.near @ (links.rows @ motion)) @ springs.near)
+        self._forces = friction.carried(self._trial(self._moves), self._bounds) - eased
+        self._bounds = self._bounds + pace * (self._bounds_of(self._forces) - self._bounds)
+        self._move_to(self._displacement + motion)
+        self._iterations += count
+        self._require_within_reach(self._moves)
+
+    def shift(self) -> None:
+        """Move loose bodies rigidly until they bear. Their Newton step alone would have no end."""
+        loose = self._step.loose
+        if not loose.moves.size or loose.stiffness(self._springs(self._moves, self._bounds))[0][0] > _WEAK:
+            return
+        try:
+            amounts, self._bounds = self._rigid_equilibrium()
+        except Unsettled:  # the bodies may yet grip once they have deformed
+            self._escapes += 1
+            if self._escapes == _MOST_ESCAPES:
+                raise
+        else:
+            self._escapes = 0
+            self._move_to(self._displacement + loose.motions @ amounts)
+
+    def _rigid_equilibrium(self) -> tuple[Array, Array]:
+        """The amounts of the loose motions, and friction's bounds there. A fading drag lets the pressure come first."""
+        loose, loads = self._step.loose, self._step.loads
+        pull, amounts, drag = (loads - self._elastic) @ loose.motions, np.zeros(loose.moves.shape[1]), 0.01
+        enough = 1e-7 * np.abs(loose.motions).max() * (np.abs(loads).sum() + np.abs(self._lawful()).sum())
+        for _ in range(_MOST_SHIFTS):
+            moves = self._moves + loose.moves @ amounts
+            self._require_within_reach(moves)
+            bounds = self._bounds_of(self._trial(moves))
+            left = pull + self._joining(moves, bounds) @ loose.moves
+            if np.abs(left).max() <= enough:
+                break
+            strengths, mixes = loose.stiffness(self._springs(moves, bounds))
+            way = mixes @ (left @ mixes / (strengths.clip(0) + drag))
+            share = self._as_far_as(moves, loose.moves @ way, pull @ way, bounds)
+            amounts, drag = amounts + share * way, max(drag / 4, 1e-15) if share == 1 else 2 * drag
+        return amounts, bounds
+
+    def _as_far_as(self, moves: Array, along: Array, pull: float, bounds: Array) -> float:
+        """The share of a rigid motion at which the joints balance the loads' `pull` along it."""
+
+        def push(share: float) -> float:
+            return float(pull + self._joining(moves + share * along, bounds) @ along)
+
+        if push(0) <= 0 or push(1) >= -0.01 * push(0):
+            return 1.0
+        return float(brentq(push, 0, 1, xtol=1e-14, rtol=1e-4))
+
+    def _move_to(self, displacement: Array) -> None:
+        self._displacement, self._moves = displacement, self._links.rows @ displacement
+        self._elastic = self._solver.elastic_forces(displacement)
+
+    def _admit(self, vector: Array) -> Array:
+        return admit_each([self._step.held], vector[:, None].copy()).ravel()
+
+    def _trial(self, moves: Array) -> Array:
+        return self._forces - self._links.penalties[:, None] * (self._links.at_stations(moves) - self._unstrained)
+
+    def _bounds_of(self, forces: Array) -> Array:
+        return self._links.friction * np.maximum(forces[:, 0], 0)
+
+    def _lawful(self) -> Array:
+        trial = self._trial(self._moves)
+        return friction.carried(trial, self._bounds_of(trial))
+
+    def _tied(self, moves: Array) -> Array:
+        return (self._step.ties @ moves) @ self._step.ties
+
+    def _joining(self, moves: Array, bounds: Array) -> Array:
+        """The force in each row."""
+        return self._links.in_rows(friction.carried(self._trial(moves), bounds)) - self._tied(moves)
+
+    def _springs(self, moves: Array, bounds: Array) -> Springs:
+        roots = friction.stiffness_roots(self._trial(moves), bounds, self._links.friction > 0, self._forces)
+        return Springs(self._links.near(roots), self._step.ties)
+
+    def _require_within_reach(self, moves: Array) -> None:
+        shares = norm(self._links.at_stations(moves) * [1 / _FARTHEST_LIFT, 1, 1]) / self._links.reach
+        if shares.max(initial=0) > 1:
+            raise Unsettled(int(shares.argmax()), slides_away=True)

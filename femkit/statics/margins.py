@@ -1,0 +1,111 @@
+"""How much of each joint's strength and grip one load uses, after VDI 2230. A safety factor is one over such a share.
+
+The solve has the middle of a bolt's preload. Its stress and its seats are judged at the highest preload, and opening
+and slipping at the lowest, after embedding.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from femkit.base.arrays import frame, norm
+from femkit.fem.bolts import Fastener
+from femkit.fem.supports import Hold
+from femkit.model.materials import Properties
+from femkit.statics.pressures import Pressing, pressings
+from femkit.statics.seating import Seated
+
+SPENT = 1e3  # the share that stands for a joint with no grip left at all
+_TWIST_LEFT = 0.5  # of the thread's torque in tightening, which then springs back
+_CLAMPED = 0.2  # of the least bolt's preload: a contact that carries more when assembled is meant to grip
+_ROUND_A_BOLT = 1.3  # times its ring's radius
+_LIFTED = 0.01  # of the clamping force
+
+
+@dataclass(frozen=True)
+class BoltLoad:
+    force: float
+    shear: float
+    moment: float  # at the worse end
+    stress: float
+    head_pressure: float
+    clamps: tuple[int, ...]  # the contacts that it passes through
+    shares: dict[str, float]  # "proof", and if they are known "seat" and "opening"
+
+
+def bolt_load(seated: Seated, index: int, materials: list[Properties]) -> BoltLoad:
+    fastener, loads = seated.joinery.fasteners[index], -seated.joinery.in_bolts(seated.forces)[index]
+    force, twist, bending, shear = float(loads[0]), abs(loads[1]), loads[2:4], loads[4:]
+    moment = max(float(norm(bending + sign * fastener.grip / 2 * shear[::-1] * [1, -1])) for sign in (1, -1))
+    bolt, size = fastener.bolt, fastener.bolt.thread.stress_diameter
+    most = max(force, 0) + bolt.scatter * fastener.preload
+    twist += _TWIST_LEFT * (1 + bolt.scatter) * fastener.preload * bolt.thread_arm
+    along = most / bolt.thread.stress_area + moment / (math.pi / 32 * size**3)
+    across = twist / (math.pi / 16 * size**3) + float(norm(shear)) / bolt.thread.stress_area
+    stress = math.hypot(along, 3**0.5 * across)
+    shares = {"proof": stress / bolt.steel.proof_strength}
+    strengths = [materials[seat.body].values.get("yield_strength", 0) for seat in fastener.seats]
+    if all(strengths):
+        bearing = [most / seat.area * (3**0.5 if seat.is_thread else 1) for seat in fastener.seats]
+        shares["seat"] = float(np.max(np.divide(bearing, strengths)))
+    openings = {each.index: _opening(each, fastener, force) for each in pressings(seated)}
+    clamps = {contact: share for contact, share in openings.items() if share is not None}
+    if clamps:
+        shares["opening"] = _at_least_preload(max(clamps.values()), _least_left(fastener))
+    pressure = max(most / seat.area for seat in fastener.seats if not seat.is_thread)
+    return BoltLoad(force, float(norm(shear)), moment, stress, pressure, tuple(clamps), shares)
+
+
+def _least_left(fastener: Fastener) -> float:
+    """The lowest preload as a share of the middle one."""
+    return 1 - fastener.bolt.scatter - fastener.bolt.settling * fastener.stiffnesses[0] / fastener.preload
+
+
+def _at_least_preload(share: float, left: float) -> float:
+    return min(share / left, SPENT) if left > 0 else SPENT
+
+
+def _assembled(pressing: Pressing) -> Pressing:
+    return Pressing(pressing.seated.assembled or pressing.seated, pressing.index)
+
+
+def _opening(now: Pressing, fastener: Fastener, force: float) -> float | None:
+    """The share of the clamping force that is lost on the worst side of the hole. None if it clamps nothing here."""
+    found, before = now.interface, _assembled(now)
+    across, along = np.split((found.points - fastener.centre) @ frame(fastener.axis).T, [2], axis=1)
+    near = (norm(across) < _ROUND_A_BOLT * fastener.bolt.ring_diameter / 2) & (
+        np.abs(along[:, 0]) < 0.51 * fastener.grip
+    )
+    near &= np.abs(found.axes[:, 0] @ fastener.axis) > 0.7
+    if before.forces[near, 0].sum() < _LIFTED * fastener.preload:
+        return None
+    angles = np.arange(8) * np.pi / 4
+    sides = np.maximum(across[near] @ [np.cos(angles), np.sin(angles)], 0)
+    clamped, left = before.forces[near, 0] @ sides, now.forces[near, 0] @ sides
+    kept = float((left[clamped > 0] / clamped[clamped > 0]).min())
+    # Once it has lifted, the bolt has all the load. The joint opened no sooner than when that equalled the preload.
+    return max(1 - kept, 0) if kept > _LIFTED else max(force / fastener.preload, 1 + _LIFTED)
+
+
+def grip_shares(now: Pressing, held: list[Hold], bolts: list[BoltLoad]) -> dict[str, float]:
+    """ "slip" for a contact that is clamped or pressed in, and "opening" for the second kind."""
+    before, fasteners = _assembled(now), now.seated.joinery.fasteners
+    overlap = -float(now.interface.gaps.min())
+    is_fit = overlap > 0 and before.normal_force > 0
+    if not is_fit and before.normal_force < _CLAMPED * min((each.preload for each in fasteners), default=np.inf):
+        return {}
+    through = [k for k, bolt in enumerate(bolts) if now.index in bolt.clamps]
+    clamping = [fasteners[k] for k in through] or ([] if is_fit else fasteners)
+    least = now.normal_force - (1 - min(map(_least_left, clamping), default=1)) * before.normal_force
+    # What the bolts carry in shear would have to be friction's, if they are to hold the joint as they are meant to.
+    needed = sum(bolts[k].shear for k in through)
+    friction = now.interface.contact.friction
+    if now.is_closed.any() and friction:
+        needed += now.grip_used(held) * friction * now.normal_force
+    is_needed = needed > 1e-3 * before.normal_force
+    shares = {"slip": _at_least_preload(needed, friction * least) if is_needed else 0.0}
+    if is_fit:
+        lost = max(1 - now.normal_force / before.normal_force, 0)
+        shares["opening"] = lost if now.is_closed.any() else 1 + _LIFTED + float(now.gaps.min()) / overlap
+    return shares

@@ -1,0 +1,142 @@
+"""What one contact does under one load, on one mesh."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from femkit.base.arrays import Array, components, norm
+from femkit.fem.bores import Bore, bores_among
+from femkit.fem.mortar import Interface
+from femkit.fem.supports import Hold, rigid_motions
+from femkit.statics.seating import Seated
+
+_ROUNDING = 1e-6  # of the highest pressure: a station with less is open
+# A patch is resolved if the stations on its rim carry less than the first share of its force. That of a roller then has
+# three elements to each side. A patch with less than the second share of the contact's force is let be.
+_ON_THE_RIM, _SLIGHT = 0.25, 0.01
+_GIVES_WAY = 0.95  # of its grip
+_SLIDES = 1e-3  # a rigid motion whose lift, squared, is under this share of it is one in which the joint can slip
+
+
+@dataclass(frozen=True, eq=False)
+class Pressing:
+    seated: Seated
+    index: int
+
+    @property
+    def interface(self) -> Interface:
+        return self.seated.joinery.interfaces[self.index]
+
+    @cached_property
+    def forces(self) -> Array:
+        return self.seated.joinery.at_stations(self.seated.forces, self.index)
+
+    @cached_property
+    def pressures(self) -> Array:
+        found = self.forces[:, 0] / self.interface.areas
+        return np.where(found > _ROUNDING * max(found.max(), self._usual_pressure), found, 0)
+
+    @property
+    def _usual_pressure(self) -> float:
+        return float(np.abs(self.seated.joinery.in_bolts(self.seated.forces)[:, 0]).sum() / self.interface.areas.sum())
+
+    @cached_property
+    def is_closed(self) -> Array:
+        return self.pressures > 0
+
+    @cached_property
+    def is_stuck(self) -> Array:
+        return self.is_closed & self.seated.is_stuck[self.seated.joinery.contact_of == self.index]
+
+    def state(self, held: list[Hold]) -> str:
+        """Faces that creep outward all round a bolt do not slide as a whole, and so the joint still holds."""
+        if not self.is_closed.any():
+            return "open"
+        holds = self.is_stuck.any() or (self.interface.contact.friction and self.grip_used(held) < _GIVES_WAY)
+        return "stuck" if holds else "slipping"
+
+    @property
+    def gaps(self) -> Array:
+        lifts = self.seated.joinery.at_stations(self.seated.moves, self.index)[:, 0]
+        return np.maximum(self.interface.gaps + lifts, 0) * ~self.is_closed
+
+    @property
+    def slips(self) -> Array:
+        """Of the slipping stations, since the joint was assembled."""
+        moves = self.seated.moves - (self.seated.assembled or self.seated).moves
+        return norm(self.seated.joinery.at_stations(moves, self.index)[:, 1:]) * (self.is_closed & ~self.is_stuck)
+
+    @property
+    def normal_force(self) -> float:
+        return float(self.pressures @ self.interface.areas)
+
+    def resultant(self, parts: tuple[int, int, int]) -> Array:
+        """Of these parts of the stations' forces, on the contact's second body."""
+        is_far = self.interface.mesh.bodies[self.interface.bodies[1]] == self.interface.contact.between[1]
+        total = self.interface.point_forces(self.forces * parts * self.is_closed[:, None]).sum(axis=0)
+        return total if is_far else -total
+
+    @cached_property
+    def on_the_rim(self) -> Array:
+        """The closed stations that have an open neighbour."""
+        return self.is_closed & (self.interface.neighbours @ ~self.is_closed > 0)
+
+    def coarseness(self, is_clear: Array) -> Array:
+        """For each station, above 1 if its patch is too few elements wide. A rim that is not clear does not count."""
+        first, second = self.interface.neighbours.nonzero()
+        both = self.is_closed[first] & self.is_closed[second]
+        patch, forces = components(len(is_clear), first[both], second[both]), self.forces[:, 0] * self.is_closed
+        whole, rim = np.bincount(patch, forces), np.bincount(patch, forces * self.on_the_rim * is_clear)
+        return np.divide(rim, _ON_THE_RIM * whole, out=np.zeros(len(rim)), where=whole > _SLIGHT * forces.sum())[patch]
+
+    @cached_property
+    def bore(self) -> Bore | None:
+        """If it is a fit on one axis."""
+        facets = np.unique(self.interface.pairing.near.facets)
+        bores = [bore for bore in bores_among(self.interface.mesh, facets) if bore.axis is not None]
+        return bores[0] if len(bores) == 1 else None
+
+    def grip_used(self, held: list[Hold]) -> float:
+        """The share of the load under which the whole joint would slip, at the present pressure.
+
+        It is the highest ratio, over the rigid motions in which it could slip, of the work that its friction now
+        would do to the most that friction can do. Friction that only balances itself does none.
+        """
+        closed, bounds = self.is_closed, self.interface.contact.friction * self.forces[self.is_closed, 0]
+        slides = self._ways_to_slip(held)[:, 1:]
+        work = np.einsum("si,sim->m", self.forces[closed, 1:], slides)
+        if norm(work) <= 1e-9 * bounds.sum():
+            return 0.0
+        weights = bounds
+        for _ in range(40):  # iteratively reweighted least squares
+            way = np.linalg.lstsq(np.einsum("s,sia,sib->ab", weights, slides, slides), work)[0]
+            way /= norm(way)
+            lengths = norm(slides @ way)
+            weights = bounds / np.maximum(lengths, 1e-3 * lengths.max())
+        return float(work @ way / (bounds @ lengths))
+
+    def _ways_to_slip(self, held: list[Hold]) -> Array:
+        """(closed station, axis, motion). A plane of symmetry through both bodies allows only the motions in it."""
+        found, mesh = self.interface, self.interface.mesh
+        centre, size = found.centres.mean(axis=0), float(norm(np.ptp(found.pairing.near.points, axis=0)))
+        motions = (found.axes @ rigid_motions(found.centres, centre, size))[self.is_closed]
+        weighted = motions * np.sqrt(found.areas[self.is_closed] / found.areas[self.is_closed].sum())[:, None, None]
+        barred = [weighted[:, 0]]
+        for hold in held:
+            if hold.support.slides and np.isin(found.bodies, mesh.facet_body[hold.patch.facets]).all():
+                own = np.isin(hold.nodes, found.nodes)
+                barred.append(
+                    np.einsum(
+                        "ni,nim->nm", hold.directions[own], rigid_motions(mesh.points[hold.nodes[own]], centre, size)
+                    )
+                )
+        sizes, axes = np.linalg.eigh(np.einsum("sia,sib->ab", weighted, weighted))
+        scaled = axes[:, sizes > 1e-9] / np.sqrt(sizes[sizes > 1e-9])
+        lifts = np.vstack(barred) @ scaled
+        shares, mixes = np.linalg.eigh(lifts.T @ lifts)
+        return motions @ scaled @ mixes[:, shares < _SLIDES]
+
+
+def pressings(seated: Seated | None) -> list[Pressing]:
+    return [Pressing(seated, index) for index in range(len(seated.joinery.interfaces))] if seated else []

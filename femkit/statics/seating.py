@@ -1,0 +1,189 @@
+"""The order of loading with contacts and bolts: fit and tighten, lock the bolts, then apply each case from there."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array, eye_array, vstack
+
+from femkit.base.arrays import Array, norm, unit
+from femkit.base.errors import NoEquilibrium, log
+from femkit.fem import supports
+from femkit.fem.assembly import Continuum, corners
+from femkit.fem.joinery import Joinery
+from femkit.fem.loose import loose_motions
+from femkit.fem.supports import Hold
+from femkit.solvers import friction
+from femkit.solvers.constraints import Constraints
+from femkit.solvers.contact import Links, State, Step, Unsettled, penalties, settled
+from femkit.solvers.linear import LinearSolver, Solved
+from femkit.solvers.springs import Springs
+
+ASSEMBLED = "assembled"  # the case that is added for a preloaded part before any load
+# Friction remembers the way. A step is divided if over this share of the forces hangs on what happened within it.
+_DOUBT, _SHORTEST_FOR_FRICTION = 0.02, 1 / 8
+_SHORTEST = 1 / 64  # a step that fails is halved down to this
+_NUDGE = 1e-3  # of the load: it takes up the clearances, a slide that friction has no part in
+_SLACK = 5  # on the tolerances of the steps before the last
+_UNRESISTED = 0.005  # of all forces: more than this on a motion that nothing resists is no rounding
+
+
+@dataclass(frozen=True, eq=False)
+class Seated:
+    """The joints under one load. The arrays have a value for each of the joinery's rows."""
+
+    joinery: Joinery
+    displacement: Array
+    forces: Array  # on the bodies, so a bolt's tension is negative
+    is_stuck: Array  # for each station
+    springs: Springs  # on the rows: what resists a small further motion
+    free: int  # the number of rigid motions against which those springs are only a stand-in
+    assembled: "Seated | None" = None  # before the case's loads
+
+    @cached_property
+    def moves(self) -> Array:
+        return self.joinery.rows @ self.displacement
+
+    @cached_property
+    def nodal_forces(self) -> Array:
+        return (self.forces @ self.joinery.rows).reshape(-1, 3)
+
+
+@dataclass(frozen=True, eq=False)
+class _Stage:
+    """A load that grows from nothing, on top of a `standing` one."""
+
+    words: str
+    held: Constraints
+    ties: csr_array
+    standing: Array  # in the rows
+    growing: Array  # in the rows
+    loads: Array
+    given: Array
+    closes_overlaps: bool = False
+
+
+class Seating:
+    def __init__(self, joinery: Joinery, continuum: Continuum, held: list[Hold]) -> None:
+        mesh, stiffness, stations = joinery.mesh, continuum.stiffness(), len(joinery.gaps)
+        self._joinery, self._held = joinery, supports.constraints(mesh, held)
+        reach = np.array([each.reach for each in joinery.interfaces], float)[joinery.contact_of]
+        stiffnesses = penalties(joinery.rows, stations, stiffness.diagonal())
+        self._links = Links(joinery.rows, joinery.gaps, joinery.friction, joinery.contact_of, reach, stiffnesses)
+        self._bolts = np.reshape([each.stiffnesses for each in joinery.fasteners], (-1, 6))
+        self._loose, self._stays = loose_motions(joinery, self._links, self._bolt_ties(self._bolts), held)
+        self._locked = vstack([self._bolt_ties(self._bolts), self._stays], format="csr")
+        can_touch = friction.closed_roots(np.ones(stations, bool), joinery.friction > 0)
+        stiffest = Springs(self._links.near(can_touch), self._locked).on(joinery.rows)
+        self.solver = LinearSolver(stiffness, self._held, corners(mesh), None, stiffest)
+
+    def solve(
+        self, case: str, loads: Array, warming: Array | None, held: Constraints, given: Array
+    ) -> tuple[Solved, Seated]:
+        joinery, (start, assembled) = self._joinery, self._assembled
+        standing, growing = np.zeros((2, joinery.rows.shape[0]))
+        joinery.in_bolts(standing)[:, 0] = joinery.in_bolts(assembled.forces)[:, 0]
+        joinery.in_bolts(standing)[:, 0] += self._bolts[:, 0] * joinery.in_bolts(assembled.moves)[:, 0]
+        if warming is not None:
+            growths = [each.free_growth(joinery.mesh, warming) for each in joinery.fasteners]
+            joinery.in_bolts(growing)[:, 0] = self._bolts[:, 0] * growths
+        stage = _Stage(f'the load of case "{case}"', held, self._locked, standing, growing, loads.ravel(), given)
+        state = self._through(stage, start) if loads.any() or given.any() else start
+        solved = Solved(state.displacement, self.solver.method, state.iterations, state.residual)
+        return solved, replace(self._seated(stage, state), assembled=assembled)
+
+    @cached_property
+    def _assembled(self) -> tuple[State, Seated]:
+        """While a bolt is tightened it pulls with its preload, however far the joint gives."""
+        joinery, nothing = self._joinery, np.zeros(self._joinery.mesh.dofs)
+        standing, growing = np.zeros((2, joinery.rows.shape[0]))
+        joinery.in_bolts(growing)[:, 0] = [-each.preload for each in joinery.fasteners]
+        ties = vstack([self._bolt_ties(self._bolts * [0, 1, 1, 1, 1, 1]), self._stays], format="csr")
+        stage = _Stage("the preload", self._held, ties, standing, growing, nothing, nothing, closes_overlaps=True)
+        state = State(nothing, np.zeros((len(joinery.gaps), 3)), np.zeros(len(joinery.gaps), bool))
+        if joinery.is_preloaded:
+            state = self._through(stage, state)
+        return state, self._seated(stage, state)
+
+    def _bolt_ties(self, stiffnesses: Array) -> csr_array:
+        count, first = self._joinery.rows.shape[0], 3 * len(self._joinery.gaps)
+        rows = csr_array(eye_array(count, format="csr")[first:] * np.sqrt(stiffnesses).reshape(-1, 1))
+        return rows[np.flatnonzero(stiffnesses)]
+
+    def _through(self, stage: _Stage, state: State) -> State:
+        done, size, has_failed = 0.0, 1.0, False
+        while done < 1:
+            is_nudge = done == 0 and not has_failed and self._has_play(state)
+            share = _NUDGE if is_nudge else done + size if done + size < 1 - 2 * _NUDGE else 1
+            log.debug("To %.1f %% of %s", 100 * share, stage.words)
+            try:
+                found = settled(self._step(stage, state, share), 1 if share == 1 else _SLACK)
+            except Unsettled as failure:
+                if share - done <= _SHORTEST and not is_nudge:
+                    raise self._refusal(failure, stage, done) from None
+                size, has_failed = size if is_nudge else (share - done) / 2, True
+                continue
+            doubt = self._doubt(state, found) / _DOUBT
+            if doubt > 1 and share - done > 1.1 * _SHORTEST_FOR_FRICTION:
+                size = max((share - done) / np.ceil(doubt), _SHORTEST_FOR_FRICTION)
+                continue
+            done, state = share, found
+            if doubt < 0.4 and not has_failed:
+                size *= 2
+        self._require_resisted(stage, state)
+        return state
+
+    def _step(self, stage: _Stage, start: State, share: float) -> Step:
+        links = self._links
+        if stage.closes_overlaps:
+            links = replace(links, gaps=np.where(links.gaps < 0, share, 1) * links.gaps)
+        loads = share * stage.loads + (stage.standing + share * stage.growing) @ links.rows
+        return Step(self.solver, links, self._loose, stage.ties, stage.held, loads, start, share * stage.given)
+
+    def _has_play(self, state: State) -> bool:
+        """Whether a body can move freely toward a contact that has friction."""
+        links = self._links
+        gaps = links.gaps + links.at_stations(links.rows @ state.displacement)[:, 0]
+        touches = (gaps <= 0) | (state.forces[:, 0] > 0)
+        springs = Springs(links.near(friction.closed_roots(touches, touches)), self._locked)
+        return bool(links.friction[~touches].any()) and self._loose.steadied(springs).wide.shape != springs.wide.shape
+
+    def _doubt(self, before: State, after: State) -> float:
+        """The friction at stations that have closed in this step, or whose slip has turned, over all the forces."""
+        links, (old, new) = self._links, (each.forces[:, 1:] for each in (before, after))
+        gaps = links.gaps + links.at_stations(links.rows @ before.displacement)[:, 0]
+        has_closed = (gaps > 0) & (before.forces[:, 0] <= 0)
+        turn = (1 - (unit(old) * unit(new)).sum(axis=1)) / 2 * ~after.is_stuck
+        doubtful = np.where(has_closed, norm(new), turn * np.minimum(norm(old), norm(new)))
+        return float(doubtful.sum() / (norm(after.forces).sum() or 1.0))
+
+    def _seated(self, stage: _Stage, state: State) -> Seated:
+        links, is_closed = self._links, state.forces[:, 0] > 0
+        stretches = stage.ties @ (links.rows @ state.displacement)
+        forces = links.in_rows(state.forces) + stage.standing + stage.growing - stretches @ stage.ties
+        # A small motion to and fro soon finds the slipping places stuck too.
+        closed = Springs(links.near(friction.closed_roots(is_closed, is_closed & (links.friction > 0))), self._locked)
+        springs = self._loose.steadied(closed)
+        free = springs.wide.shape[0] - self._bolts.size
+        return Seated(self._joinery, state.displacement, forces, state.is_stuck, springs, free)
+
+    def _require_resisted(self, stage: _Stage, state: State) -> None:
+        links = self._links
+        stayed = norm(links.at_stations((self._stays @ (links.rows @ state.displacement)) @ self._stays))
+        if stayed.sum() > _UNRESISTED * max(norm(state.forces).sum(), 1e-6 * np.abs(stage.loads).sum()):
+            raise self._refusal(Unsettled(int(stayed.argmax()), slides_away=True), stage, 0)
+
+    def _refusal(self, failure: Unsettled, stage: _Stage, done: float) -> NoEquilibrium:
+        if not self._joinery.interfaces:
+            return NoEquilibrium(f"bolts: the solve does not settle beyond {100 * done:.0f} % of {stage.words}.")
+        index = int(self._links.contact_of[failure.station])
+        found = self._joinery.interfaces[index]
+        if failure.slides_away:
+            return NoEquilibrium(
+                f"contacts.{index}: {found.contact.name} slide away from each other, or come apart, beyond "
+                f"{100 * done:.0f} % of {stage.words}. The joint does not hold. Clamp it harder, or add what stops it."
+            )
+        return NoEquilibrium(
+            f"contacts.{index}: the contact of {found.contact.name} does not settle beyond {100 * done:.0f} % of "
+            f"{stage.words}. It may be about to slip or to jam there. Check its friction, or change mesh.size."
+        )
