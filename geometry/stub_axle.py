@@ -34,8 +34,11 @@ def build(
     disc_diameter: float = 152.0,
     disc_thickness: float = 4.0,
     hub_length: float = 12.0,
+    corner_relief: float = 0.0,
 ) -> None:
-    check_signs(locals())
+    """`corner_relief` is the radius of the holes that are drilled in the corners of the disc's square hole."""
+    check_signs(locals(), "corner_relief")
+    require(0 <= corner_relief < square / 6, "the reliefs leave the disc's hub no wall. Reduce corner_relief.")
     abutment, hub = outer_bearing + 9, 1.9 * square
     require(
         square * 2**0.5 < round_diameter,
@@ -85,7 +88,7 @@ def build(
     hub_middle = square_end - 3 - hub_length / 2
     bond(
         axle=axle,
-        disc=_disc(disc_diameter, disc_thickness, hub, hub_length, hub_middle, square),
+        disc=_disc(disc_diameter, disc_thickness, hub, hub_length, hub_middle, square, corner_relief),
         nut=_nut(thread, square_end, nut_height),
     )
 
@@ -110,7 +113,9 @@ def _milled_away(square: float, fillet: float, shoulder: float, length: float) -
     )
 
 
-def _disc(diameter: float, thickness: float, hub: float, hub_length: float, middle: float, square: float) -> int:
+def _disc(
+    diameter: float, thickness: float, hub: float, hub_length: float, middle: float, square: float, relief: float
+) -> int:
     low, high = middle - hub_length / 2, middle + hub_length / 2
     blank = revolve(
         [
@@ -124,7 +129,9 @@ def _disc(diameter: float, thickness: float, hub: float, hub_length: float, midd
             (0, high),
         ]
     )
-    return cut(blank, occ.addBox(-square / 2, -square / 2, low, square, square, hub_length))
+    corners = around(4, square / 2**0.5, 45) if relief else []
+    reliefs = [occ.addCylinder(x, y, low, 0, 0, hub_length, relief) for x, y in corners]
+    return cut(blank, occ.addBox(-square / 2, -square / 2, low, square, square, hub_length), *reliefs)
 
 
 def _nut(thread: float, seat: float, height: float) -> int:

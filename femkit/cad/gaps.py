@@ -9,6 +9,7 @@ from femkit.mesh.core import Mesh
 from femkit.mesh.faces import outer_faces
 from femkit.mesh.locate import Locator
 from femkit.mesh.pairing import Pairing, Side, paired
+from femkit.mesh.parting import FAR_SIDE
 from femkit.mesh.shapes import TRIANGLES, evaluate
 
 REACH = 0.03  # of the smaller body's extent: faces farther apart than this are not paired
@@ -78,7 +79,7 @@ def _bulges(part: Part, side: Side) -> Array:
 def _on_the_face(part: Part, mesh: Mesh, number: int, points: Array) -> Array:
     """The nearest points. Without CAD, only a cylinder's true shape is known."""
     if part.solid is not None:
-        return part.solid.nearest(number, points)
+        return part.solid.nearest(number % FAR_SIDE, points)
     (face,) = outer_faces(mesh, np.flatnonzero(mesh.facet_face == number))
     if face.centre is None or face.direction is None:
         return points

@@ -64,11 +64,23 @@ class Fastener:
         first, second, along = frame(self.axis)
         none = np.zeros(3)
         loads = [(along, none), (none, along), (none, first), (none, second), (first, none), (second, none)]
-        rows = np.zeros((6, on.dofs))
-        for sign, surface in zip((-1, 1), (seat.surface(on) for seat in self.seats)):
+        return csr_array(self._work(on, loads, [self.centre, self.centre]))
+
+    def tautness(self, mesh: Mesh, force: float) -> tuple[Array, Array]:
+        """Rows, and the stiffness that this tension adds against them: those of a string, and of a bent beam."""
+        sway = self._work(
+            mesh, [(each, np.zeros(3)) for each in frame(self.axis)[:2]], [seat.at for seat in self.seats]
+        )
+        shares = np.repeat([1 / self.grip, self.grip / 12, 1 / (5 * self.grip)], 2)
+        return np.vstack([sway, self.rows(mesh)[2:].toarray()]), force * np.diag(shares)
+
+    def _work(self, on: Mesh, loads: list[tuple[Array, Array]], places: list[Array]) -> Array:
+        """For each force and moment, its nodal forces on the second seat less those on the first."""
+        rows = np.zeros((len(loads), on.dofs))
+        for sign, surface, at in zip((-1, 1), (seat.surface(on) for seat in self.seats), places):
             for row, load in zip(rows, loads):
-                row += sign * nodal_forces(surface, surface.spread(*load, self.centre), len(on.points)).ravel()
-        return csr_array(rows)
+                row += sign * nodal_forces(surface, surface.spread(*load, at), len(on.points)).ravel()
+        return rows
 
     def free_growth(self, mesh: Mesh, warming: Array) -> float:
         """If it is as warm as its seats."""

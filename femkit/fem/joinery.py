@@ -56,7 +56,7 @@ class Joinery:
 
     @property
     def is_preloaded(self) -> bool:
-        return bool(self.fasteners) or bool((self.gaps < -1e-7 * self.mesh.extent).any())
+        return bool(self.fasteners) or any(each.is_fit for each in self.interfaces)
 
     def at_stations(self, values: Array, contact: int) -> Array:
         """(station, 3), from one value for each row."""

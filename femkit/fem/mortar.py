@@ -43,6 +43,11 @@ class Interface:
         return int(body[self.pairing.near.facets[0]]), int(body[self.pairing.far.facets[0]])
 
     @property
+    def is_fit(self) -> bool:
+        """Whether the bodies overlap, or may. On a coarse mesh no point need lie where two rollers do."""
+        return self.contact.interference > 0 or bool(self.point_gaps.min() < -1e-6 * self.reach)
+
+    @property
     def points(self) -> Array:
         return self.mesh.points[self.nodes]
 
@@ -77,8 +82,16 @@ class Interface:
 
     @cached_property
     def neighbours(self) -> csr_array:
-        """(station, station): not zero where two share a facet."""
-        return csr_array(self.means @ self.shapes)
+        """(station, station): not zero where two share a facet, or share a node where two faces meet."""
+        count = len(self.nodes)
+        at_nodes = csr_array((np.ones(count), self.nodes, np.arange(count + 1)))
+        return csr_array(self.means @ self.shapes + at_nodes @ at_nodes.T)
+
+    @property
+    def triangles(self) -> Array:
+        """The stations of each facet. One that has handed its share on is drawn at a neighbour's place."""
+        starts, ends = self.shapes.indptr[:-1, None], self.shapes.indptr[1:, None]
+        return np.unique(self.shapes.indices[np.minimum(starts + np.arange(3), ends - 1)], axis=0)
 
     @cached_property
     def _turned_means(self) -> csr_array:

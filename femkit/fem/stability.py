@@ -1,10 +1,13 @@
 """The stiffness that loads add or take away as the part moves under them, besides that of the stress."""
 
-from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from femkit.base.arrays import Array, norm
+from femkit.fem.bolts import Fastener
 from femkit.fem.loads import LoadCase
 from femkit.fem.supports import Hold
 from femkit.fem.surfaces import nodal_forces, pressure_stiffness
@@ -12,29 +15,45 @@ from femkit.mesh.core import Mesh, Surface
 from femkit.mesh.faces import smooth_patches
 
 
-def load_stiffness(mesh: Mesh, case: LoadCase, held: list[Hold], reactions: list[Array]) -> Callable[[Array], Array]:
-    """As a function from a motion to forces. `reactions` has each support's nodal forces."""
+@dataclass(frozen=True, eq=False)
+class LoadStiffness:
+    pressures: csr_array
+    levers: list[tuple[Array, Array]]  # a few rows each, and the stiffness against those motions
+
+    def springs(self) -> tuple[Array, Array]:
+        """The levers as rows, and the compliance of each, which may be negative."""
+        rows, compliances = [np.zeros((0, self.pressures.shape[0]))], [np.zeros(0)]
+        for own, stiffness in self.levers:
+            strengths, mixes = np.linalg.eigh(stiffness)
+            counts = np.abs(strengths) > 1e-9 * np.abs(strengths).max()
+            rows.append(mixes[:, counts].T @ own)
+            compliances.append(1 / strengths[counts])
+        return np.vstack(rows), np.concatenate(compliances)
+
+    @cached_property
+    def _compact(self) -> list[tuple[Array, Array, Array]]:
+        return [(dofs := np.flatnonzero(rows.any(axis=0)), rows[:, dofs], stiffness) for rows, stiffness in self.levers]
+
+    def forces_of(self, motion: Array) -> Array:
+        forces = self.pressures @ motion
+        for dofs, rows, stiffness in self._compact:
+            forces[dofs] += (stiffness @ (rows @ motion[dofs])) @ rows
+        return forces
+
+
+def load_stiffness(
+    mesh: Mesh, case: LoadCase, held: list[Hold], reactions: list[Array], bolts: list[tuple[Fastener, float]]
+) -> LoadStiffness:
+    """`reactions` has each support's nodal forces, and `bolts` each one's tension."""
     joints = [(hold.patch.facets, hold.centre, forces) for hold, forces in zip(held, reactions) if len(hold.rows)]
     levers = [_lever(mesh, *each) for each in (*case.remote, *joints)]
     for hold, forces in zip(held, reactions):
         if hold.support.to is not None:
             levers.append(_link(mesh, hold, forces.sum(axis=0)))
-    compact = [(dofs := np.flatnonzero(rows.any(axis=0)), rows[:, dofs], stiffness) for rows, stiffness in levers]
-    pressures = [
-        pressure_stiffness(mesh, wall, pressure)
-        for facets, pressure in case.pressures
-        for wall in _curved(mesh, facets)
-    ]
-
-    def apply(motion: Array) -> Array:
-        forces = np.zeros_like(motion)
-        for dofs, rows, stiffness in compact:
-            forces[dofs] += (stiffness @ (rows @ motion[dofs])) @ rows
-        for matrix in pressures:
-            forces += matrix @ motion
-        return forces
-
-    return apply
+    levers += [bolt.tautness(mesh, force) for bolt, force in bolts]
+    walls = [(wall, pressure) for facets, pressure in case.pressures for wall in _curved(mesh, facets)]
+    pressures = sum((pressure_stiffness(mesh, *each) for each in walls), csr_array((mesh.dofs, mesh.dofs)))
+    return LoadStiffness(pressures, levers)
 
 
 def _lever(mesh: Mesh, facets: Array, at: Array, forces: Array) -> tuple[Array, Array]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from femkit.base.arrays import Array
 from femkit.mesh.core import Mesh
+from femkit.mesh.ordering import SIDES
 from femkit.model.materials import Properties
 
 _FIRST_LINE = "** Written by femkit. Units: mm, N, tonne, s. Loads are consistent nodal forces."
@@ -68,13 +69,58 @@ def cold_start() -> list[str]:
     return ["*INITIAL CONDITIONS, TYPE=TEMPERATURE", "NALL, 0"]
 
 
-def modal_step(count: int) -> list[str]:
-    return ["*STEP", "*FREQUENCY", str(count), "*NODE FILE", "U", "*END STEP"]
+def spare_node_lines(first: int, count: int) -> Iterator[str]:
+    yield "*NODE, NSET=SPARE"
+    yield from (_row([number + 1, 0.0, 0.0, 0.0]) for number in range(first, first + count))
+    yield from ("*BOUNDARY", "SPARE, 2, 3")
 
 
-def static_step(name: str, forces: Array, warming: Array | None) -> Iterator[str]:
+def spring_lines(first: int, springs: list[tuple[int, float]]) -> Iterator[str]:
+    """Each holds the first freedom of a node. Their numbers follow the `first`."""
+    for number, (node, stiffness) in enumerate(springs, first + 1):
+        yield from (f"*ELEMENT, TYPE=SPRING1, ELSET=S{number}", _row([number, node + 1]))
+        yield from (f"*SPRING, ELSET=S{number}", "1", _row([stiffness]))
+
+
+def contact_lines(number: int, mesh: Mesh, sides: list[Array], penalty: float, friction: float) -> Iterator[str]:
+    """`sides` has the facets of the dependent surface, then those of the independent one."""
+    for name, facets in zip("AB", sides):
+        elements = mesh.facet_element[facets]
+        side = (mesh.elements[elements][:, SIDES[:, :3]] == mesh.facets[facets, None, :3]).all(axis=2).argmax(axis=1)
+        yield f"*SURFACE, NAME=C{number}{name}, TYPE=ELEMENT"
+        yield from (f"{element + 1}, S{own + 1}" for element, own in zip(elements, side))
+    yield from (
+        f"*SURFACE INTERACTION, NAME=C{number}",
+        "*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=LINEAR",
+        _row([penalty]),
+    )
+    if friction:
+        yield from ("*FRICTION", _row([friction, penalty / 10]))
+    yield from (f"*CONTACT PAIR, INTERACTION=C{number}, TYPE=SURFACE TO SURFACE", f"C{number}A, C{number}B")
+
+
+def modal_step(count: int, is_prestressed: bool = False) -> list[str]:
+    head = "*STEP, PERTURBATION" if is_prestressed else "*STEP"
+    return [head, "*FREQUENCY", str(count), "*NODE FILE", "U", "*END STEP"]
+
+
+def static_step(
+    name: str,
+    forces: Array,
+    warming: Array | None,
+    moved: dict[int, float],
+    locked: Iterable[int] = (),
+    printed: bool = False,
+) -> Iterator[str]:
+    """The first freedoms of the nodes `moved` go to these values, and those of the `locked` stay where they are."""
     yield from (f"** Case {_plain(name)}", "*STEP", "*STATIC", "*CLOAD, OP=NEW")
     yield from (_row([node + 1, axis + 1, forces[node, axis]]) for node, axis in zip(*np.nonzero(forces)))
     if warming is not None:
         yield from ("*TEMPERATURE", *map(_row, enumerate(warming, 1)))
+    if moved:
+        yield from ("*BOUNDARY", *(_row([node + 1, 1, 1, value]) for node, value in moved.items()))
+    if locked:
+        yield from ("*BOUNDARY, FIXED", *(_row([node + 1, 1, 1]) for node in locked))
+    if printed:
+        yield from ("*NODE PRINT, NSET=SPARE", "U")
     yield from ("*NODE FILE", "U", "*EL FILE", "S", "*END STEP")

@@ -21,7 +21,11 @@ _SLIGHT_SPLIT = 1.03  # a doublet whose second frequency is within this ratio of
 
 
 def analyse(settings: Modal, work: Workspace) -> ModalResult:
-    model, reason, found = _on_model(work.part, settings, _CHOICE, settings.model)
+    if settings.prestress is None:
+        model, reason, found = _on_model(work.part, settings, _CHOICE, settings.model)
+    else:
+        model, reason = "solid", f'it vibrates about case "{settings.prestress}"'
+        found = _modes("prestressed", work.jointed_part, settings)
     result, fields = _result(model, reason, found, settings), found.fields()
     work.fields |= fields
     work.grids["modes"] = found.view.grid(fields)
@@ -46,7 +50,7 @@ def _on_model(part: Part, settings: Modal, choice: Choice, asked: str) -> tuple[
 def _modes(model: str, part: Part, settings: Modal) -> ModeSet:
     # Imported on demand: the two-dimensional models start sooner without the compiled kernels.
     found = importlib.import_module(f"femkit.modal.{model}").modes(part, _with_spare(model, part, settings))
-    if model != "solid" and found.rigid != _rigid_modes(model, part):
+    if model not in ("solid", "prestressed") and found.rigid != _rigid_modes(model, part):
         raise AnalysisError(
             f"it has {found.rigid} modes of no frequency, not {_rigid_modes(model, part)}: the part is in "
             "loose pieces, or so thin that rounding hides its lowest modes"

@@ -88,6 +88,8 @@ def _elastic(work: Workspace) -> list[Nodal]:
 
 def _rigid(work: Workspace) -> list[Nodal]:
     """Without these a free part's response would be wrong at every frequency."""
+    if work.study.modal.prestress is not None:  # its load case could be solved, so it is held
+        return []
     part, mesh = work.part, work.part.mesh()
     free = supports.free_motions(mesh, supports.holds(mesh, part.regions, part.model.supports))
     if not len(free):

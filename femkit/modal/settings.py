@@ -3,8 +3,9 @@
 import math
 from typing import Annotated, Literal
 
+from femkit.base.errors import InputError
 from femkit.base.inputs import AnyCase, Count, Frequency, Size, Tolerance
-from femkit.model.uses import ELASTIC, PART, OnAPart, Uses
+from femkit.model.uses import ELASTIC, JOINTS, PART, OnAPart, Uses, under_loads
 from femkit.model.whole import Model
 
 Kind = Literal["solid", "plate", "harmonic", "cyclic"]
@@ -20,6 +21,7 @@ class Modal(OnAPart):
         tolerance, refine, max_dofs: For the frequencies' error, and the budget for reaching it.
         animate: The number of a mode to film.
         radius: Where equivalent mass and inertia are referred to; the rim if left out.
+        prestress: A load case to vibrate about, with its stress, its closed contacts and its bolts.
 
     >>> audible = femkit.Modal(up_to="18 kHz", radius=100)
     """
@@ -33,12 +35,15 @@ class Modal(OnAPart):
     max_dofs: Count = 400_000
     animate: Count | None = None
     radius: Size | None = None
+    prestress: str | None = None
 
     def check(self) -> None:
         self.one_of("up_to", "count")
+        if self.prestress is not None and (self.model not in ("auto", "solid") or self.compare):
+            raise InputError("prestress needs solid elements. Remove model and compare.")
 
     def uses(self, model: Model) -> Uses:
-        return Uses(PART, ELASTIC)
+        return Uses(PART, ELASTIC) if self.prestress is None else Uses((*PART, *JOINTS, "loads"), under_loads(model))
 
     def idle(self) -> dict[str, str]:
         return {} if self.refine else {"max_dofs": "with refine = false"}

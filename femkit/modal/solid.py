@@ -129,10 +129,12 @@ def converged(
     wanted: Wanted,
     up_to: float = np.inf,
     cubic: bool = True,
+    widened: Callable[[Vibrations, Array, Vibrations | None], Array] = lambda found, errors, before: errors,
 ) -> tuple[Vibrations, Array]:
     """The modes on the first mesh that meets the tolerance, with their errors.
 
-    Modes above `up_to` need not meet it. Without `cubic`, they are those of the mesh's own matrices.
+    Modes above `up_to` need not meet it. Without `cubic`, they are those of the mesh's own matrices, and their
+    errors are `widened`, given those modes and the ones on the mesh before.
     """
     tolerance = settings.tolerance_for("solid")
     cubic = cubic and settings.refine and part.solid is not None and part.options.order == 2
@@ -147,7 +149,7 @@ def converged(
                 log.info("  no cubic elements: %s", error)
         found = problem.solve(wanted)
         shares = _ERROR_PER_ENERGY * error_shares(Recovery(problem.continuum), found.motions)
-        return _Step(found, shares, shares.sum(axis=1))
+        return _Step(found, shares, widened(found, shares.sum(axis=1), before.found if before else None))
 
     def following(step: _Step) -> Sizing | None:
         errors = step.errors * (hertz(step.found.values) <= up_to)

@@ -34,6 +34,7 @@ class Vibrations:
     rigid: Array  # the motions of no frequency
     waves: Array
     rigid_waves: Array
+    elastic_shares: Array | float = 1.0  # of each eigenvalue, if a prestress makes the rest
 
     @property
     def continuum(self) -> Continuum:

@@ -18,6 +18,11 @@ class Uses:
     ignored: dict[str, str] = field(default_factory=dict)  # dotted keys within those sections, each with the reason
 
 
+def under_loads(model: Model) -> tuple[str, ...]:
+    """The properties that a static solve reads."""
+    return (*ELASTIC, "expansion") if any(load.temperature_rise is not None for load in model.loads) else ELASTIC
+
+
 class OnAPart(Section):
     """The section of an analysis that may open the part."""
 

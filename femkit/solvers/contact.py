@@ -29,6 +29,7 @@ _PATIENCE, _MOST_STEPS = 25, 70  # after the first, friction's bounds move only 
 _SETTLED, _RESIDUAL = 5e-4, 1e-5
 # Of a rigid motion's stiffness when all is stuck: with less it is nearly free, and with the second it is free.
 _WEAK, _FREE = 1e-3, 1e-8
+_UNSTRAINED = 1e-5
 _FARTHEST_LIFT = 10  # times the farthest slide
 _MOST_SHIFTS, _MOST_ESCAPES = 80, 3
 
@@ -142,13 +143,15 @@ class _Newton:
         self._unstrained = step.links.at_stations(step.links.rows @ step.start.displacement).copy()
         self._unstrained[:, 0] = -step.links.gaps
         self._move_to(step.given + self._admit(step.start.displacement - step.given))
+        # Supports may move the part without straining it, and then only this tells what a small force is.
+        self._drive = _UNSTRAINED * self._solver.elastic_forces(step.given)
         self._escapes = self._iterations = 0
 
     def state(self) -> State:
         step, links = self._step, self._links
         touching = links.in_rows(self._forces) @ links.rows
         left = self._admit(step.loads - self._elastic + touching - self._tied(self._moves) @ links.rows)
-        size = max(np.linalg.norm(each) for each in (step.loads, touching, self._elastic))
+        size = max(np.linalg.norm(each) for each in (step.loads, touching, self._elastic, self._drive))
         return State(
             self._displacement,
             self._forces,
@@ -163,7 +166,7 @@ class _Newton:
         if not len(forces):
             return 0.0, 0
         sizes = np.bincount(contact, norm(forces))
-        floor = 1e-3 * (sizes.sum() + np.abs(self._step.loads).sum()) or 1.0
+        floor = 1e-3 * (sizes.sum() + np.abs(self._step.loads).sum() + np.abs(self._drive).sum()) or 1.0
         shares = norm(forces - self._forces) / np.maximum(sizes, floor)[contact]
         return float(np.bincount(contact, shares).max()), int(shares.argmax())
 
@@ -173,9 +176,7 @@ class _Newton:
         springs = step.loose.steadied(self._springs(self._moves, self._bounds))
         self._solver.respring(springs.on(links.rows), refactor=False)
         left = self._admit(step.loads - self._elastic + self._joining(self._moves, self._bounds) @ links.rows)
-        is_forced = not self._iterations and (
-            step.given.any() or (links.gaps < 0).any() and not step.start.forces.any()
-        )
+        is_forced = not self._iterations and (step.given.any() or (links.gaps < 0).any())
         motion, count = self._solver.roughly(left, step.held, _FIRST_GAIN if is_forced else _GAIN)
         eased = links.at_stations((springs.near @ (links.rows @ motion)) @ springs.near)
         self._forces = friction.carried(self._trial(self._moves), self._bounds) - eased
@@ -203,7 +204,11 @@ class _Newton:
         """The amounts of the loose motions, and friction's bounds there. A fading drag lets the pressure come first."""
         loose, loads = self._step.loose, self._step.loads
         pull, amounts, drag = (loads - self._elastic) @ loose.motions, np.zeros(loose.moves.shape[1]), 0.01
-        enough = 1e-7 * np.abs(loose.motions).max() * (np.abs(loads).sum() + np.abs(self._lawful()).sum())
+        enough = (
+            1e-7
+            * np.abs(loose.motions).max()
+            * sum(np.abs(each).sum() for each in (loads, self._lawful(), self._drive))
+        )
         for _ in range(_MOST_SHIFTS):
             moves = self._moves + loose.moves @ amounts
             self._require_within_reach(moves)

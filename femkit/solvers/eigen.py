@@ -48,13 +48,16 @@ def lowest(
     rows: Array | None = None,
     block: int = 8,
     ordering: Ordering | None = None,
+    compliances: Array | None = None,
 ) -> Spectrum:
-    """Shift-invert block Lanczos. Eigenvectors are kept orthogonal to `rows`."""
+    """Shift-invert block Lanczos. Eigenvectors are kept orthogonal to `rows`, but one with a compliance is a spring."""
     size = stiffness.shape[0]
     rows = np.zeros((0, size)) if rows is None else rows
     zero, pencil = (
         zero_level(stiffness.diagonal(), mass.diagonal()),
-        _Pencil(stiffness, mass, rows, ordering or Ordering()),
+        _Pencil(
+            stiffness, mass, rows, np.zeros(len(rows)) if compliances is None else compliances, ordering or Ordering()
+        ),
     )
     limit = number = None
     if wanted.upper is not None:
@@ -85,7 +88,7 @@ def lowest(
         found = converged & (values < limit)
         if found.sum() == number:
             values, vectors = values[found], lanczos.vectors(mix[:, found], values[found] - shift)
-            _check(stiffness, values, vectors, limit)
+            _check(pencil.energies(vectors), values, limit)
             return split(values, vectors, zero, wanted)
     raise AnalysisError(
         "the eigenvalue solver could not find every mode that the inertia count shows. "
@@ -101,8 +104,13 @@ def _gap_above(values: Array, converged: Array, wanted: Wanted, zero: float) -> 
     return float(values[last - 1] * TWIN**0.5)
 
 
-def _check(stiffness: Any, values: Array, vectors: Array, limit: float) -> None:
-    energies = np.einsum("md,dm->m", vectors, stiffness @ vectors.T)
+def is_stable(stiffness: Any, mass: Any, rows: Array, compliances: Array) -> bool:
+    """Whether no eigenvalue is below zero."""
+    zero = zero_level(stiffness.diagonal(), mass.diagonal())
+    return _Pencil(stiffness, mass, rows, compliances, Ordering()).count_below(-zero) == 0
+
+
+def _check(energies: Array, values: Array, limit: float) -> None:
     if not (np.abs(energies - values) <= 1e-4 * np.abs(values) + 1e-5 * limit).all():
         raise AnalysisError(
             "the modes found do not satisfy their equations, so they are not reported. Change mesh.size and try again."
@@ -117,21 +125,30 @@ def split(values: Array, vectors: Array, zero: float, wanted: Wanted) -> Spectru
 
 
 class _Pencil:
-    def __init__(self, stiffness: Any, mass: Any, rows: Array, ordering: Ordering) -> None:
+    def __init__(self, stiffness: Any, mass: Any, rows: Array, compliances: Array, ordering: Ordering) -> None:
+        self._compliances = compliances
         self._stiffness, self._mass, self._rows, self._ordering = stiffness, mass, rows, ordering
 
     def _factor(self, shift: float) -> Factor:
         return Factor(self._stiffness - shift * self._mass, self._ordering)
 
     def inverse(self, shift: float) -> Any:
-        return restricted(self._factor(shift).solve, self._rows)
+        return restricted(self._factor(shift).solve, self._rows, self._compliances)
+
+    def energies(self, vectors: Array) -> Array:
+        gives = self._compliances != 0
+        in_springs = (vectors @ self._rows[gives].T) ** 2 @ (1 / self._compliances[gives])
+        return np.einsum("md,dm->m", vectors, self._stiffness @ vectors.T) + in_springs
 
     def count_below(self, limit: float) -> int:
         """Sylvester's law, with the constraints' own inertia taken off."""
         factor, rows = self._factor(limit), self._rows
         if not len(rows):
             return factor.negative
-        return factor.negative - int(np.sum(np.linalg.eigvalsh(rows @ factor.solve(rows.T.copy())) < 0))
+        responses = rows @ factor.solve(rows.T.copy()) + np.diag(self._compliances)
+        sizes = np.sqrt(np.abs(responses.diagonal()))  # the rows may be of very different sizes
+        signs = np.linalg.eigvalsh(responses / np.outer(sizes, sizes))
+        return factor.negative - int(np.sum(signs < 0)) + int(np.sum(self._compliances < 0))
 
 
 class _Lanczos:

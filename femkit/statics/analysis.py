@@ -56,6 +56,8 @@ def analyse(settings: Static, work: Workspace) -> StaticResult:
     method = settings.method if part.solid else "none"
     last, checks = _converged(part, settings, method, names, walls, joined)
     work.grids |= {"stress": fields.grid(last.solution), "setup": fields.setup_grid(part, last.solution)}
+    if part.model.contacts:
+        work.grids["contacts"] = fields.contact_grid(last.solution)
     work.fields |= fields.nodal(last.solution, last.found, work.grids["stress"])
     factors: dict[str, buckling.Buckling] = {}
     if checks.buckling:

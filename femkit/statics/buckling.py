@@ -20,6 +20,7 @@ from femkit.solvers.blocks import as_block, carry, padded
 from femkit.solvers.constraints import Operator, admitted
 from femkit.solvers.linear import LinearSolver
 from femkit.statics.needs import CHEAP
+from femkit.statics.seating import Seated
 from femkit.statics.settings import Static
 from femkit.statics.solve import CaseField, Solution, budget, solve
 
@@ -123,7 +124,7 @@ def _highest(
     seated = fields[0].borne.seated
     if seated is None or seated.assembled is None or not seated.joinery.is_preloaded:
         return found
-    added = _softening(solution, fields[0], seated.assembled.displacement.reshape(-1, 3))
+    added = _softening(solution, fields[0], seated.assembled)
     return [max(*found, *_iterate([added], fields, solver, is_known), key=lambda each: each[0])]
 
 
@@ -151,11 +152,12 @@ def _squared(matrix: csr_array, motion: Array) -> float:
     return float((motion.reshape(-1, 3) * (matrix @ motion.reshape(-1, 3))).sum())
 
 
-def _softening(solution: Solution, field: CaseField, start: Array | float = 0) -> Operator:
-    """Of the stress that has been added since the displacement `start`."""
-    of_stress = solution.recovery.continuum.geometric_stiffness(field.plain.displacement - start, field.loads.warming)
-    of_loads = load_stiffness(solution.mesh, field.loads, field.borne.held, field.borne.reactions)
-    return lambda motion: -carry(of_stress, motion[:, None]).ravel() - of_loads(motion)
+def _softening(solution: Solution, field: CaseField, since: Seated | None = None) -> Operator:
+    moved, borne = field.plain.displacement - (since.displacement.reshape(-1, 3) if since else 0), field.borne
+    of_stress = solution.recovery.continuum.geometric_stiffness(moved, field.loads.warming)
+    bolts = borne.seated.tensions(since) if borne.seated else []
+    of_loads = load_stiffness(solution.mesh, field.loads, borne.held, borne.reactions, bolts)
+    return lambda motion: -carry(of_stress, motion[:, None]).ravel() - of_loads.forces_of(motion)
 
 
 def _iterate(

@@ -10,6 +10,7 @@ from femkit.fem.tensors import principal
 from femkit.mesh.fields import Domain, Nodal
 from femkit.mesh.grid import Grid
 from femkit.statics.hot_spots import Assessment
+from femkit.statics.pressures import pressings
 from femkit.statics.solve import Solution
 
 
@@ -59,3 +60,20 @@ def setup_grid(part: Part, solution: Solution) -> Grid:
     return Grid(
         mesh.points[nodes], facets, mesh.facet_kind, forces, {"support": support[mesh.outer], "load": load[mesh.outer]}
     )
+
+
+def contact_grid(solution: Solution) -> Grid:
+    """The near side of each contact. Its state is 0 where it is open, 1 where it slips and 2 where it sticks."""
+    assert solution.joinery is not None
+    interfaces, data = solution.joinery.interfaces, {}
+    for name, field in solution.cases.items():
+        own = pressings(field.borne.seated)
+        data[f"{name}/pressure_mpa"] = np.concatenate([each.pressures for each in own])
+        data[f"{name}/state"] = np.concatenate([1 * each.is_closed + each.is_stuck for each in own])
+        data[f"{name}/gap_mm"] = np.concatenate([each.gaps for each in own])
+        data[f"{name}/slip_mm"] = np.concatenate([each.slips for each in own])
+    starts = np.cumsum([0, *(len(each.nodes) for each in interfaces)])
+    cells = np.vstack([start + each.triangles for start, each in zip(starts, interfaces)])
+    data = {name: values.astype(np.float32) for name, values in data.items()}
+    contact = solution.joinery.contact_of[cells[:, 0]].astype(np.int32)
+    return Grid(np.vstack([each.points for each in interfaces]), cells, "triangle", data, {"contact": contact})

@@ -268,10 +268,11 @@ class Assessment:
         if history is None:
             history = [old for trace in self.earlier[-2:] if (old := trace.samples.highest_near(now))]
         node, inner = self.solution.recovery.source[[self.samples.node[index], self.samples.inner[index]]]
-        # A fillet that is not yet resolved grows like a corner, but will stop.
+        # A fillet or a narrow contact that is not yet resolved grows like a corner, but will stop.
         if (
             node == inner
             and self._singularities.concave_radius[node] > 1e3 * now.size
+            and not self._is_by_a_contact(now)
             and keeps_growing([*history, now])
         ):
             return self._as_spot(now, None, "singular", "sharp_corner")
@@ -279,6 +280,10 @@ class Assessment:
         if node == inner:
             return found
         return replace(found, beside=CAUSES[self.zones.cause[inner]], distance_mm=float(self.zones.reach[inner]))
+
+    def _is_by_a_contact(self, now: Reading) -> bool:
+        touching = [each.interface.points[each.is_closed] for each in pressings(self.field.borne.seated)]
+        return any(norm(points - now.at).min(initial=np.inf) < 3 * now.size for points in touching)
 
     def _as_spot(self, now: Reading, error: float | None, status: str, cause: str | None) -> Spot:
         stresses = principal(now.tensor)

@@ -92,7 +92,7 @@ def grip_shares(now: Pressing, held: list[Hold], bolts: list[BoltLoad]) -> dict[
     """ "slip" for a contact that is clamped or pressed in, and "opening" for the second kind."""
     before, fasteners = _assembled(now), now.seated.joinery.fasteners
     overlap = -float(now.interface.gaps.min())
-    is_fit = overlap > 0 and before.normal_force > 0
+    is_fit = now.interface.is_fit and overlap > 0 and before.normal_force > 0
     if not is_fit and before.normal_force < _CLAMPED * min((each.preload for each in fasteners), default=np.inf):
         return {}
     through = [k for k, bolt in enumerate(bolts) if now.index in bolt.clamps]

@@ -88,7 +88,15 @@ class Pressing:
         both = self.is_closed[first] & self.is_closed[second]
         patch, forces = components(len(is_clear), first[both], second[both]), self.forces[:, 0] * self.is_closed
         whole, rim = np.bincount(patch, forces), np.bincount(patch, forces * self.on_the_rim * is_clear)
-        return np.divide(rim, _ON_THE_RIM * whole, out=np.zeros(len(rim)), where=whole > _SLIGHT * forces.sum())[patch]
+        shares = np.divide(rim, whole, out=np.zeros(len(rim)), where=whole > _SLIGHT * forces.sum())
+        return np.maximum(shares[patch], self._touch_unseen()) / _ON_THE_RIM
+
+    def _touch_unseen(self) -> Array:
+        """Open stations round which curved faces overlap somewhere, though their mean gap is still positive."""
+        found = self.interface
+        lifts = self.seated.joinery.at_stations(self.seated.moves, self.index)[:, 0]
+        overlaps = found.point_gaps + found.shapes @ lifts < -1e-6 * found.reach
+        return (found.means @ overlaps > 0) & (found.neighbours @ self.is_closed == 0)
 
     @cached_property
     def bore(self) -> Bore | None:

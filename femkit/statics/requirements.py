@@ -1,9 +1,10 @@
 """static.min_safety_factor."""
 
+import math
 from typing import Any
 
 from femkit.base.requirement import Requirement
-from femkit.statics.results import Envelope
+from femkit.statics.results import Envelope, StaticResult
 from femkit.statics.settings import Static
 
 
@@ -14,7 +15,10 @@ def requirements(settings: Static, results: dict[str, Any]) -> list[Requirement]
     wanted, elastic = settings.min_safety_factor, worst.buckling_factor_low or 0
     buckling = min(elastic, worst.inelastic_buckling_factor or elastic)
     low = worst.section_safety_factor_low if settings.ductile else worst.safety_factor_low
-    if buckling < (wanted if low is None else low):
+    joints = math.inf if worst.joint_safety_factor_low is None else worst.joint_safety_factor_low
+    if joints < min(buckling, wanted if low is None else low):
+        outcome = f"{_weakest_joint(results['static'])} it is {joints:.2f} with the error bar counted against it"
+    elif buckling < (wanted if low is None else low):
         basis = "buckling" if buckling == elastic else "buckling with yield, after Johnson,"
         outcome = f"against {basis} it is {buckling:.2f} with the error bar counted against it"
     elif low is not None:
@@ -27,7 +31,25 @@ def requirements(settings: Static, results: dict[str, Any]) -> list[Requirement]
         )
     else:
         outcome = "no lower bound can be given"
-    met = low is not None and min(low, buckling) >= wanted
+    met = low is not None and min(low, buckling, joints) >= wanted
     return [
         Requirement("static.min_safety_factor", bool(met), f"The safety factor must be at least {wanted:g}; {outcome}.")
     ]
+
+
+def _weakest_joint(static: StaticResult) -> str:
+    found: list[tuple[float | None, str]] = []
+    for case in static.cases.values():
+        for contact in case.contacts:
+            names = " and ".join(contact.between)
+            found += [
+                (contact.slip_factor, f"against slip of {names}"),
+                (contact.opening_factor, f"against loosening of {names}"),
+            ]
+        for bolt in case.bolts:
+            found += [
+                (bolt.proof_factor, "against a bolt's proof stress"),
+                (bolt.seat_factor, "for a bolt's seat or thread"),
+            ]
+            found.append((bolt.opening_factor, "against opening at a bolt"))
+    return min(found, key=lambda pair: math.inf if pair[0] is None else pair[0])[1]

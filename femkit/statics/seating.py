@@ -10,6 +10,7 @@ from femkit.base.arrays import Array, norm, unit
 from femkit.base.errors import NoEquilibrium, log
 from femkit.fem import supports
 from femkit.fem.assembly import Continuum, corners
+from femkit.fem.bolts import Fastener
 from femkit.fem.joinery import Joinery
 from femkit.fem.loose import loose_motions
 from femkit.fem.supports import Hold
@@ -43,6 +44,10 @@ class Seated:
     @cached_property
     def moves(self) -> Array:
         return self.joinery.rows @ self.displacement
+
+    def tensions(self, since: "Seated | None" = None) -> list[tuple[Fastener, float]]:
+        forces = self.joinery.in_bolts((since.forces if since else 0) - self.forces)[:, 0]
+        return list(zip(self.joinery.fasteners, forces.tolist()))
 
     @cached_property
     def nodal_forces(self) -> Array:
@@ -89,7 +94,8 @@ class Seating:
             joinery.in_bolts(growing)[:, 0] = self._bolts[:, 0] * growths
         stage = _Stage(f'the load of case "{case}"', held, self._locked, standing, growing, loads.ravel(), given)
         state = self._through(stage, start) if loads.any() or given.any() else start
-        solved = Solved(state.displacement, self.solver.method, state.iterations, state.residual)
+        drive = float(np.abs(self.solver.elastic_forces(given)).sum())
+        solved = Solved(state.displacement, self.solver.method, state.iterations, state.residual, drive)
         return solved, replace(self._seated(stage, state), assembled=assembled)
 
     @cached_property

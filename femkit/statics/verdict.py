@@ -11,6 +11,7 @@ from femkit.base.errors import spot, warn
 from femkit.cad.part import Part
 from femkit.statics.buckling import Buckling
 from femkit.statics.hot_spots import Assessment, Trace
+from femkit.statics.joint_warnings import warn_about_joints
 from femkit.statics.needs import Needs
 from femkit.statics.results import BodyResult, CaseResult, Envelope, Series, Spot
 
@@ -149,6 +150,13 @@ def warn_about(case: CaseResult, found: Assessment, prefix: str) -> None:
                 f"{cause.split('_')[0]}, and is not the peak. The section there counts in the safety factor; "
                 "bolts, welds and glue need checks of their own."
             )
+    if artefacts := [s for s in case.hot_spots if s.cause == "contact_edge" and found.rank(s) > found.rank(peak)]:
+        warn(
+            f"{prefix}A sharp edge presses on a face at {_places(artefacts)}, where stress has no limit. The sections "
+            "there count in the safety factor. Check it for fretting if the load repeats."
+        )
+    if found.joints:
+        warn_about_joints(found.joints, prefix)
     for edge in found.buried:
         warn(f"The support at {spot(edge.points[0])} is inside the part, so its section cannot be judged. Hold a face.")
     for hidden in found.hidden:

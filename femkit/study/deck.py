@@ -1,6 +1,7 @@
 """A study as a CalculiX or Abaqus deck, so that another solver can check femkit."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,7 @@ from femkit.base.errors import warn
 from femkit.cad.part import Part
 from femkit.fem import supports
 from femkit.fem.assembly import Continuum
+from femkit.fem.joinery import Joinery, joinery
 from femkit.fem.loads import case_names, load_case
 from femkit.fem.surfaces import nodal_forces
 from femkit.fem.workspace import Workspace
@@ -17,20 +19,30 @@ from femkit.formats import deck_writer
 from femkit.formats.deck_writer import Equation
 from femkit.solvers.constraints import Constraints
 from femkit.statics.joints import Borne
-from femkit.statics.solve import solve
+from femkit.statics.seating import ASSEMBLED
+from femkit.statics.solve import cases_of, solve
+from femkit.study.deck_joints import Extras, contact_lines, with_interference
 from femkit.study.schema import Study
 
 _IF_NEED_BE = 1e-4  # a joint had better eliminate a freedom of a node that has no equation of its own
 
 
 def write_deck(work: Workspace, path: Path) -> None:
-    study, part = work.study, work.part
-    continuum = Continuum(part.mesh(), part.materials)
-    held = supports.holds(continuum.mesh, part.regions, study.supports)
+    study, part = work.study, work.jointed_part
+    mesh = part.mesh()
+    held, joined, extras = supports.holds(mesh, part.regions, study.supports), joinery(part, mesh), Extras(mesh)
+    continuum = Continuum(mesh, part.materials)
+    equations = extras.moving(_equations(continuum, held), supports.given_displacement(mesh, held))
+    for bed in supports.beds(held):
+        extras.add_bed(bed)
+    if joined:
+        extras.add_bolts(joined)
     lines = [
-        *deck_writer.mesh_lines(continuum.mesh, continuum.materials),
-        *deck_writer.equation_lines(_equations(continuum, held)),
-        *_steps(study, part, continuum, held),
+        *deck_writer.mesh_lines(replace(mesh, points=with_interference(joined)) if joined else mesh, part.materials),
+        *extras.lines(),
+        *deck_writer.equation_lines(equations),
+        *(contact_lines(joined, continuum) if joined else ()),
+        *_steps(study, part, _cases(study, part, continuum, held, joined), extras, joined),
     ]
     deck_writer.write_lines(lines, path)
 
@@ -80,25 +92,67 @@ def _one_sidedness(continuum: Continuum, held: list[supports.Hold], borne: Borne
     return difference
 
 
-def _steps(study: Study, part: Part, continuum: Continuum, held: list[supports.Hold]) -> Iterator[str]:
-    cases = {name: load_case(continuum, part.regions, study.loads, name) for name in case_names(study.loads)}
-    heated = any(case.warming is not None for case in cases.values())
-    if heated:
-        yield from deck_writer.cold_start()
-    if study.modal:
-        if study.modal.count is None:
-            warn("The deck asks for 66 modes, since a deck takes a count. Edit the line under *FREQUENCY.")
-        yield from deck_writer.modal_step((study.modal.count or 60) + 6)
+def _cases(
+    study: Study, part: Part, continuum: Continuum, held: list[supports.Hold], joined: Joinery | None
+) -> dict[str, tuple[Array, Array | None]]:
+    """Each case's nodal forces and its warming."""
+    names = [name for name in cases_of(part, joined) if name != ASSEMBLED or name in case_names(study.loads)]
     # A deck has one set of equations, for joints that act all round. Loads without a resultant make up the difference.
-    solved = solve(part, continuum.mesh, list(cases)).cases if cases and any(hold.bores for hold in held) else {}
+    solved = (
+        solve(part, continuum.mesh, names, joined=joined).cases if names and any(hold.bores for hold in held) else {}
+    )
     if solved:
         warn(
             "The deck holds the mean motion of a joint's bore. If statics alone does not fix its reaction, it differs."
         )
-    for name, case in cases.items():
+    found = {}
+    for name in names:
+        case = load_case(continuum, part.regions, study.loads, name)
         forces = case.forces - (0 if case.warming is None else continuum.expansion_forces(case.warming))
         if name in solved:
             forces = forces + _one_sidedness(continuum, held, solved[name].borne)
-        forces = np.where(np.abs(forces) > 1e-12 * np.abs(case.forces).max(), forces, 0)
-        warming = np.zeros(len(forces)) if case.warming is None else case.warming
-        yield from deck_writer.static_step(name, forces, warming if heated else None)
+        found[name] = np.where(np.abs(forces) > 1e-12 * np.abs(case.forces).max(), forces, 0), case.warming
+    return found
+
+
+def _steps(
+    study: Study, part: Part, cases: dict[str, tuple[Array, Array | None]], extras: Extras, joined: Joinery | None
+) -> Iterator[str]:
+    mesh, bolts = part.mesh(), joined.fasteners if joined else []
+    cold = np.zeros(len(mesh.points)) if any(warming is not None for _, warming in cases.values()) else None
+    about = study.modal.prestress if study.modal else None
+
+    def step(name: str, forces: Array, warming: Array | None, is_loaded: bool, tightens: bool = False) -> Iterator[str]:
+        growths = [0.0 if warming is None else bolt.free_growth(mesh, warming) for bolt in bolts]
+        moved = {node: growth for (_, node), growth in zip(extras.bolts, growths)}
+        if extras.moved is not None:
+            moved[extras.moved] = float(is_loaded)
+        locked = [] if tightens else [node for node, _ in extras.bolts]
+        yield from deck_writer.static_step(
+            name, forces, cold if warming is None else warming, moved, locked, bool(bolts)
+        )
+        if name == about:
+            yield from _modal_step(study)
+
+    if cold is not None:
+        yield from deck_writer.cold_start()
+    if study.modal and about is None and study.contacts:
+        warn("The deck asks for no modes, since its bodies are not bonded. Add modal.prestress.")
+    elif study.modal and about is None:
+        yield from _modal_step(study)
+    if joined and joined.is_preloaded:
+        tightening = np.zeros((1 + max((node for node, _ in extras.bolts), default=0), 3))
+        tightening[[node for node, _ in extras.bolts], 0] = [bolt.preload for bolt in bolts]
+        yield from step(ASSEMBLED, tightening, None, False, tightens=True)
+    for count, (name, (forces, warming)) in enumerate(cases.items()):
+        if count and study.contacts:
+            warn("The deck unloads between its cases, and friction remembers that. In femkit each case starts afresh.")
+            yield from step("unloaded", 0 * forces, None, False)
+        yield from step(name, forces, warming, True)
+
+
+def _modal_step(study: Study) -> list[str]:
+    assert study.modal is not None
+    if study.modal.count is None:
+        warn("The deck asks for 66 modes, since a deck takes a count. Edit the line under *FREQUENCY.")
+    return deck_writer.modal_step((study.modal.count or 60) + 6, study.modal.prestress is not None)

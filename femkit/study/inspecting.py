@@ -2,7 +2,7 @@
 
 import tomllib
 from contextlib import closing, suppress
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from femkit.base.errors import FemkitError, InputError, collect_warnings, log, w
 from femkit.base.inputs import inside
 from femkit.base.machine import gmsh_seconds
 from femkit.cad.part import Part
+from femkit.cad.touching import Touch, touches
 from femkit.mesh.core import Mesh
 from femkit.mesh.faces import Face, outer_faces
 from femkit.mesh.grid import Grid
@@ -30,7 +31,7 @@ _PATIENCE = 120  # seconds to bond the bodies, and again to mesh them
 def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> Reading:
     """With a `folder`, the faces are drawn there with their labels."""
     with collect_warnings() as warnings:
-        bodies, mesh = _bodies_and_mesh(Model(geometry=Geometry(file=file, unit=unit)))
+        bodies, mesh, touching = _bodies_and_mesh(Model(geometry=Geometry(file=file, unit=unit)))
     faces = outer_faces(mesh) if mesh else []
     found: dict[str, Any] = {
         "file": file.name,
@@ -38,6 +39,7 @@ def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> 
         "bounding_box_mm": mesh and [mesh.points.min(axis=0).tolist(), mesh.points.max(axis=0).tolist()],
         "faces": len(faces),
         "bodies": [{"name": name, "volume_mm3": volume} for name, volume in bodies.items()],
+        "touching": [asdict(each) | {"between": list(each.between)} for each in touching],
         "regions": list(mesh.named) if mesh else [],
         "warnings": warnings,
     }
@@ -64,30 +66,34 @@ def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> 
     return Reading(found, _summary(found))
 
 
-def _bodies_and_mesh(model: Model) -> tuple[dict[str, float], Mesh | None]:
+def _bodies_and_mesh(model: Model) -> tuple[dict[str, float], Mesh | None, list[Touch]]:
     """The bodies are listed whatever else fails, since the user needs their names to choose among them."""
     with Part(model, bond=False) as loose:
         if loose.solid is None:
             mesh = loose.mesh()
-            return dict(zip(mesh.bodies, np.bincount(mesh.body, mesh.volumes).tolist())), mesh
+            return dict(zip(mesh.bodies, np.bincount(mesh.body, mesh.volumes).tolist())), *_meshed(loose)
         bodies = dict(zip(loose.bodies, loose.solid.outline.volumes))
         log.info("Bodies: %s", ", ".join(f"{name} ({_volume(volume)} mm³)" for name, volume in bodies.items()))
         try:
             bonded = _bonded_mesh(model) if loose.solid.outline.solids > 1 else None
-            return bodies, bonded or loose.mesh()
+            return bodies, *(bonded or _meshed(loose))
         except FemkitError as error:
             warn(f"The faces cannot be listed: {error}")
-            return bodies, None
+            return bodies, None, []
 
 
-def _bonded_mesh(model: Model) -> Mesh | None:
+def _meshed(part: Part) -> tuple[Mesh, list[Touch]]:
+    return part.mesh(), list(touches(part, part.mesh()))
+
+
+def _bonded_mesh(model: Model) -> tuple[Mesh, list[Touch]] | None:
     try:
         part = Part(model, seconds=min(gmsh_seconds(), _PATIENCE))
     except InputError as error:
         warn(f"Each body is shown whole, and the volume is their sum. They could not be bonded: {error}")
         return None
     with part:
-        return part.mesh()
+        return _meshed(part)
 
 
 def _summary(found: dict[str, Any]) -> str:
@@ -98,12 +104,25 @@ def _summary(found: dict[str, Any]) -> str:
         *(["Named regions: " + ", ".join(found["regions"])] if found["regions"] else []),
         Table(["Body", "Volume, mm³"], [[body["name"], _volume(body["volume_mm3"])] for body in found["bodies"]]),
     ]
+    if found["touching"]:
+        rows = [[" and ".join(each["between"]), _how(**each)] for each in found["touching"]]
+        blocks.append(Table(["Bodies that touch", "How"], rows))
     for kind in filter(found.get, _KINDS.values()):
         rows = [
             [group["label"], str(group["faces"]), number(group["area_mm2"]), group["selector"]] for group in found[kind]
         ]
         blocks.append(Table([kind.capitalize(), "Faces", "Area, mm²", "Under [regions], write NAME ="], rows))
     return "\n".join([found["file"], *text(blocks)])
+
+
+def _how(kind: str, area_mm2: float, gap_mm: float, **_: Any) -> str:
+    return {
+        "face": f"over {number(area_mm2, 3)} mm²",
+        "line": "along a line",
+        "point": "at a point",
+        "overlap": f"they overlap by up to {number(-gap_mm, 2)} mm",
+        "gap": f"nearly: the gap is {number(gap_mm, 2)} mm",
+    }[kind]
 
 
 def _volume(volume: float) -> str:

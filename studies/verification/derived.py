@@ -85,3 +85,16 @@ def half_space():
     ).thermal
     flux = 1e4 / (math.pi * (0.04**2 - 0.02**2))
     return {"rise": thermal.peak_surface_c / (flux * math.sqrt(2 / (50 * 8000 * 500))), "time": thermal.peak_time_s / 2}
+
+
+def partial_slip():
+    """Cattaneo and Mindlin: the stuck share of the width is √(1 − Q/μP)."""
+    (contact,) = femkit.run(HERE / "partial-slip.toml").static.cases["default"].contacts
+    expected = math.sqrt(1 - contact.friction_force_n / (0.3 * contact.normal_force_n))
+    return {"ratio": contact.stuck_area_mm2 / contact.area_mm2 / expected}
+
+
+def bolted_joint():
+    (bolt,) = femkit.run(HERE / "bolted-joint.toml").static.cases["default"].bolts
+    factor = (bolt.force_n - bolt.preload_n) / 10e3
+    return {"load_factor": factor, "members": bolt.stiffness_n_per_mm * (1 / factor - 1) / 1e3}

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from femkit.base.arrays import norm
+from femkit.report.chapters.stress import joints
 from femkit.report.contents import Chapter, Figures, Pictures, Text, plain_values, unconverged
 from femkit.report.layers import Layer, shape_layer
 from femkit.report.tables import Block, Rows, Table, number, vector, with_error, words
@@ -15,12 +16,13 @@ from femkit.statics.results import BodyResult, CaseResult, Envelope, SectionStre
 
 class StressChapter(Chapter[StaticResult]):
     assumption = (
-        "Stress: linear, isotropic and elastic, with small displacements. Bodies that touch are bonded; there is "
-        "no contact or slip. Safety factors are von Mises stress against yield under the loads given, at the peak "
-        "and on the sections at singular edges, and say nothing of fatigue or wear. A buckling factor is that of a"
-        " perfect part. Error bars cover the mesh alone, not the loads, supports or material."
+        "Stress: isotropic and elastic, with small displacements. Bodies that touch are bonded, unless they are named "
+        "as a contact; those have Coulomb friction and slide only a little. Safety factors are von Mises stress "
+        "against yield under the loads given, at the peak and on the sections at singular edges, and say nothing of "
+        "fatigue or wear. A buckling factor is that of a perfect part. Error bars cover the mesh alone, not the loads, "
+        "supports, friction or material."
     )
-    images = ("stress", "buckling", "convergence")
+    images = ("stress", "contact", "buckling", "convergence")
     headlines = {"envelope.safety_factor": 1, "envelope.peak.von_mises_mpa": 2}
     weighed = {"envelope.safety_factor": "mass_kg"}
 
@@ -41,14 +43,15 @@ class StressChapter(Chapter[StaticResult]):
             for name, series in case.series.items()
             for mesh, value, error in zip(self.result.meshes, series.von_mises_mpa, series.error_mpa)
         ]
-        return {"convergence": [dict(zip(heads, row)) for row in rows]}
+        return {"convergence": [dict(zip(heads, row)) for row in rows]} | joints.tables(self.result)
 
     def numbers(self) -> dict[str, Any]:
         worst = self.result.envelope
         return super().numbers() | plain_values(worst, "envelope.") | plain_values(worst.peak, "envelope.peak.")
 
     def layers(self) -> list[Layer]:
-        return [layer for name in self.result.cases for layer in self._stress_layers(name)] + self._buckled_layers()
+        of_cases = [self._stress_layers(name) + self._contact_layers(name) for name in self.result.cases]
+        return [layer for own in of_cases for layer in own] + self._buckled_layers()
 
     def plots(self) -> Figures:
         from femkit.report.chapters.stress.plots import convergence
@@ -66,6 +69,8 @@ class StressChapter(Chapter[StaticResult]):
                 (f"stress_{count}", f"{layer.name}, case {name}") if len(cases) > 1 else ("stress", layer.name)
             )
             yield f"{file}.png", partial(pictures.stress, layer, case, title)
+        for index in range(len(next(iter(cases.values())).contacts)):
+            yield f"contact_{index + 1}.png", partial(pictures.contact, self.grids["contacts"], self.result, index)
         for count, layer in enumerate(buckled, 1):
             yield f"buckling_{count}.png" if len(buckled) > 1 else "buckling.png", partial(pictures.buckled, layer)
 
@@ -85,6 +90,12 @@ class StressChapter(Chapter[StaticResult]):
             ("Displacement", norm(motion), (0, case.max_displacement_mm or 1.0), "mm"),
         )
         return [Layer(name, title, grid, values, limits, unit, motion) for title, values, limits, unit in shown]
+
+    def _contact_layers(self, name: str) -> list[Layer]:
+        if (grid := self.grids.get("contacts")) is None:
+            return []
+        top = max(each.max_pressure_mpa for each in self.result.cases[name].contacts) or 1.0
+        return [Layer(name, "Contact pressure", grid, grid.point_data[f"{name}/pressure_mpa"], (0, top), "MPa")]
 
     def _buckled_layers(self) -> list[Layer]:
         grid = self.grids.get("buckling")
@@ -142,6 +153,8 @@ def _verdict(static: StaticResult) -> str:
         sentences.append(f"Safety factor against yield {_factor(worst)}.")
         weakest = min(static.cases.values(), key=lambda case: case.buckling_factor or case.buckling_factor_low or 0)
         sentences.append(f"Buckling factor {_buckling(weakest)}.")
+    if worst.joint_safety_factor is not None:
+        sentences.append(f"Joints {_safety(worst.joint_safety_factor, worst.joint_safety_factor_low)}.")
     return " ".join(sentences)
 
 
@@ -168,6 +181,7 @@ def _text(static: StaticResult) -> Text:
     if len(static.cases) > 1:
         blocks += [_cases(static), f"Case {worst.case}, which governs:"]
     blocks += _case(static, static.cases[worst.case])
+    blocks += joints.blocks(static)
     blocks += [
         f"By hand ({check.formula}): {number(check.von_mises_mpa)} MPa von Mises, beside "
         f"{number(check.computed_mpa)} MPa "
