@@ -26,10 +26,12 @@ _PENALTY = 0.5  # times the stiffness of the nodes round a station
 _FIRST_GAIN, _GAIN = 0.002, 0.1
 _PATIENCE, _MOST_STEPS = 25, 70  # after the first, friction's bounds move only halfway
 # The forces have settled when they miss Coulomb's law by less than the first share, and equilibrium by the second.
-_SETTLED, _RESIDUAL = 5e-4, 1e-5
+_SETTLED, _RESIDUAL = 2e-4, 1e-5
 # Of a rigid motion's stiffness when all is stuck: with less it is nearly free, and with the second it is free.
 _WEAK, _FREE = 1e-3, 1e-8
-_UNSTRAINED = 1e-5
+# An overlap or a support may move the bodies without straining them. A force is then judged against this share of what
+# it would make if nothing gave way.
+_UNSTRAINED = 1e-4
 _FARTHEST_LIFT = 10  # times the farthest slide
 _MOST_SHIFTS, _MOST_ESCAPES = 80, 3
 
@@ -103,6 +105,7 @@ class State:
     is_stuck: Array
     iterations: int = 0
     residual: float = 0.0
+    slight: float = 0.0  # forces that sum to less than this may be rounding
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,8 +146,9 @@ class _Newton:
         self._unstrained = step.links.at_stations(step.links.rows @ step.start.displacement).copy()
         self._unstrained[:, 0] = -step.links.gaps
         self._move_to(step.given + self._admit(step.start.displacement - step.given))
-        # Supports may move the part without straining it, and then only this tells what a small force is.
-        self._drive = _UNSTRAINED * self._solver.elastic_forces(step.given)
+        overlapping = step.links.penalties[:, None] * np.outer(step.links.gaps.clip(max=0), [1, 0, 0])
+        imposed = self._solver.elastic_forces(step.given) + step.links.in_rows(overlapping) @ step.links.rows
+        self._drive = _UNSTRAINED * imposed
         self._escapes = self._iterations = 0
 
     def state(self) -> State:
@@ -158,6 +162,7 @@ class _Newton:
             friction.sticks(self._lawful(), links.friction),
             step.start.iterations + self._iterations,
             float(np.linalg.norm(left) / (size or 1.0)),
+            float(np.abs(self._drive).sum()),
         )
 
     def miss(self) -> tuple[float, int]:

@@ -33,7 +33,7 @@ class Solved:
     method: str
     iterations: int
     residual: float
-    drive: float = 0.0  # the forces, summed, that the supports' given displacement would make if nothing else moved
+    slight: float = 0.0  # where a displacement is imposed: forces that sum to less than this may be rounding
 
 
 class LinearSolver:

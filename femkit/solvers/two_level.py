@@ -4,7 +4,6 @@ A flat element ties its nodes so tightly that smoothing cannot move them, and on
 iterations. So the nodes of the flattest get an exact solve of their own, before and after the rest.
 """
 
-import weakref
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -85,6 +84,19 @@ class _Joints:
         self.coarse_rows, self.shifts = csr_array(coarse_rows), correction_for(coarse, coarse_rows)
 
 
+class _Forces:
+    """Of a matrix and its springs, in either precision."""
+
+    def __init__(self, matrix: bsr_array, springs: Springs | None) -> None:
+        self._double, self.springs = matrix, springs
+        self._single = bsr_array((matrix.data.astype(np.float32), matrix.indices, matrix.indptr), matrix.shape)
+
+    def add(self, gain: float, motions: Array, out: Array) -> None:
+        add_product(self._single if motions.dtype == np.float32 else self._double, gain, motions, out)
+        if self.springs:
+            self.springs.add_forces(gain, motions, out)
+
+
 class TwoLevel:
     """An approximate inverse of a stiffness matrix, on what the nodal constraints allow."""
 
@@ -92,40 +104,35 @@ class TwoLevel:
         self, matrix: bsr_array, constraints: Constraints, corners: Corners, springs: Springs | None = None
     ) -> None:
         """The `springs` are the stiffest that `respring` will be given."""
-        self._double, self._springs, count = matrix, springs, len(corners.parents)
+        self._double, count = matrix, len(corners.parents)
         children = np.repeat(np.arange(count, dtype=np.int32), 2)
         self._down = csr_array((np.full(2 * count, 0.5), (corners.parents.ravel(), children)))
         self._up = self._down.T.tocsr()
         joints = np.unique(corners.parents[constraints.joint_nodes])
         coarse = sprung(self._coarse_matrix(constraints, corners), joints)
         with ThreadPoolExecutor(1) as helper:  # finding the ordering keeps only one core busy
-            factoring = helper.submit(self._factorised, coarse, constraints, corners)
-            self._single = bsr_array((matrix.data.astype(np.float32), matrix.indices, matrix.indptr), matrix.shape)
-            # Without a cycle of references, the matrices' memory is given back as soon as this goes.
-            add_forces = partial(TwoLevel._add_forces, weakref.proxy(self))
-            self._level = Level(add_forces, matrix.data[diagonal_entries(matrix)], constraints, self._up, _DEGREE)
+            factoring = helper.submit(self._factorised, coarse, constraints, corners, springs)
+            self._forces = _Forces(matrix, springs)
+            self._level = Level(self._forces.add, matrix.data[diagonal_entries(matrix)], constraints, self._up, _DEGREE)
             slivers = np.setdiff1d(corners.slivers, np.append(constraints.tied_nodes, springs.nodes if springs else []))
             self._slivers = _Patch(matrix, constraints, slivers) if len(slivers) else None
             self._coarse = factoring.result()
 
     def respring(self, springs: Springs, refactor: bool) -> None:
         """After `refactor`, `held_by` has to be called anew."""
-        self._springs = springs
+        self._forces.springs = springs
         if refactor:
             self._coarse = self._refactored.inverse(springs)
 
-    def _factorised(self, coarse: bsr_array, constraints: Constraints, corners: Corners) -> Operator:
-        if self._springs is None:
+    def _factorised(
+        self, coarse: bsr_array, constraints: Constraints, corners: Corners, springs: Springs | None
+    ) -> Operator:
+        if springs is None:
             return constraints.among(corners.nodes).inverse(coarse)
         allowed = constraints.basis()
         lift = allowed @ (allowed.T @ kron(self._up, eye_array(3), format="csr"))
-        self._refactored = Refactored(coarse, constraints.among(corners.nodes), lift, self._springs)
-        return self._refactored.inverse(self._springs)
-
-    def _add_forces(self, gain: float, motions: Array, out: Array) -> None:
-        add_product(self._single if motions.dtype == np.float32 else self._double, gain, motions, out)
-        if self._springs:
-            self._springs.add_forces(gain, motions, out)
+        self._refactored = Refactored(coarse, constraints.among(corners.nodes), lift, springs)
+        return self._refactored.inverse(springs)
 
     def held_by(self, held: Sequence[Constraints]) -> Operator:
         """For a block with these constraints on its columns."""

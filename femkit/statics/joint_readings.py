@@ -20,6 +20,7 @@ MARGIN = ("margin",)  # the key of every wish that is for a safety factor, as th
 # Shares of a value, chosen on the joints of studies/verification: its error on a first mesh, and the least on any.
 _ALONE, _LEAST = 0.1, 0.002
 _HIGHEST_FACTOR = 100.0  # one above this is not reported
+_WELL_BELOW = 0.8  # of the mean pressure: if none is higher clear of the singular edges, they carry the load
 _CREST = 0.85  # of the highest pressure
 _TO_SETTLE, _BOLDEST = 0.65, 0.25  # factors on the size
 
@@ -83,7 +84,7 @@ class JointReadings:
         opening, opening_low = self._factors((*key, "opening"), shares.get("opening"), closed)
         return ContactResult(
             between=found.contact.between,
-            state=now.state(self._solution.held),
+            state=now.state(self._solution.held, is_clamped=bool(shares)),
             area_mm2=area,
             area_error_mm2=area_error,
             stuck_area_mm2=float(found.areas @ now.is_stuck),
@@ -115,7 +116,8 @@ class JointReadings:
         """Its station, clear of the singular edges if any is; its error; and its status."""
         found, key = now.interface, ("contact", now.index, "pressure")
         is_clear = self._zones.depth[found.nodes] >= 1
-        if now.is_closed.any() and not (now.is_closed & is_clear).any():
+        mean = now.normal_force / (found.areas @ now.is_closed or 1.0)
+        if (now.pressures * is_clear).max() < _WELL_BELOW * mean:
             return int(now.pressures.argmax()), None, "singular"
         station = int((now.pressures * is_clear).argmax())
         value = float(now.pressures[station])

@@ -68,7 +68,11 @@ def _linear(solver: LinearSolver, cases: list["_Case"]) -> Iterator[tuple[Solved
     loads = [case.loads.ravel() - own for case, own in zip(cases, drive)]
     for solved, own, forces in zip(solver.solve(loads, held), given, drive):
         moved = solved.displacement + own
-        yield replace(solved, displacement=moved, drive=float(np.abs(forces).sum())), solver.forces_of(moved), None
+        yield (
+            replace(solved, displacement=moved, slight=1e-3 * float(np.abs(forces).sum())),
+            solver.forces_of(moved),
+            None,
+        )
 
 
 def _with_contact(seating: Seating, cases: list["_Case"]) -> Iterator[tuple[Solved, Array, Seated]]:

@@ -11,7 +11,7 @@ from femkit.fem.mortar import Interface
 from femkit.fem.supports import Hold, rigid_motions
 from femkit.statics.seating import Seated
 
-_ROUNDING = 1e-6  # of the highest pressure: a station with less is open
+_ROUNDING = 1e-6  # of all the contacts' forces: a station that would carry less at its pressure all over is open
 # A patch is resolved if the stations on its rim carry less than the first share of its force. That of a roller then has
 # three elements to each side. A patch with less than the second share of the contact's force is let be.
 _ON_THE_RIM, _SLIGHT = 0.25, 0.01
@@ -35,11 +35,10 @@ class Pressing:
     @cached_property
     def pressures(self) -> Array:
         found = self.forces[:, 0] / self.interface.areas
-        return np.where(found > _ROUNDING * max(found.max(), self._usual_pressure), found, 0)
-
-    @property
-    def _usual_pressure(self) -> float:
-        return float(np.abs(self.seated.joinery.in_bolts(self.seated.forces)[:, 0]).sum() / self.interface.areas.sum())
+        rounding = (
+            _ROUNDING * np.abs(self.seated.forces[: 3 * len(self.seated.is_stuck)]).sum() + 0.01 * self.seated.slight
+        )
+        return np.where(found > rounding / self.interface.areas.sum(), found, 0)
 
     @cached_property
     def is_closed(self) -> Array:
@@ -49,12 +48,12 @@ class Pressing:
     def is_stuck(self) -> Array:
         return self.is_closed & self.seated.is_stuck[self.seated.joinery.contact_of == self.index]
 
-    def state(self, held: list[Hold]) -> str:
-        """Faces that creep outward all round a bolt do not slide as a whole, and so the joint still holds."""
+    def state(self, held: list[Hold], is_clamped: bool) -> str:
+        """Clamped faces that creep outward all round do not slide as a whole, and so their joint still holds."""
         if not self.is_closed.any():
             return "open"
-        holds = self.is_stuck.any() or (self.interface.contact.friction and self.grip_used(held) < _GIVES_WAY)
-        return "stuck" if holds else "slipping"
+        holds = is_clamped and self.interface.contact.friction > 0 and self.grip_used(held) < _GIVES_WAY
+        return "stuck" if holds or self.is_stuck.any() else "slipping"
 
     @property
     def gaps(self) -> Array:

@@ -107,7 +107,7 @@ class ContactResult:
     max_pressure_mpa: float  # clear of singular edges
     max_pressure_error_mpa: float | None
     at_mm: Vector
-    status: str  # of that pressure: converged, not_converged, or singular if nothing is clear of the edges
+    status: str  # of that pressure: converged, not_converged, or singular if the edges carry the load
     has_singular_edge: bool
     max_gap_mm: float  # by which it gapes more than it did in the CAD
     max_slip_mm: float  # since it was assembled

@@ -37,6 +37,7 @@ class Seated:
     displacement: Array
     forces: Array  # on the bodies, so a bolt's tension is negative
     is_stuck: Array  # for each station
+    slight: float  # forces that sum to less than this may be rounding
     springs: Springs  # on the rows: what resists a small further motion
     free: int  # the number of rigid motions against which those springs are only a stand-in
     assembled: "Seated | None" = None  # before the case's loads
@@ -94,8 +95,7 @@ class Seating:
             joinery.in_bolts(growing)[:, 0] = self._bolts[:, 0] * growths
         stage = _Stage(f'the load of case "{case}"', held, self._locked, standing, growing, loads.ravel(), given)
         state = self._through(stage, start) if loads.any() or given.any() else start
-        drive = float(np.abs(self.solver.elastic_forces(given)).sum())
-        solved = Solved(state.displacement, self.solver.method, state.iterations, state.residual, drive)
+        solved = Solved(state.displacement, self.solver.method, state.iterations, state.residual, state.slight)
         return solved, replace(self._seated(stage, state), assembled=assembled)
 
     @cached_property
@@ -161,7 +161,7 @@ class Seating:
         has_closed = (gaps > 0) & (before.forces[:, 0] <= 0)
         turn = (1 - (unit(old) * unit(new)).sum(axis=1)) / 2 * ~after.is_stuck
         doubtful = np.where(has_closed, norm(new), turn * np.minimum(norm(old), norm(new)))
-        return float(doubtful.sum() / (norm(after.forces).sum() or 1.0))
+        return float(doubtful.sum() / (max(norm(after.forces).sum(), after.slight) or 1.0))
 
     def _seated(self, stage: _Stage, state: State) -> Seated:
         links, is_closed = self._links, state.forces[:, 0] > 0
@@ -171,12 +171,12 @@ class Seating:
         closed = Springs(links.near(friction.closed_roots(is_closed, is_closed & (links.friction > 0))), self._locked)
         springs = self._loose.steadied(closed)
         free = springs.wide.shape[0] - self._bolts.size
-        return Seated(self._joinery, state.displacement, forces, state.is_stuck, springs, free)
+        return Seated(self._joinery, state.displacement, forces, state.is_stuck, state.slight, springs, free)
 
     def _require_resisted(self, stage: _Stage, state: State) -> None:
         links = self._links
         stayed = norm(links.at_stations((self._stays @ (links.rows @ state.displacement)) @ self._stays))
-        if stayed.sum() > _UNRESISTED * max(norm(state.forces).sum(), 1e-6 * np.abs(stage.loads).sum()):
+        if stayed.sum() > _UNRESISTED * max(norm(state.forces).sum(), 1e-6 * np.abs(stage.loads).sum(), state.slight):
             raise self._refusal(Unsettled(int(stayed.argmax()), slides_away=True), stage, 0)
 
     def _refusal(self, failure: Unsettled, stage: _Stage, done: float) -> NoEquilibrium:

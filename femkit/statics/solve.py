@@ -218,9 +218,9 @@ def _reaction(mesh: Mesh, hold: Hold, forces: Array) -> Reaction:
 
 def _imbalance(mesh: Mesh, loads: Array, borne: Borne) -> float:
     """Of the worst piece, if contacts part them."""
-    total, size = loads + sum(borne.reactions), float(norm(loads).sum())
-    if any(hold.support.displacement for hold in borne.held):  # they may move the part without straining it
-        size += 1e-3 * borne.solved.drive + sum(float(norm(each).sum()) for each in borne.reactions)
+    total, size = loads + sum(borne.reactions), float(norm(loads).sum()) + borne.solved.slight
+    if any(hold.support.displacement for hold in borne.held):
+        size += sum(float(norm(each).sum()) for each in borne.reactions)
     piece = np.zeros(len(total), int)
     if borne.seated:
         total, size = total + borne.seated.nodal_forces, size + float(norm(borne.seated.nodal_forces).sum())
