@@ -98,6 +98,28 @@ def test_a_dragged_block_carries_what_friction_gives():
     assert case.supports[1].force_n[0] == pytest.approx(800, rel=0.005)
 
 
+def test_a_taper_slips_in_against_friction():
+    """The normal force is F / (sin α + μ cos α)."""
+    shapes = "Cylinder(3) = {0,0,-10, 0,0,16, 18}; Cone(2) = {0,0,-10, 0,0,20, 8, 10};"
+    shapes += "BooleanDifference(1) = {Volume{3}; Delete;}{Volume{2};};"
+    regions = {"bottom": {"cylinder": {"diameter": 36}}, "top": {"plane": {"z": 10}}}
+    (contact,) = default(blocks(geometry=geo(shapes + NAMES), regions=regions)).contacts
+    assert (contact.state, contact.normal_force_n) == (
+        "slipping",
+        pytest.approx(1000 * np.pi * 1.01**0.5 / 0.3, rel=0.002),
+    )
+
+
+def test_a_cantilever_comes_down_on_a_stop():
+    """By beam theory its tip would sink by 1.5 mm. The stop is 0.5 mm below it, and so takes 500 N."""
+    shapes = "Box(1) = {90,-2,-10, 20,14,9.5}; Box(2) = {0,0,0, 100,10,10};"
+    regions = {"bottom": {"plane": {"z": -10}}, "root": {"plane": {"x": 0}}, "top": {"plane": {"z": 10}}}
+    study = blocks(geometry=geo(shapes + NAMES), regions=regions, supports=[{"on": "bottom"}, {"on": "root"}])
+    (contact,) = default(study.changed({"loads.0.pressure": "2 MPa"})).contacts
+    assert contact.normal_force_n == pytest.approx(500, rel=0.05)  # the mesh puts it a little behind the tip
+    assert (contact.state, contact.has_singular_edge) == ("slipping", True)
+
+
 def test_turning_the_part_changes_nothing():
     shapes = "Box(1) = {-5,-5,-10, 30,30,10}; Box(2) = {0,0,0, 20,20,10};" + NAMES
     found = []
@@ -148,8 +170,10 @@ def test_a_pin_is_judged_in_shear_between_the_edges_that_press_on_it():
 
 def test_a_ball_that_touches_at_a_point_is_not_passed_on_a_mesh_that_misses_it():
     shapes = "Box(1) = {-15,-15,-10, 30,30,10}; Sphere(2) = {0,0,10, 10, -Pi/2, 0};"
-    result = femkit.run(blocks(geometry=geo(shapes + NAMES), static={"refine": False, "min_safety_factor": 1}))
+    study = blocks(geometry=geo(shapes + NAMES), static={"refine": False, "min_safety_factor": 1})
+    result = femkit.run(study.changed({"contacts.0.friction": 0}))
     assert result.static.cases["default"].contacts[0].force_n[2] == pytest.approx(1000 * np.pi, rel=0.002)
+    assert result.static.cases["default"].contacts[0].area_mm2 < 8  # that of the one station under it
     assert warned(result, "does not resolve where")
     assert not result.requirements[0].met
 
@@ -203,6 +227,15 @@ def test_the_load_steps_that_are_chosen_follow_friction(monkeypatch):
     assert chosen.max_pressure_mpa == pytest.approx(fine.max_pressure_mpa, rel=0.02)
 
 
+def test_faces_that_stand_back_to_back_are_no_overlap():
+    """Each block has a flat cavity just behind its face."""
+    shapes = "Box(3) = {0,0,-10, 20,20,10}; Box(4) = {0,0,0, 20,20,10};"
+    shapes += "Box(5) = {8,8,-3, 4,4,2.4}; Box(6) = {8,8,0.1, 4,4,3};"
+    shapes += "BooleanDifference(1) = {Volume{3}; Delete;}{Volume{5}; Delete;};"
+    shapes += "BooleanDifference(2) = {Volume{4}; Delete;}{Volume{6}; Delete;};"
+    assert default(blocks(geometry=geo(shapes + NAMES))).contacts[0].normal_force_n == pytest.approx(4000, rel=1e-3)
+
+
 def test_bodies_that_are_not_named_stay_bonded():
     shapes = "Box(1) = {0,0,-10, 20,20,10}; Box(2) = {0,0,0, 20,20,5}; Box(3) = {0,0,5, 20,20,5};"
     shapes += 'Physical Volume("cap") = {3};'
@@ -218,6 +251,7 @@ def test_bodies_that_are_not_named_stay_bonded():
         ({"contacts": [{"between": ["lower", "lower"], "friction": 0}]}, "twice"),
         ({"contacts": 2 * [{"between": ["lower", "upper"], "friction": 0}]}, "have a contact already"),
         ({"contacts": [{"between": ["lower", "upper"], "friction": 0, "interference": 20}]}, "too much for a fit"),
+        ({"regions": {"bottom": {"plane": {"z": 0}}, "top": {"plane": {"z": 10}}}}, "supports.0: .* both sides"),
         ({"gap": 4}, "no faces that face each other"),
         ({"gap": -3}, "too deep for a fit"),
         ({"supports": [{"on": "bottom", "type": "frictionless"}]}, "can still move"),

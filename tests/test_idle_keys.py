@@ -43,6 +43,13 @@ STEPPED = {"geometry": {"profile": [[0, 0], [15, 0], [15, 20], [10, 20], [10, 40
 STEPPED |= {"regions": {"root": {"plane": {"z": 0}}, "tip": {"plane": {"z": 40}}}, "mesh": {"size": 14}}
 STEPPED |= {"supports": [{"on": "root"}], "loads": [{"on": "tip", "force": "5 kN", "direction": "x"}]}
 ONE_MESH = {"refine": False}
+CLAMPED = {"geometry": {"file": "plates.geo"}, "material": STEEL, "mesh": {"size": 20}, "static": ONE_MESH}
+CLAMPED |= {"regions": {"hole": {"cylinder": {"diameter": 9}}, "root": {"plane": {"x": -9}}}}
+CLAMPED |= {"supports": [{"on": "root"}]}
+BOLT = {"through": "hole", "size": "M8", "grade": "8.8"}
+PLATES = """Box(1) = {-9,-9,-4, 18,18,4}; Box(2) = {-8,-9,0, 17,18,4}; Cylinder(3) = {0,0,-5, 0,0,10, 4.5};
+BooleanDifference{Volume{1, 2}; Delete;}{Volume{3}; Delete;}
+Physical Volume("lower") = {1}; Physical Volume("upper") = {2};"""
 JOINT = {"on": "tip", "type": "link", "axis": "x"}
 
 # Each study, with the tables of it that are tried. "" is the top level.
@@ -93,6 +100,11 @@ PART_STUDIES = {
             "regions": STEPPED["regions"] | {"tip": {"cylinder": {"diameter": 20}}},
         },
         ["supports.1", "loads.0", "regions.tip.cylinder"],
+    ),
+    "bolted": (
+        CLAMPED
+        | {"bolts": [BOLT | {"torque": "20 N*m"}], "contacts": [{"between": ["lower", "upper"], "friction": 0.2}]},
+        ["contacts.0", "bolts.0"],
     ),
     "hand check": (
         STEPPED | {"static": ONE_MESH | {"hand_checks": [{"section": "round", "size": 20, "torque": "9 N*m"}]}},
@@ -185,6 +197,9 @@ VALUES = {
     **{"initial": "90 °C", "convection": "90 W/(m^2*K)", "convection_at_speed": "99 W/(m^2*K)", "emissivity": 0.9},
     **{"reference_speed": "9 m/s", "stress": False, "stress_with": "spin", "time": "other", "brake": "pedal"},
     **{"speed_unit": "mph", "smoothing": "2 s", "merge_overlap": "1 %"},
+    **{"displacement": [0.01, 0, 0], "prestress": "default", "interference": 0.01, "washer": 13},
+    **{"engagement": 4, "tightening_factor": 2, "embedding": 0.02, "proof_strength": "300 MPa"},
+    **{"contacts": [{"between": ["a", "b"], "friction": 0}], "bolts": [BOLT | {"preload": "1 kN"}]},
 }
 # Where one name means two things.
 VALUES_AT = {"vehicle.speed": "20 m/s", "thermal.trace.speed": "other", "modal.refine": True, "squeal.refine": True}
@@ -194,6 +209,8 @@ VALUES_AT |= {
     "squeal.tolerance": "0.01 %",
     "drum_brake.lining": OWN_LINING | {"friction": 0.3},
 }
+VALUES_AT |= {"contacts.0.between": ["upper", "lower"], "bolts.0.through": "root", "bolts.0.size": "M8x1"}
+VALUES_AT |= {"bolts.0.friction": 0.2, "bolts.0.grade": "10.9"}
 VALUES_AT |= {"squeal.maps.0.x": VARY | {"steps": 2}, "squeal.maps.0.y": VARY | {"parameter": "preload"}}
 # Analyses and parts have results of their own. The format has one version, a name is a label, and a film is no number.
 NOT_TRIED = {
@@ -246,6 +263,7 @@ def outcome(keys):
 
 def idle_keys(keys, places):
     Path("lap.csv").write_text("time (s),speed (km/h),pedal\n0,90,0\n1,80,0\n2,60,1\n3,30,1\n4,25,1\n")
+    geo(PLATES, "plates.geo")
     typed, (before, said), idle = femkit.Study(**keys), outcome(keys), []
     for place in places:
         for name in type(table_at(typed, place)).model_fields:

@@ -29,21 +29,23 @@ def punch_runs(found: Interface, is_pressed: Array, flush_too: Array) -> list[tu
         middles, sizes = run.points[run.middles], mesh.sizes[run.nodes].mean(axis=1)
         other = sum(found.bodies) - run.body
         opposite = np.flatnonzero(joined & (mesh.facet_body == other))
-        near = 1.1 * np.maximum(sizes, mesh.sizes[found.nodes[KDTree(found.points).query(middles)[1]]])
-        bears = pressed.query(middles)[0] < near
+        nearest = KDTree(found.points).query(middles)[1]
+        gaps = np.abs(found.gaps[nearest] + found.contact.interference)  # between the meshes
+        bears = pressed.query(middles)[0] < 1.1 * np.maximum(sizes, mesh.sizes[found.nodes[nearest]]) + gaps
         if not bears.any():
             continue
-        if _goes_on(mesh, run, other, sizes)[bears].any():
+        if _goes_on(mesh, run, other, sizes, gaps)[bears].any():
             pairs.append((run, _line_opposite(mesh, run, opposite)))
         elif flush_too[run.facets[:, 1]].any():
             pairs.append((run, None))
     return pairs
 
 
-def _goes_on(mesh: Mesh, run: Run, other: int, sizes: Array) -> Array:
+def _goes_on(mesh: Mesh, run: Run, other: int, sizes: Array, gaps: Array) -> Array:
     """For each segment: whether there is some of the other body just under a point beyond the edge."""
     step = _BEYOND * sizes[:, None]
     points = run.points[run.middles] + step * (0.5 * run.normals[0] - run.inward(0, 0))[run.middles]
+    points = points + gaps[:, None] * run.normals[0, run.middles]
     return Locator(mesh.points, mesh.elements[mesh.body == other]).find(points)[2] < 0.7 * step[:, 0]
 
 

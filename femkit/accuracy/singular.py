@@ -79,18 +79,13 @@ class Singularities:
         flush_too = np.full(len(mesh.facets), is_unlike and found.contact.friction > 0)
         for hold in self._held:
             flush_too[hold.patch.facets] &= not hold.support.slides
-        pairs = punch_runs(found, is_pressed, flush_too)
-        joined, area = (
-            mesh.facet_bonded.copy(),
-            found.areas[found.gaps <= max(found.gaps.min(), 0) + 1e-3 * found.reach].sum(),
-        )
+        joined, width = mesh.facet_bonded.copy(), self.walls.width_of(found)
         joined[found.facets] = True
-        length = sum(norm(np.subtract(*mesh.points[run.nodes[:, :2].T])).sum() for run, _ in pairs)
         edges = []
-        for pair in pairs:
+        for pair in punch_runs(found, is_pressed, flush_too):
             runs = [run for run in pair if run]
             # The middle of the contact stays in view.
-            reach = min(area / length / 2, *(self.walls.behind(mesh, run).depth for run in runs))
+            reach = min(width / 4, *(self.walls.behind(mesh, run).depth for run in runs))
             edges.append(Edge(CONTACT, runs[0].points, np.unique([run.nodes for run in runs]), reach, runs, joined))
         return edges
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from femkit.accuracy.runs import Run
 from femkit.base.arrays import Array, norm
+from femkit.fem.mortar import Interface
 from femkit.mesh.core import Mesh
 from femkit.mesh.rays import Rays
 
@@ -39,6 +40,7 @@ class Walls:
     def __init__(self) -> None:
         self._walls: dict[tuple, list[tuple[Array, Wall]]] = {}
         self._faces: dict[int, float] = {}
+        self._widths: dict[tuple[str, str], float] = {}
         self._rays: dict[int, tuple[Mesh, Rays]] = {}
 
     def behind(self, mesh: Mesh, run: Run) -> Wall:
@@ -59,6 +61,15 @@ class Walls:
             inward = -mesh.normals_at(facets, np.array([[1 / 3, 1 / 3]]))[:, 0]
             self._faces[face] = float(np.median(rays.single(middles, inward)))
         return self._faces[face]
+
+    def width_of(self, found: Interface) -> float:
+        """Of the faces of a contact: twice their area over their perimeter."""
+        if found.contact.between not in self._widths:
+            mesh, facets = found.mesh, np.unique(found.pairing.near.facets)
+            border = mesh.seams.nodes[np.isin(mesh.seams.facets, facets).sum(axis=1) == 1]
+            perimeter = norm(mesh.points[border[:, 0]] - mesh.points[border[:, 1]]).sum()
+            self._widths[found.contact.between] = 2 * found.areas.sum() / perimeter if perimeter else np.inf
+        return self._widths[found.contact.between]
 
     def _rays_in(self, mesh: Mesh, body: int) -> Rays:
         if body not in self._rays or self._rays[body][0] is not mesh:

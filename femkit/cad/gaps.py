@@ -32,9 +32,11 @@ def facing(mesh: Mesh, bodies: tuple[int, int], reach: float) -> Pairing:
     deep = np.flatnonzero(gaps < -_SURELY_SHALLOW * reach)
     if not len(deep):
         return found
-    far_body = mesh.elements[mesh.body == mesh.facet_body[found.far.facets[0]]]
-    outside = Locator(mesh.points, far_body).find(found.near.points[deep])[2] > 0.3 * -gaps[deep]
-    return found.only(np.delete(np.arange(len(gaps)), deep[outside]))
+    is_false = np.zeros(len(deep), bool)
+    for side, other in ((found.near, found.far), (found.far, found.near)):
+        body = Locator(mesh.points, mesh.elements[mesh.body == mesh.facet_body[other.facets[0]]])
+        is_false |= body.find(side.points[deep])[2] > 0.03 * -gaps[deep]  # in a true overlap each is inside the other
+    return found.only(np.delete(np.arange(len(gaps)), deep[is_false]))
 
 
 def _within(mesh: Mesh, facets: Array, others: Array, reach: float) -> Array:

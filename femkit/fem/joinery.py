@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
 from femkit.base.arrays import Array, norm
-from femkit.base.errors import InputError, blame, spot
+from femkit.base.errors import InputError, blame, spot, warn
 from femkit.cad.gaps import facing, reach_between, true_gaps
 from femkit.cad.part import Part
 from femkit.fem.bolts import Fastener, fasteners
@@ -80,7 +81,25 @@ def joinery(part: Part, mesh: Mesh) -> Joinery | None:
             for each in fasteners(mesh, bolt, part.regions.outer_facets(mesh, bolt.through)):
                 _check(each, bolts, interfaces)
                 bolts.append(each)
+        if bolt.engagement and not any(seat.is_thread for each in bolts if each.bolt is bolt for seat in each.seats):
+            warn(f"bolts.{index}.engagement has no effect, as none of its holes is narrower than the bolt.")
+    _check_regions(part, interfaces)
     return Joinery(mesh, interfaces, bolts)
+
+
+def _check_regions(part: Part, interfaces: list[Interface]) -> None:
+    """A selector that finds one side of a contact finds the other too, and a support there would bridge it."""
+    places = {f"supports.{index}": each.on for index, each in enumerate(part.model.supports)}
+    places |= {
+        f"loads.{index}": each.on for index, each in enumerate(part.model.loads) if each.on and not each.pressure
+    }
+    for (key, names), found in product(places.items(), interfaces):
+        with blame(key):
+            facets = part.regions.patch(found.mesh, names).facets
+            if (np.isin(found.pairing.near.facets, facets) & np.isin(found.pairing.far.facets, facets)).any():
+                raise InputError(
+                    f'"{" + ".join(names)}" has both sides of the contact of {found.contact.name}. Choose other faces.'
+                )
 
 
 def _interface(part: Part, mesh: Mesh, contact: Contact) -> Interface:

@@ -1,5 +1,7 @@
 """The rigid motions of bodies that only contacts and bolts hold."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy.sparse import csr_array
 
@@ -15,8 +17,17 @@ _UNHELD = 1e-12  # of the stiffest motion's stiffness
 _SLIDING = 2e-5
 
 
-def loose_motions(joinery: Joinery, links: Links, ties: csr_array, held: list[Hold]) -> tuple[Loose, csr_array]:
-    """Those that the joints resist. Also springs, on the rows, that stay the others, such as a greased pin's spin."""
+@dataclass(frozen=True, eq=False)
+class Idle:
+    """The rigid motions that nothing resists, such as a greased pin's spin. Some may be nearly the same."""
+
+    motions: Array  # (dof, motion)
+    moves: Array  # (row, motion)
+    stays: csr_array  # springs on the rows, which hold them all
+
+
+def loose_motions(joinery: Joinery, links: Links, ties: csr_array, held: list[Hold]) -> tuple[Loose, Idle]:
+    """Those that the joints resist, and the others."""
     mesh, free = joinery.mesh, supports.free_motions(joinery.mesh, held)
     motions = supports.at_nodes(mesh, free).reshape(len(free), mesh.dofs).T.copy()
     motions = admit_each([supports.constraints(mesh, held)] * len(free), motions) if len(free) else motions
@@ -28,8 +39,11 @@ def loose_motions(joinery: Joinery, links: Links, ties: csr_array, held: list[Ho
     scaled = mixes / np.sqrt(strengths)
     sliding = _sliding(joinery, links, ties, moves @ scaled)
     shares, mixes = np.linalg.eigh(sliding @ sliding.T)
-    resisted, stayed = scaled @ mixes[:, shares < 0.01], scaled @ mixes[:, shares >= 0.01]
-    return Loose(motions @ resisted, moves @ resisted, (forces @ resisted).T), csr_array((forces @ stayed).T)
+    resisted, idle = scaled @ mixes[:, shares < 0.01], scaled @ mixes[:, shares >= 0.01]
+    return (
+        Loose(motions @ resisted, moves @ resisted, (forces @ resisted).T),
+        Idle(motions @ scaled @ sliding, moves @ scaled @ sliding, csr_array((forces @ idle).T)),
+    )
 
 
 def _sliding(joinery: Joinery, links: Links, ties: csr_array, moves: Array) -> Array:

@@ -22,9 +22,8 @@ from femkit.solvers.springs import Springs
 
 # These were chosen on the joints of studies/verification, and change only the time that a solve takes.
 _PENALTY = 0.5  # times the stiffness of the nodes round a station
-# The share of the residual that a Newton step's iteration leaves. The first may meet an overlap's whole penalty force.
-_FIRST_GAIN, _GAIN = 0.002, 0.1
-_PATIENCE, _MOST_STEPS = 25, 70  # after the first, friction's bounds move only halfway
+_GAIN, _LEAST_GAIN = 0.1, 1e-5  # the share of the residual that a Newton step leaves, and the least factor on that
+_PATIENCE, _MOST_STEPS = 6, 120  # so many steps without progress are taken for a cycle
 # The forces have settled when they miss Coulomb's law by less than the first share, and equilibrium by the second.
 _SETTLED, _RESIDUAL = 2e-4, 1e-5
 # Of a rigid motion's stiffness when all is stuck: with less it is nearly free, and with the second it is free.
@@ -124,14 +123,19 @@ class Step:
 
 def settled(step: Step, slack: float = 1) -> State:
     """`slack` widens the tolerances."""
-    newton = _Newton(step)
-    for count in range(_MOST_STEPS):
+    newton, misses, is_cycling = _Newton(step), [], False
+    for _ in range(_MOST_STEPS):
         newton.shift()
-        newton.advance(1 if count < _PATIENCE else 0.5)
+        if is_cycling:
+            newton.descend()
+        else:
+            newton.advance()
         state, (miss, station) = newton.state(), newton.miss()
         log.debug("  residual %.1e, contact law missed by %.1e, %d iterations", state.residual, miss, state.iterations)
         if miss < slack * _SETTLED and state.residual < slack**2 * _RESIDUAL:
             return state
+        misses.append(miss + state.residual)
+        is_cycling |= len(misses) > _PATIENCE and min(misses[-_PATIENCE:]) > 0.7 * min(misses[:-_PATIENCE])
     raise Unsettled(station, slides_away=False)
 
 
@@ -175,20 +179,47 @@ class _Newton:
         shares = norm(forces - self._forces) / np.maximum(sizes, floor)[contact]
         return float(np.bincount(contact, shares).max()), int(shares.argmax())
 
-    def advance(self, pace: float) -> None:
-        """One Newton step, after which friction's bounds move so far toward those of the new pressure."""
-        step, links = self._step, self._links
-        springs = step.loose.steadied(self._springs(self._moves, self._bounds))
-        self._solver.respring(springs.on(links.rows), refactor=False)
-        left = self._admit(step.loads - self._elastic + self._joining(self._moves, self._bounds) @ links.rows)
-        is_forced = not self._iterations and (step.given.any() or (links.gaps < 0).any())
-        motion, count = self._solver.roughly(left, step.held, _FIRST_GAIN if is_forced else _GAIN)
-        eased = links.at_stations((springs.near @ (links.rows @ motion)) @ springs.near)
+    def advance(self) -> None:
+        """One whole Newton step, in the displacement and the forces together."""
+        motion, springs = self._newton_step()
+        eased = self._links.at_stations((springs.near @ (self._links.rows @ motion)) @ springs.near)
         self._forces = friction.carried(self._trial(self._moves), self._bounds) - eased
-        self._bounds = self._bounds + pace * (self._bounds_of(self._forces) - self._bounds)
+        self._bounds = self._bounds_of(self._forces)
         self._move_to(self._displacement + motion)
-        self._iterations += count
         self._require_within_reach(self._moves)
+
+    def descend(self) -> None:
+        """Slower, but it cannot go round in circles.
+
+        With the forces and the bounds held still, equilibrium is the least of a convex energy. This goes only as far
+        as that falls, and updates them once it is near the least.
+        """
+        motion = self._newton_step()[0]
+        pull, curvature = (self._step.loads - self._elastic) @ motion, motion @ self._solver.elastic_forces(motion)
+        share = self._as_far_as(self._moves, self._links.rows @ motion, float(pull), self._bounds, float(curvature))
+        self._move_to(self._displacement + share * motion)
+        self._require_within_reach(self._moves)
+        if np.linalg.norm(self._unbalanced()) < _GAIN * self._real_forces():
+            self._forces = friction.carried(self._trial(self._moves), self._bounds)
+            self._bounds = (self._bounds + self._bounds_of(self._forces)) / 2
+
+    def _newton_step(self) -> tuple[Array, Springs]:
+        springs, left = self._step.loose.steadied(self._springs(self._moves, self._bounds)), self._unbalanced()
+        self._solver.respring(springs.on(self._links.rows), refactor=False)
+        # An overlap's penalty force can be far above any real one, so a share of it would not do.
+        gain = _GAIN * np.clip(self._real_forces() / (np.linalg.norm(left) or 1.0), _LEAST_GAIN, 1)
+        motion, count = self._solver.roughly(left, self._step.held, float(gain))
+        self._iterations += count
+        return motion, springs
+
+    def _unbalanced(self) -> Array:
+        return self._admit(
+            self._step.loads - self._elastic + self._joining(self._moves, self._bounds) @ self._links.rows
+        )
+
+    def _real_forces(self) -> float:
+        touching = self._links.in_rows(self._forces) @ self._links.rows
+        return float(max(np.linalg.norm(each) for each in (self._step.loads, touching, 200 * self._drive)))
 
     def shift(self) -> None:
         """Move loose bodies rigidly until they bear. Their Newton step alone would have no end."""
@@ -227,11 +258,11 @@ class _Newton:
             amounts, drag = amounts + share * way, max(drag / 4, 1e-15) if share == 1 else 2 * drag
         return amounts, bounds
 
-    def _as_far_as(self, moves: Array, along: Array, pull: float, bounds: Array) -> float:
-        """The share of a rigid motion at which the joints balance the loads' `pull` along it."""
+    def _as_far_as(self, moves: Array, along: Array, pull: float, bounds: Array, curvature: float = 0) -> float:
+        """The share of a motion at which the joints, and the elements' `curvature`, balance the `pull` along it."""
 
         def push(share: float) -> float:
-            return float(pull + self._joining(moves + share * along, bounds) @ along)
+            return float(pull - share * curvature + self._joining(moves + share * along, bounds) @ along)
 
         if push(0) <= 0 or push(1) >= -0.01 * push(0):
             return 1.0

@@ -84,7 +84,7 @@ class JointReadings:
         opening, opening_low = self._factors((*key, "opening"), shares.get("opening"), closed)
         return ContactResult(
             between=found.contact.between,
-            state=now.state(self._solution.held, is_clamped=bool(shares)),
+            state=now.state(self._solution.held),
             area_mm2=area,
             area_error_mm2=area_error,
             stuck_area_mm2=float(found.areas @ now.is_stuck),

@@ -12,10 +12,11 @@ from femkit.fem.supports import Hold, rigid_motions
 from femkit.statics.seating import Seated
 
 _ROUNDING = 1e-6  # of all the contacts' forces: a station that would carry less at its pressure all over is open
-# A patch is resolved if the stations on its rim carry less than the first share of its force. That of a roller then has
-# three elements to each side. A patch with less than the second share of the contact's force is let be.
-_ON_THE_RIM, _SLIGHT = 0.25, 0.01
-_GIVES_WAY = 0.95  # of its grip
+# A patch is resolved if the stations on its rim carry less than this share of its force: a roller's then has three
+# elements to each side. Between faces that fit each other the pressure fades gently, and a coarser patch will do.
+_ON_THE_RIM, _IF_CONFORMING = 0.25, 0.6
+_SLIGHT = 0.01  # of the contact's force: a patch with less is let be
+_GIVES_WAY = 0.8  # of its grip
 _SLIDES = 1e-3  # a rigid motion whose lift, squared, is under this share of it is one in which the joint can slip
 
 
@@ -30,14 +31,12 @@ class Pressing:
 
     @cached_property
     def forces(self) -> Array:
-        return self.seated.joinery.at_stations(self.seated.forces, self.index)
+        return self.seated.touching[self.seated.joinery.contact_of == self.index]
 
     @cached_property
     def pressures(self) -> Array:
         found = self.forces[:, 0] / self.interface.areas
-        rounding = (
-            _ROUNDING * np.abs(self.seated.forces[: 3 * len(self.seated.is_stuck)]).sum() + 0.01 * self.seated.slight
-        )
+        rounding = _ROUNDING * np.abs(self.seated.touching).sum() + 0.01 * self.seated.slight
         return np.where(found > rounding / self.interface.areas.sum(), found, 0)
 
     @cached_property
@@ -48,12 +47,13 @@ class Pressing:
     def is_stuck(self) -> Array:
         return self.is_closed & self.seated.is_stuck[self.seated.joinery.contact_of == self.index]
 
-    def state(self, held: list[Hold], is_clamped: bool) -> str:
-        """Clamped faces that creep outward all round do not slide as a whole, and so their joint still holds."""
+    def state(self, held: list[Hold]) -> str:
+        """Faces that creep outward all round, as they do under a bolt, do not slide as a whole."""
         if not self.is_closed.any():
             return "open"
-        holds = is_clamped and self.interface.contact.friction > 0 and self.grip_used(held) < _GIVES_WAY
-        return "stuck" if holds or self.is_stuck.any() else "slipping"
+        if self.is_stuck.any() or (self.interface.contact.friction and self.grip_used(held, True) < _GIVES_WAY):
+            return "stuck"
+        return "slipping"
 
     @property
     def gaps(self) -> Array:
@@ -88,7 +88,10 @@ class Pressing:
         patch, forces = components(len(is_clear), first[both], second[both]), self.forces[:, 0] * self.is_closed
         whole, rim = np.bincount(patch, forces), np.bincount(patch, forces * self.on_the_rim * is_clear)
         shares = np.divide(rim, whole, out=np.zeros(len(rim)), where=whole > _SLIGHT * forces.sum())
-        return np.maximum(shares[patch], self._touch_unseen()) / _ON_THE_RIM
+        gaps, reach = self.interface.gaps, self.interface.reach
+        is_curved = np.bincount(first, np.abs(gaps[first] - gaps[second]) > 1e-5 * reach, len(gaps)) > 0
+        allowed = np.where(np.bincount(patch, is_curved) > 0, _ON_THE_RIM, _IF_CONFORMING)
+        return np.maximum((shares / allowed)[patch], self._touch_unseen() / _ON_THE_RIM)
 
     def _touch_unseen(self) -> Array:
         """Open stations round which curved faces overlap somewhere, though their mean gap is still positive."""
@@ -104,14 +107,15 @@ class Pressing:
         bores = [bore for bore in bores_among(self.interface.mesh, facets) if bore.axis is not None]
         return bores[0] if len(bores) == 1 else None
 
-    def grip_used(self, held: list[Hold]) -> float:
+    def grip_used(self, held: list[Hold], may_lift: bool = False) -> float:
         """The share of the load under which the whole joint would slip, at the present pressure.
 
         It is the highest ratio, over the rigid motions in which it could slip, of the work that its friction now
-        would do to the most that friction can do. Friction that only balances itself does none.
+        would do to the most that friction can do. Friction that only balances itself does none. With `may_lift`,
+        motions that press the faces together count too, as that of a taper does.
         """
         closed, bounds = self.is_closed, self.interface.contact.friction * self.forces[self.is_closed, 0]
-        slides = self._ways_to_slip(held)[:, 1:]
+        slides = self._ways_to_slip(held, may_lift)[:, 1:]
         work = np.einsum("si,sim->m", self.forces[closed, 1:], slides)
         if norm(work) <= 1e-9 * bounds.sum():
             return 0.0
@@ -123,13 +127,13 @@ class Pressing:
             weights = bounds / np.maximum(lengths, 1e-3 * lengths.max())
         return float(work @ way / (bounds @ lengths))
 
-    def _ways_to_slip(self, held: list[Hold]) -> Array:
+    def _ways_to_slip(self, held: list[Hold], may_lift: bool) -> Array:
         """(closed station, axis, motion). A plane of symmetry through both bodies allows only the motions in it."""
         found, mesh = self.interface, self.interface.mesh
         centre, size = found.centres.mean(axis=0), float(norm(np.ptp(found.pairing.near.points, axis=0)))
         motions = (found.axes @ rigid_motions(found.centres, centre, size))[self.is_closed]
         weighted = motions * np.sqrt(found.areas[self.is_closed] / found.areas[self.is_closed].sum())[:, None, None]
-        barred = [weighted[:, 0]]
+        barred = [np.zeros((0, 6)) if may_lift else weighted[:, 0]]
         for hold in held:
             if hold.support.slides and np.isin(found.bodies, mesh.facet_body[hold.patch.facets]).all():
                 own = np.isin(hold.nodes, found.nodes)

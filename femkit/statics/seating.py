@@ -26,7 +26,7 @@ _DOUBT, _SHORTEST_FOR_FRICTION = 0.02, 1 / 8
 _SHORTEST = 1 / 64  # a step that fails is halved down to this
 _NUDGE = 1e-3  # of the load: it takes up the clearances, a slide that friction has no part in
 _SLACK = 5  # on the tolerances of the steps before the last
-_UNRESISTED = 0.005  # of all forces: more than this on a motion that nothing resists is no rounding
+_UNRESISTED = 0.003  # of the loads: more than this on a motion that nothing resists is no rounding
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +36,7 @@ class Seated:
     joinery: Joinery
     displacement: Array
     forces: Array  # on the bodies, so a bolt's tension is negative
+    touching: Array  # (station, 3): the contacts' own forces, without those of the stays
     is_stuck: Array  # for each station
     slight: float  # forces that sum to less than this may be rounding
     springs: Springs  # on the rows: what resists a small further motion
@@ -77,8 +78,8 @@ class Seating:
         stiffnesses = penalties(joinery.rows, stations, stiffness.diagonal())
         self._links = Links(joinery.rows, joinery.gaps, joinery.friction, joinery.contact_of, reach, stiffnesses)
         self._bolts = np.reshape([each.stiffnesses for each in joinery.fasteners], (-1, 6))
-        self._loose, self._stays = loose_motions(joinery, self._links, self._bolt_ties(self._bolts), held)
-        self._locked = vstack([self._bolt_ties(self._bolts), self._stays], format="csr")
+        self._loose, self._idle = loose_motions(joinery, self._links, self._bolt_ties(self._bolts), held)
+        self._locked = vstack([self._bolt_ties(self._bolts), self._idle.stays], format="csr")
         can_touch = friction.closed_roots(np.ones(stations, bool), joinery.friction > 0)
         stiffest = Springs(self._links.near(can_touch), self._locked).on(joinery.rows)
         self.solver = LinearSolver(stiffness, self._held, corners(mesh), None, stiffest)
@@ -104,7 +105,7 @@ class Seating:
         joinery, nothing = self._joinery, np.zeros(self._joinery.mesh.dofs)
         standing, growing = np.zeros((2, joinery.rows.shape[0]))
         joinery.in_bolts(growing)[:, 0] = [-each.preload for each in joinery.fasteners]
-        ties = vstack([self._bolt_ties(self._bolts * [0, 1, 1, 1, 1, 1]), self._stays], format="csr")
+        ties = vstack([self._bolt_ties(self._bolts * [0, 1, 1, 1, 1, 1]), self._idle.stays], format="csr")
         stage = _Stage("the preload", self._held, ties, standing, growing, nothing, nothing, closes_overlaps=True)
         state = State(nothing, np.zeros((len(joinery.gaps), 3)), np.zeros(len(joinery.gaps), bool))
         if joinery.is_preloaded:
@@ -171,13 +172,17 @@ class Seating:
         closed = Springs(links.near(friction.closed_roots(is_closed, is_closed & (links.friction > 0))), self._locked)
         springs = self._loose.steadied(closed)
         free = springs.wide.shape[0] - self._bolts.size
-        return Seated(self._joinery, state.displacement, forces, state.is_stuck, state.slight, springs, free)
+        return Seated(
+            self._joinery, state.displacement, forces, state.forces, state.is_stuck, state.slight, springs, free
+        )
 
     def _require_resisted(self, stage: _Stage, state: State) -> None:
-        links = self._links
-        stayed = norm(links.at_stations((self._stays @ (links.rows @ state.displacement)) @ self._stays))
-        if stayed.sum() > _UNRESISTED * max(norm(state.forces).sum(), 1e-6 * np.abs(stage.loads).sum(), state.slight):
-            raise self._refusal(Unsettled(int(stayed.argmax()), slides_away=True), stage, 0)
+        """The loads must not drive a motion that only the stays hold."""
+        slides, loads = norm(self._links.at_stations(self._idle.moves).swapaxes(1, 2)), np.abs(stage.loads).sum()
+        allowed = _UNRESISTED * min(norm(state.forces).sum(), loads) + 1e-6 * loads
+        for work, own in zip(stage.loads @ self._idle.motions, slides.T):
+            if abs(work) > allowed * own.max():
+                raise self._refusal(Unsettled(int(own.argmax()), slides_away=True), stage, 0)
 
     def _refusal(self, failure: Unsettled, stage: _Stage, done: float) -> NoEquilibrium:
         if not self._joinery.interfaces:
