@@ -12,6 +12,8 @@ from scipy.spatial.transform import Rotation
 
 import femkit
 import femkit.solvers.contact
+from femkit.cad.part import Part
+from femkit.fem.joinery import joinery
 from femkit.statics import seating
 from femkit.study.inspecting import inspect
 
@@ -234,6 +236,14 @@ def test_faces_that_stand_back_to_back_are_no_overlap():
     shapes += "BooleanDifference(1) = {Volume{3}; Delete;}{Volume{5}; Delete;};"
     shapes += "BooleanDifference(2) = {Volume{4}; Delete;}{Volume{6}; Delete;};"
     assert default(blocks(geometry=geo(shapes + NAMES))).contacts[0].normal_force_n == pytest.approx(4000, rel=1e-3)
+
+
+def test_the_bolted_upright_has_no_overlap():
+    """Its bolt holes and its pockets stand back to back with the posts' walls, and graze them."""
+    with Part(femkit.load_study("upright-bolted").changed(loads=[]), jointed=True) as part:
+        joined = joinery(part, part.mesh())
+    assert [each.is_fit for each in joined.interfaces] == [False, False]
+    assert [bolt.grip for bolt in joined.fasteners] == pytest.approx([54] * 4)
 
 
 def test_bodies_that_are_not_named_stay_bonded():

@@ -28,15 +28,21 @@ def facing(mesh: Mesh, bodies: tuple[int, int], reach: float) -> Pairing:
     found = paired(mesh, one, other, reach)
     if _area_of_faces(found.far) < 0.98 * _area_of_faces(found.near):
         found = paired(mesh, np.unique(found.far.facets), np.unique(found.near.facets), reach)
-    gaps = found.gaps
-    deep = np.flatnonzero(gaps < -_SURELY_SHALLOW * reach)
+    deep = np.flatnonzero(found.gaps < -_SURELY_SHALLOW * reach)
     if not len(deep):
         return found
-    is_false = np.zeros(len(deep), bool)
-    for side, other in ((found.near, found.far), (found.far, found.near)):
+    return found.only(np.delete(np.arange(len(found.weights)), deep[~_is_overlap(found.only(deep))]))
+
+
+def _is_overlap(pairing: Pairing) -> Array:
+    """For each point. Two faces overlap if each is mostly inside the other's body; else they stand back to back."""
+    mesh, is_inside = pairing.near.mesh, np.ones(len(pairing.weights), bool)
+    for side, other in ((pairing.near, pairing.far), (pairing.far, pairing.near)):
         body = Locator(mesh.points, mesh.elements[mesh.body == mesh.facet_body[other.facets[0]]])
-        is_false |= body.find(side.points[deep])[2] > 0.03 * -gaps[deep]  # in a true overlap each is inside the other
-    return found.only(np.delete(np.arange(len(gaps)), deep[is_false]))
+        is_inside &= body.find(side.points)[2] <= body.rounding
+    faces = np.column_stack([mesh.facet_face[pairing.near.facets], mesh.facet_face[pairing.far.facets]])
+    pair = np.unique(faces, axis=0, return_inverse=True)[1].ravel()
+    return (np.bincount(pair, is_inside) > np.bincount(pair) / 2)[pair]
 
 
 def _within(mesh: Mesh, facets: Array, others: Array, reach: float) -> Array:

@@ -21,13 +21,14 @@ from femkit.solvers.linear import LinearSolver
 from femkit.solvers.springs import Springs
 
 # These were chosen on the joints of studies/verification, and change only the time that a solve takes.
-_PENALTY = 0.5  # times the stiffness of the nodes round a station
+_PENALTY = 0.7  # times the stiffness of the nodes round a station
 _GAIN, _LEAST_GAIN = 0.1, 1e-5  # the share of the residual that a Newton step leaves, and the least factor on that
+_NEAR_THE_LEAST = 0.3
 _PATIENCE, _MOST_STEPS = 6, 120  # so many steps without progress are taken for a cycle
 # The forces have settled when they miss Coulomb's law by less than the first share, and equilibrium by the second.
-_SETTLED, _RESIDUAL = 2e-4, 1e-5
-# Of a rigid motion's stiffness when all is stuck: with less it is nearly free, and with the second it is free.
-_WEAK, _FREE = 1e-3, 1e-8
+_SETTLED, _RESIDUAL = 5e-4, 1e-5
+# Of a rigid motion's stiffness when all is stuck: with less than the first it is free, and is steadied by the second.
+_FREE, _WEAK = 1e-7, 1e-3
 # An overlap or a support may move the bodies without straining them. A force is then judged against this share of what
 # it would make if nothing gave way.
 _UNSTRAINED = 1e-4
@@ -153,6 +154,7 @@ class _Newton:
         overlapping = step.links.penalties[:, None] * np.outer(step.links.gaps.clip(max=0), [1, 0, 0])
         imposed = self._solver.elastic_forces(step.given) + step.links.in_rows(overlapping) @ step.links.rows
         self._drive = _UNSTRAINED * imposed
+        self._to_beat = 0.0  # the unbalanced forces when a descent began
         self._escapes = self._iterations = 0
 
     def state(self) -> State:
@@ -194,12 +196,14 @@ class _Newton:
         With the forces and the bounds held still, equilibrium is the least of a convex energy. This goes only as far
         as that falls, and updates them once it is near the least.
         """
+        self._to_beat = self._to_beat or float(np.linalg.norm(self._unbalanced()))
         motion = self._newton_step()[0]
         pull, curvature = (self._step.loads - self._elastic) @ motion, motion @ self._solver.elastic_forces(motion)
         share = self._as_far_as(self._moves, self._links.rows @ motion, float(pull), self._bounds, float(curvature))
         self._move_to(self._displacement + share * motion)
         self._require_within_reach(self._moves)
-        if np.linalg.norm(self._unbalanced()) < _GAIN * self._real_forces():
+        if np.linalg.norm(self._unbalanced()) < max(_NEAR_THE_LEAST * self._to_beat, _RESIDUAL * self._real_forces() / 2):
+            self._to_beat = 0.0
             self._forces = friction.carried(self._trial(self._moves), self._bounds)
             self._bounds = (self._bounds + self._bounds_of(self._forces)) / 2
 
@@ -224,7 +228,7 @@ class _Newton:
     def shift(self) -> None:
         """Move loose bodies rigidly until they bear. Their Newton step alone would have no end."""
         loose = self._step.loose
-        if not loose.moves.size or loose.stiffness(self._springs(self._moves, self._bounds))[0][0] > _WEAK:
+        if not loose.moves.size or loose.stiffness(self._springs(self._moves, self._bounds))[0][0] > _FREE:
             return
         try:
             amounts, self._bounds = self._rigid_equilibrium()
