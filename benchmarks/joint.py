@@ -1,9 +1,11 @@
-"""A bolted joint beside CalculiX, and beside the same plates bonded: python benchmarks/joint.py [SIZE]
+"""A bolted joint beside CalculiX, and beside the same plates bonded: python benchmarks/joint.py [SIZE] [LIMIT]
 
-All three solve one mesh, and times are of the whole process. It stops if the answers disagree.
+All three solve one mesh, and times are of the whole process. It stops if the answers disagree. CalculiX needs very
+long for the default mesh, so it is stopped once it has taken LIMIT times as long as femkit, if that is given.
 """
 
 import re
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -39,7 +41,7 @@ def words(found):
     return "{:.5f} mm, {:.2f} MPa, {:.0f} N".format(*found)
 
 
-def main(folder, size):
+def main(folder, size=2.9, limit=0):
     plates = PLATES.format(file=(HERE / "joint.geo").as_posix(), size=size)
     bonded = run_femkit(folder, plates)[0]
     cost, result = run_femkit(folder, plates + JOINT)
@@ -52,7 +54,14 @@ def main(folder, size):
     if not available("CalculiX"):
         return
     export(folder, plates + JOINT)
-    their_cost = measure(["ccx", "deck"], folder)
+    try:
+        their_cost = measure(["timeout", f"{limit * cost.seconds:.0f}", "ccx", "deck"], folder)
+    except subprocess.CalledProcessError as error:
+        if error.returncode != 124:
+            raise
+        done = len(re.findall(r"^ iteration", (folder / "log.txt").read_text(), re.MULTILINE))
+        print(f"  CalculiX had not finished after {limit:g} times as long. Its log shows {done} iterations.")
+        return
     blocks = frd_blocks(folder / "deck.frd")
     displacement, stress = ([block for block in blocks[1:] if block.shape[1] == width][-1] for width in (3, 6))
     # The third spare node has the bolt's stretch.
@@ -68,4 +77,4 @@ def main(folder, size):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        main(Path(scratch), float(sys.argv[1]) if sys.argv[1:] else 3.0)
+        main(Path(scratch), *map(float, sys.argv[1:]))

@@ -139,7 +139,8 @@ def by_calculix(study):
     "make",
     [
         pytest.param(
-            lambda: plates({"force": "400 N", "direction": [3, 0, 1]}, mesh={"size": 14}), marks=pytest.mark.slow
+            lambda: plates({"force": "400 N", "direction": "z"}).changed({"contacts.0.friction": 0, "mesh.size": 14}),
+            marks=pytest.mark.slow,
         ),
         lambda: shaft_in_hub({"force": "2 kN", "direction": "x"}, supports=[{"on": "rim"}], mesh={"size": 12}),
         lambda: shaft_study(

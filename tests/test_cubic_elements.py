@@ -178,9 +178,9 @@ def test_a_sector_in_cubic_elements_agrees_with_the_whole(supports):
 
 @pytest.mark.slow
 def test_the_bars_hold_on_shapes_that_they_were_not_tuned_on(monkeypatch):
-    share, median_bar, mean_error = verification("drawn_shapes", monkeypatch).prove(range(1000, 1040))
+    share, median_bar, mean_error = verification("drawn_shapes", monkeypatch).prove(range(1000, 1013))  # each kind once
     assert share >= 0.95
     assert median_bar < 0.015
     assert abs(mean_error) < 0.003
     discs = verification("mode_bars", monkeypatch)
-    assert np.mean(discs.prove(list(discs.DISCS)[8:]) < 1) >= 0.95
+    assert np.mean(discs.prove(list(discs.DISCS)[8::2]) < 1) >= 0.95

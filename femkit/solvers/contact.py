@@ -202,7 +202,9 @@ class _Newton:
         share = self._as_far_as(self._moves, self._links.rows @ motion, float(pull), self._bounds, float(curvature))
         self._move_to(self._displacement + share * motion)
         self._require_within_reach(self._moves)
-        if np.linalg.norm(self._unbalanced()) < max(_NEAR_THE_LEAST * self._to_beat, _RESIDUAL * self._real_forces() / 2):
+        if np.linalg.norm(self._unbalanced()) < max(
+            _NEAR_THE_LEAST * self._to_beat, _RESIDUAL * self._real_forces() / 2
+        ):
             self._to_beat = 0.0
             self._forces = friction.carried(self._trial(self._moves), self._bounds)
             self._bounds = (self._bounds + self._bounds_of(self._forces)) / 2
