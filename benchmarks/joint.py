@@ -59,8 +59,7 @@ def main(folder, size=2.9, limit=0):
     except subprocess.CalledProcessError as error:
         if error.returncode != 124:
             raise
-        done = len(re.findall(r"^ iteration", (folder / "log.txt").read_text(), re.MULTILINE))
-        print(f"  CalculiX had not finished after {limit:g} times as long. Its log shows {done} iterations.")
+        print(f"  CalculiX had not finished after {limit:g} times as long.")
         return
     blocks = frd_blocks(folder / "deck.frd")
     displacement, stress = ([block for block in blocks[1:] if block.shape[1] == width][-1] for width in (3, 6))

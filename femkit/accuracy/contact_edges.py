@@ -22,7 +22,9 @@ def punch_runs(found: Interface, is_pressed: Array, flush_too: Array) -> list[tu
     if not is_pressed.any():
         return []
     joined = np.zeros(len(mesh.facets), bool)
-    joined[found.facets] = True
+    bearing = found.shapes @ is_pressed > 0
+    faces = mesh.facet_face[np.append(found.pairing.near.facets[bearing], found.pairing.far.facets[bearing])]
+    joined[found.facets] = np.isin(mesh.facet_face[found.facets], faces)  # and not those that are only near
     is_border = (joined[seams.facets].sum(axis=1) == 1) & (seams.bend > _SHARP)
     pressed, pairs = KDTree(found.points[is_pressed]), list[tuple[Run, Run | None]]()
     for run in runs_along(mesh, np.flatnonzero(is_border), joined):

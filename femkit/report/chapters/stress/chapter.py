@@ -59,7 +59,7 @@ class StressChapter(Chapter[StaticResult]):
         return [("convergence", convergence(self.result))]
 
     def pictures(self) -> Pictures:
-        from femkit.report.chapters.stress import pictures
+        from femkit.report.chapters.stress import contact_pictures, pictures
 
         yield "setup.png", partial(pictures.setup, self.grids["setup"], self.inputs, self.result)
         cases, buckled = self.result.cases, self._buckled_layers()
@@ -70,7 +70,10 @@ class StressChapter(Chapter[StaticResult]):
             )
             yield f"{file}.png", partial(pictures.stress, layer, case, title)
         for index in range(len(next(iter(cases.values())).contacts)):
-            yield f"contact_{index + 1}.png", partial(pictures.contact, self.grids["contacts"], self.result, index)
+            yield (
+                f"contact_{index + 1}.png",
+                partial(contact_pictures.contact, self.grids["contacts"], self.result, index),
+            )
         for count, layer in enumerate(buckled, 1):
             yield f"buckling_{count}.png" if len(buckled) > 1 else "buckling.png", partial(pictures.buckled, layer)
 
