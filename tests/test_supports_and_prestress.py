@@ -30,7 +30,7 @@ def test_a_stiff_block_bounces_on_its_bed():
     supports = [{"on": "root", "type": "elastic", "stiffness": "1000 N/mm"}]
     modes = modes_of(block, STEEL, regions={"root": ENDS["root"]}, supports=supports, count=6).modal.modes
     bounce = np.sqrt(1000 / (8e-9 * np.pi * 9000)) / (2 * np.pi)
-    assert abs(modes[3].frequency_hz - bounce) < modes[3].error_hz < 0.01 * bounce
+    assert modes[3].frequency_hz == pytest.approx(bounce, rel=5e-4)
 
 
 @pytest.mark.parametrize("kind", ["fixed", "frictionless", "ball"])

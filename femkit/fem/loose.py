@@ -15,6 +15,8 @@ from femkit.solvers.contact import Links, Loose
 _UNHELD = 1e-12  # of the stiffest motion's stiffness
 # Facets are not quite round. A motion that lifts a face by less than the root of this, for each mm, slides along it.
 _SLIDING = 2e-5
+# A ball that spins and one that slides move their contact nearly alike. Their small difference is mostly rounding.
+_DISTINCT = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +41,7 @@ def loose_motions(joinery: Joinery, links: Links, ties: csr_array, held: list[Ho
     scaled = mixes / np.sqrt(strengths)
     sliding = _sliding(joinery, links, ties, moves @ scaled)
     shares, mixes = np.linalg.eigh(sliding @ sliding.T)
-    resisted, idle = scaled @ mixes[:, shares < 0.01], scaled @ mixes[:, shares >= 0.01]
+    resisted, idle = scaled @ mixes[:, shares < _DISTINCT], scaled @ mixes[:, shares >= _DISTINCT]
     return (
         Loose(motions @ resisted, moves @ resisted, (forces @ resisted).T),
         Idle(motions @ scaled @ sliding, moves @ scaled @ sliding, csr_array((forces @ idle).T)),

@@ -248,12 +248,16 @@ def _listed(families: list[_Family]) -> list[tuple[float, _Family, int, complex]
 
 
 def error_shares(recovery: Recovery, motions: Array, cubic: CubicModel | None = None) -> Array:
-    """(mode, element): the estimated error energy, as a share of the mode's strain energy."""
+    """(mode, element): the estimated error energy, as a share of the mode's energy in the part and in its beds."""
+    continuum = cubic.continuum if cubic else recovery.continuum
+    beds = [(bed.matrix(continuum.mesh), bed.projector) for bed in continuum.beds]
 
     def shares(motion: Array) -> Array:
         halves = (motion.real, motion.imag) if np.iscomplexobj(motion) else (motion,)
         stresses = [recovery.cubic_stress(cubic.continuum, h, None) if cubic else recovery.stress(h) for h in halves]
-        return np.sum([each.error_energy for each in stresses], axis=0) / sum(each.energy.sum() for each in stresses)
+        energy = sum(each.energy.sum() for each in stresses)
+        energy += sum((half * (matrix @ half @ projector)).sum() for half in halves for matrix, projector in beds)
+        return np.sum([each.error_energy for each in stresses], axis=0) / energy
 
     with ThreadPoolExecutor(cores()) as pool, threadpool_limits(1, "blas"):
         return np.array(list(pool.map(shares, motions)), np.float32).reshape(-1, len(recovery.elements))
