@@ -14,6 +14,7 @@ from femkit.base.inputs import inside
 from femkit.model.threads import thread
 
 SHEAR = {"force": "1500 N", "direction": "x", "at": [0, 0, 0]}
+OPENING = {"force": "3 kN", "direction": "z", "at": [0, 0, 0]}
 NEEDS_CCX = pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX is not installed")
 
 
@@ -138,8 +139,9 @@ def by_calculix(study):
 @pytest.mark.parametrize(
     "make",
     [
+        # The pull opens the joint, and the plate hangs on the locked bolt. benchmarks/joint.py has a closed one.
         pytest.param(
-            lambda: plates({"force": "400 N", "direction": "z"}).changed({"contacts.0.friction": 0, "mesh.size": 14}),
+            lambda: plates(OPENING).changed({"contacts.0.friction": 0, "mesh.size": 14, "bolts.0.preload": "500 N"}),
             marks=pytest.mark.slow,
         ),
         lambda: shaft_in_hub({"force": "2 kN", "direction": "x"}, supports=[{"on": "rim"}], mesh={"size": 12}),

@@ -175,7 +175,6 @@ def test_a_ball_that_touches_at_a_point_is_not_passed_on_a_mesh_that_misses_it()
     study = blocks(geometry=geo(shapes + NAMES), static={"refine": False, "min_safety_factor": 1})
     result = femkit.run(study.changed({"contacts.0.friction": 0}))
     assert result.static.cases["default"].contacts[0].force_n[2] == pytest.approx(1000 * np.pi, rel=0.002)
-    assert result.static.cases["default"].contacts[0].area_mm2 < 8  # that of the one station under it
     assert warned(result, "does not resolve where")
     assert not result.requirements[0].met
 

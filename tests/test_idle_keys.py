@@ -45,7 +45,7 @@ STEPPED |= {"supports": [{"on": "root"}], "loads": [{"on": "tip", "force": "5 kN
 ONE_MESH = {"refine": False}
 CLAMPED = {"geometry": {"file": "plates.geo"}, "material": STEEL, "mesh": {"size": 20}, "static": ONE_MESH}
 CLAMPED |= {"regions": {"hole": {"cylinder": {"diameter": 9}}, "root": {"plane": {"x": -9}}}}
-CLAMPED |= {"supports": [{"on": "root"}]}
+CLAMPED |= {"supports": [{"on": "root"}], "loads": [{"gravity": "5e4 m/s^2", "direction": "x"}]}
 BOLT = {"through": "hole", "size": "M8", "grade": "8.8"}
 PLATES = """Box(1) = {-9,-9,-4, 18,18,4}; Box(2) = {-8,-9,0, 17,18,4}; Cylinder(3) = {0,0,-5, 0,0,10, 4.5};
 BooleanDifference{Volume{1, 2}; Delete;}{Volume{3}; Delete;}

@@ -259,8 +259,8 @@ class Assessment:
             left = left[(norm(samples.points[left] - at) > radius) | (samples.body[left] != body)]
         return found
 
-    def _judge(self, now: Reading, history: list[Reading]) -> tuple[float | None, str]:
-        error = error_bar(now, history[-1] if history else None, self.pollution, self.margins)
+    def _judge(self, now: Reading, history: list[Reading], unseen: float = 0) -> tuple[float | None, str]:
+        error = error_bar(now, history[-1] if history else None, self.pollution, self.margins) + unseen
         return error, "converged" if history and error <= self.allowed(now.value) else "not_converged"
 
     def _spot(self, index: int, history: list[Reading] | None = None) -> Spot:
@@ -276,7 +276,10 @@ class Assessment:
             and keeps_growing([*history, now])
         ):
             return self._as_spot(now, None, "singular", "sharp_corner")
-        found = self._as_spot(now, *self._judge(now, history), None)
+        # Only under a contact does stress peak inside a body.
+        is_buried = bool(self.solution.joinery) and node not in self.solution.mesh.facets
+        unseen = max(self.samples.between_nodes(index), 0) if is_buried else 0.0
+        found = self._as_spot(now, *self._judge(now, history, unseen), None)
         if node == inner:
             return found
         return replace(found, beside=CAUSES[self.zones.cause[inner]], distance_mm=float(self.zones.reach[inner]))

@@ -45,6 +45,7 @@ _NEIGHBOURS_ABOVE = 0.8  # of a spot's stress: those whose scatter counts with i
 # A singular stress rises with at least this power of the refinement, while that power and its scatter hardly fall.
 _SINGULAR_POWER, _HARDLY_FALLS = 0.15, 0.7
 _MOST_LUCK = 0.008  # of the value. A mesh with more scatter is so coarse that it reads low as often as high
+_NEIGHBOURS = 12  # of a node in a body
 _LATTICE = 8  # steps along a facet, at which its highest stress is sought
 _FINER_BY = 1.25  # at least, for a step to show that
 
@@ -95,6 +96,12 @@ class Samples:
         luck = min(self.margins.luck * scatter / (self.value[index] or 1.0), _MOST_LUCK)
         spike = self._spike(index) if self.margins.spike else 0.0
         return Reading(at, body, self.tensor[index] * (1 - luck), scatter, size, spike, step)
+
+    def between_nodes(self, index: int) -> float:
+        """How much higher a summit inside the body may stand than its sample. On the skin, crests are sought."""
+        near = self.around(self.points[index], self.body[index], self.size[index])
+        nearest = near[np.argsort(norm(self.points[near] - self.points[index]))[1 : 1 + _NEIGHBOURS]]
+        return float(self.value[index] - self.value[nearest].mean()) if len(nearest) else 0.0
 
     def _spike(self, index: int) -> float:
         """The highest of many nodes is also the one with the luckiest error, which its neighbours may share."""
