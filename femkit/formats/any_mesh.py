@@ -50,7 +50,7 @@ def _is_for_gmsh(path: Path) -> bool:
     with path.open("rb") as stream:
         suffix, head = path.suffix.lower(), stream.read(_HEAD)
     if suffix == ".mesh":  # meshio knows no quadratic elements in it
-        return b"MeshVersionFormatted" in head and b"P2\n" in path.read_bytes()
+        return b"MeshVersionFormatted" in head and b"P2" in path.read_bytes()
     if suffix == ".cgns":  # meshio's lacks the version, and is no true CGNS file
         return b"CGNSLibraryVersion" in path.read_bytes()
     is_known = {

@@ -101,7 +101,7 @@ class Samples:
         """How much higher a summit inside the body may stand than its sample. On the skin, crests are sought."""
         near = self.around(self.points[index], self.body[index], self.size[index])
         nearest = near[np.argsort(norm(self.points[near] - self.points[index]))[1 : 1 + _NEIGHBOURS]]
-        return float(self.value[index] - self.value[nearest].mean()) if len(nearest) else 0.0
+        return float(self.value[index] - self.value[nearest].mean()) / 2 if len(nearest) else 0.0
 
     def _spike(self, index: int) -> float:
         """The highest of many nodes is also the one with the luckiest error, which its neighbours may share."""
