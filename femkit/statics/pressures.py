@@ -98,7 +98,10 @@ class Pressing:
         found = self.interface
         lifts = self.seated.joinery.at_stations(self.seated.moves, self.index)[:, 0]
         overlaps = found.point_gaps + found.shapes @ lifts < -1e-6 * found.reach
-        return (found.means @ overlaps > 0) & (found.neighbours @ self.is_closed == 0)
+        is_beside = self.is_closed
+        for _ in range(4):  # beside a closed patch the lift is too curved for its means to show an overlap
+            is_beside = found.neighbours @ is_beside > 0
+        return (found.means @ overlaps > 0) & ~is_beside
 
     @cached_property
     def bore(self) -> Bore | None:
