@@ -39,7 +39,14 @@ FILES = {
     "a.cgns": {},
     "a.diff": {},
     "a.mesh": {},
+    "a.key": {"SaveGroupsOfNodes": 3},
+    "a.rad": {"SaveGroupsOfNodes": 1},
+    "a.dat": {"SaveGroupsOfNodes": 1},
+    **{f"a.{ending}": {} for ending in ("neu", "m", "ir3", "pos", "su2", "p3d")},
 }
+WITHOUT_PYRAMIDS = ("a.unv", "a.diff", "a.mesh", "a.key", "a.rad", "a.dat", "a.p3d")
+EXPORTS = ["a.neu", "a.m", "a.ir3", "a.pos", "a.su2"]
+WEDGES = "Rectangle(1) = {-5,-5,0, 10,10}; Extrude{0,0,100}{Surface{1}; Layers{3}; Recombine;}"
 WRITE = """import gmsh
 gmsh.initialize(); gmsh.open("part.geo"); gmsh.model.mesh.generate(3)
 for name, options in {files!r}.items():
@@ -58,26 +65,50 @@ def from_gmsh(script, names):
 @pytest.mark.parametrize(
     ("script", "names"),
     [
-        (MIXED, [name for name in FILES if name not in ("a.unv", "a.diff", "a.mesh")]),  # they have no pyramids
+        (MIXED, [name for name in FILES if name not in WITHOUT_PYRAMIDS]),
         (
             MIXED + "Mesh.ElementOrder = 2; Mesh.SecondOrderIncomplete = 1;",
-            ["binary.msh", "a.med", "a.inp", "free.bdf"],
+            ["binary.msh", "a.med", "a.inp", "free.bdf", *EXPORTS],
         ),
-        (MIXED + "Mesh.ElementOrder = 2;", ["two.msh", "a.vtk"]),
-        (HEXAHEDRA + "Mesh.ElementOrder = 2; Mesh.SecondOrderIncomplete = 1;", ["a.unv"]),
-        (PLAIN + "Mesh.ElementOrder = 2;", ["a.unv", "a.cgns", "a.diff", "a.mesh"]),
+        (MIXED + "Mesh.ElementOrder = 2;", ["two.msh", "a.vtk", *EXPORTS]),
+        (HEXAHEDRA + "Mesh.ElementOrder = 2; Mesh.SecondOrderIncomplete = 1;", ["a.unv", "a.key", "a.rad", "a.dat"]),
+        (HEXAHEDRA, ["a.key", "a.rad", "a.dat", "a.p3d"]),
+        (WEDGES, ["a.key", "a.rad", "a.neu"]),
+        (WEDGES + "Mesh.ElementOrder = 2;", ["a.key", "a.rad"]),
+        (PLAIN, ["a.key", "a.rad", "a.dat"]),
+        (PLAIN + "Mesh.ElementOrder = 2;", ["a.unv", "a.cgns", "a.diff", "a.mesh", "a.key", "a.rad", "a.dat"]),
         (PLAIN + "Mesh.ElementOrder = 3;", ["four.msh"]),
     ],
-    ids=["linear", "quadratic", "complete", "hexahedra", "tetrahedra", "cubic"],
+    ids=range(10),
 )
 def test_files_from_gmsh(script, names):
     from_gmsh(script + ENDS, names)
     for name in names:
         mesh, _ = read(name)
         assert volume_and_skin(mesh) == BAR, name
-        if not name.endswith((".bdf", ".vtk", ".diff", ".mesh")):  # these have numbers for names
+        if not name.endswith((".bdf", ".vtk", ".diff", ".mesh", ".m", ".ir3", ".pos", ".p3d")):  # these have no names
             assert (area(mesh, "root"), area(mesh, "tip")) == pytest.approx((100, 100)), name
-            assert len(mesh.named["edge"].nodes) > 4
+            assert name in ("a.neu", "a.su2") or len(mesh.named["edge"].nodes) > 4
+
+
+def test_elements_that_gmsh_has_left_out_are_missed():
+    from_gmsh(MIXED + ENDS, ["a.key", "a.rad", "a.unv", "a.dat"])
+    for name in ("a.key", "a.rad", "a.unv"):
+        with pytest.raises(femkit.InputError, match=r"a pyramid is missing near \(.*30\)"):
+            read(name)
+    with pytest.raises(femkit.InputError, match="leaves wedges out"):
+        read("a.dat")
+
+
+def test_an_export_that_is_cut_short_or_holds_more_is_refused():
+    from_gmsh(PLAIN + ENDS, ["a.key", "a.rad", "a.dat", *EXPORTS])
+    for name, more in (("a.key", "*INCLUDE_TRANSFORM\nb.key\n*END"), ("a.rad", "/TRANSFORM/TRA/1\n/END")):
+        with pytest.raises(femkit.InputError, match="TRANSFORM.*which Gmsh does not write"):
+            read(f"more.{name}", Path(name).read_text().replace(more[-4:], more))
+    for name in ("a.key", "a.rad", "a.dat", *EXPORTS):
+        lines = Path(name).read_text().splitlines(keepends=True)
+        with pytest.raises(femkit.InputError, match="cut short"):
+            read(name, "".join(lines[: 2 * len(lines) // 3]))
 
 
 @pytest.mark.parametrize("name", ["two.msh", "binary.msh"])
@@ -131,6 +162,16 @@ def test_a_mesh_that_an_editor_has_saved(name, kind, encoding, newline):
     points, blocks = lattice((1, 1, 4))
     meshio.write(name, meshio.Mesh(points, [("hexahedron", blocks[8])]), kind, binary=False)
     Path(name).write_text(Path(name).read_text(), encoding, newline=newline)
+    assert volume_and_skin(read(name)[0]) == BAR
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("a.vol", "cp1252"), ("a.f3grid", "cp1252"), ("a.xml", "utf-16")])
+def test_a_comment_in_another_encoding(name, encoding):
+    points, blocks = lattice((1, 1, 4), lambda cell: 4)
+    meshio.write(name, meshio.Mesh(points, [("tetra", blocks[4])]))
+    text = Path(name).read_text().replace("meshio", "Peça")
+    declared = '<?xml version="1.0" encoding="UTF-16"?>' if name == "a.xml" else ""
+    Path(name).write_text(declared + text, encoding)
     assert volume_and_skin(read(name)[0]) == BAR
 
 

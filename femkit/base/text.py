@@ -42,16 +42,20 @@ def read_text(path: Path) -> str:
 
 
 @contextmanager
-def as_plain_text(path: Path) -> Iterator[Path]:
-    """For another library's reader: the file itself, or a copy in UTF-8 if an editor has saved it in another way."""
+def as_plain_text(path: Path, always: bool = False) -> Iterator[Path]:
+    """For another library's reader: the file itself, or a copy in UTF-8 if an editor has saved it in another way.
+
+    A code page does not show in a file's head, so one of a format that mixes in no binary data is `always` copied.
+    """
     with path.open("rb") as stream:
         head = stream.read(200)
     is_text = not re.search(rb"[\x01-\x08]", head)
-    if not is_text or (_encoding(head) == "utf-8" and (b"\n" in head or b"\r" not in head[:-1])):
+    if not is_text or (not always and _encoding(head) == "utf-8" and (b"\n" in head or b"\r" not in head[:-1])):
         yield path
         return
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        Path(folder, path.name).write_bytes(read_text(path).encode())
+        text = re.sub(r"""\A(<\?xml[^>]*?) encoding=["'][^"']*["']""", r"\1", read_text(path))
+        Path(folder, path.name).write_bytes(text.encode())
         yield Path(folder, path.name)
 
 

@@ -9,6 +9,7 @@ from femkit.base.machine import gmsh_seconds
 from femkit.base.text import as_plain_text
 from femkit.formats.abaqus import read_deck
 from femkit.formats.file_mesh import FileMesh
+from femkit.formats.gmsh_exports import READERS, read_export
 from femkit.formats.includes import BULK_FILES
 from femkit.formats.med import with_node_groups
 from femkit.formats.nastran import read_bulk
@@ -18,6 +19,7 @@ from femkit.mesh.raw import RawMesh
 
 _OWN = {".inp": read_deck, ".unv": read_universal} | dict.fromkeys(BULK_FILES, read_bulk)
 _BINARY = (".med", ".meshb", ".cgns", ".h5m", ".hmf", ".e", ".exo", ".ex2", ".ugrid", ".gz")
+_TEXT_ALONE = (".vol", ".avs", ".f3grid", ".mdpa", ".tec", ".dat", ".post", ".dato")
 _IN_SEVERAL_FILES = (".node", ".ele")
 _HEAD = 4096  # bytes, in which a file shows what wrote it
 
@@ -32,8 +34,14 @@ def _read(path: Path) -> FileMesh:
         return _OWN[suffix](path)
     if suffix in _BINARY + _IN_SEVERAL_FILES:
         return _with_a_library(path)
-    with as_plain_text(path) as plain:
-        return _with_a_library(plain)
+    with as_plain_text(path, suffix in _TEXT_ALONE) as plain:
+        is_tecplot = suffix == ".dat" and b"Tochnog" not in _head(plain)
+        return read_export(path) if suffix in READERS and not is_tecplot else _with_a_library(plain)
+
+
+def _head(path: Path) -> bytes:
+    with path.open("rb") as stream:
+        return stream.read(_HEAD)
 
 
 def _with_a_library(path: Path) -> FileMesh:
@@ -42,13 +50,12 @@ def _with_a_library(path: Path) -> FileMesh:
         found = _in_child(Child("femkit.formats.gmsh_files"), "read", path)
         return with_node_groups(found, path) if suffix == ".med" else found
     reader = "read_with_vtk" if suffix in (".vtu", ".pvtu", ".vtk") else "read_with_meshio"
-    return _in_child(Child("femkit.formats.other_meshes"), reader, path)
+    return _in_child(Child("femkit.formats.other_meshes", {"PYTHONUTF8": "1"}), reader, path)
 
 
 def _is_for_gmsh(path: Path) -> bool:
     """Gmsh would run any text that it does not know as a script, so the file's head decides."""
-    with path.open("rb") as stream:
-        suffix, head = path.suffix.lower(), stream.read(_HEAD)
+    suffix, head = path.suffix.lower(), _head(path)
     if suffix == ".mesh":  # meshio knows no quadratic elements in it
         return b"MeshVersionFormatted" in head and b"P2" in path.read_bytes()
     if suffix == ".cgns":  # meshio's lacks the version, and is no true CGNS file

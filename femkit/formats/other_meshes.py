@@ -13,7 +13,7 @@ from femkit.base.errors import InputError, warn
 from femkit.formats.file_mesh import FileMesh
 from femkit.mesh.cells import FACES, Cells
 
-_OWNERS = ("body", "gmsh:physical", "CellEntityIds", "MaterialIDs", "medit:ref", "su2:tag", "netgen:index")
+_OWNERS = ("body", "gmsh:physical", "CellEntityIds", "MaterialIDs", "medit:ref", "netgen:index")
 _MESHIO_SHAPES = {"tetra": "tetrahedron", "quad": "quadrilateral"}
 _VTK_SHAPES = {
     "tetrahedron": (10, 24, 71),

@@ -1,12 +1,12 @@
 """From what a mesh file holds to tetrahedra, bodies and regions."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 import numpy as np
 
 from femkit.base.arrays import Array
-from femkit.base.errors import InputError, warn
-from femkit.formats.file_mesh import LARGEST, FileMesh, among, counted
+from femkit.base.errors import InputError, spot, warn
+from femkit.formats.file_mesh import LARGEST, FileMesh, among, counted, free_sides
 from femkit.mesh.cells import CORNERS, FACES, Cells
 from femkit.mesh.raw import RawMesh
 from femkit.mesh.splitting import Splitting
@@ -15,6 +15,7 @@ from femkit.mesh.splitting import Splitting
 def tetrahedra(found: FileMesh) -> RawMesh:
     solids = _solids(found)
     _warn_of_the_rest(found, solids)
+    _refuse_lost_pyramids(found, solids)
     is_solid = found.is_solid
     place = np.cumsum(is_solid) - 1
     sets = {name: place[cells[is_solid[cells]]] for name, cells in found.groups.items() if is_solid[cells].any()}
@@ -66,6 +67,24 @@ def _warn_of_the_rest(found: FileMesh, solids: list[Cells]) -> None:
             loose[cells.shape] += count
     if loose:
         warn(f"These elements do not lie on a solid, and are left out of the model: {counted(loose)}.")
+
+
+def _refuse_lost_pyramids(found: FileMesh, solids: list[Cells]) -> None:
+    """Writers drop the pyramids that their format lacks. Each leaves a free four-sided side, walled in by triangles."""
+    if not any(cells.shape in ("hexahedron", "wedge") for cells in solids) or len(solids) < 2:
+        return
+    sides = free_sides(found, np.flatnonzero(found.has_shape("tetrahedron", "hexahedron", "wedge")))
+    tips = defaultdict(set)
+    for corners in map(set, sides.tolist()):
+        for tip in corners if len(corners) == 3 else ():
+            tips[frozenset(corners - {tip})].add(tip)
+    for corners in (own for own in sides.tolist() if len(set(own)) == 4):
+        walls = Counter(tip for edge in zip(corners, np.roll(corners, 1)) for tip in tips[frozenset(edge)])
+        if any(count >= 3 and tip not in corners for tip, count in walls.items()):
+            raise InputError(
+                f"a pyramid is missing near {spot(found.points[corners].mean(axis=0))}, which leaves a hole. "
+                "Export the mesh in a format that has pyramids, such as .msh or .med."
+            )
 
 
 def _bodies(count: int, sets: dict[str, Array]) -> tuple[Array, tuple[str, ...]]:

@@ -11,6 +11,7 @@ MESH_FILES = (
     *(".msh", ".med", ".unv", ".inp", ".bdf", ".nas", ".fem", ".blk", ".vtu", ".pvtu", ".vtk"),
     *(".cgns", ".diff", ".mesh", ".meshb", ".xdmf", ".xmf", ".su2", ".vol", ".avs", ".mdpa", ".f3grid", ".h5m", ".hmf"),
     *(".xml", ".e", ".exo", ".ex2", ".post", ".dato", ".dat", ".tec", ".node", ".ele", ".ugrid", ".gz"),
+    *(".key", ".rad", ".neu", ".m", ".ir3", ".pos", ".p3d"),
 )
 
 
