@@ -8,7 +8,7 @@ import numpy as np
 from femkit.base.arrays import Array
 from femkit.fem import kernels
 from femkit.fem.assembly import Continuum
-from femkit.fem.tensors import von_mises
+from femkit.fem.tensors import equivalent, von_mises
 from femkit.mesh.shapes import HIGH_ORDER, LOW_ORDER, TETRAHEDRA, Rule, evaluate, tet_rule
 
 
@@ -20,6 +20,12 @@ class Stress:
     scatter: Array  # how far the elements round each node disagree, in MPa
     error_energy: Array  # of each element: twice the strain energy of that disagreement
     energy: Array  # of each element: twice its strain energy
+    brittleness: Array | float = 0.0  # at each node
+
+    @cached_property
+    def judged(self) -> Array:
+        """The equivalent stress."""
+        return equivalent(self.tensor, self.brittleness) if np.any(self.brittleness) else self.von_mises
 
     @cached_property
     def von_mises(self) -> Array:
@@ -43,6 +49,7 @@ class Recovery:
         self.elements = self._number[keys]
         self.body, self.source = np.divmod(np.flatnonzero(used), count)  # source: the node in the mesh
         self.points = mesh.points[self.source]
+        self.brittleness = np.array([material.brittleness for material in continuum.materials])[self.body]
         self.facets = self._number[mesh.facets + count * mesh.facet_body[:, None].astype(np.int64)]
 
     def stress(self, displacement: Array, warming: Array | None = None) -> Stress:
@@ -70,4 +77,5 @@ class Recovery:
             stress = inner[own].reshape(-1, 6)
             density = np.einsum("pc,pc->p", stress @ compliance, stress).reshape(-1, len(rule.weights))
             energy[own] = density @ rule.weights / rule.weights.sum()
-        return Stress(tensor, scatter, misfit * mesh.volumes / (3 * continuum.shear_modulus), energy * mesh.volumes)
+        error_energy = misfit * mesh.volumes / (3 * continuum.shear_modulus)
+        return Stress(tensor, scatter, error_energy, energy * mesh.volumes, self.brittleness)

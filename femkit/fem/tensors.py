@@ -38,3 +38,20 @@ def principal(stress: Array) -> Array:
 
 def tresca(stress: Array) -> Array:
     return np.ptp(principal(stress), axis=-1)
+
+
+def equivalent(stress: Array, brittleness: Array | float) -> Array:
+    """The stress that is held against the strength: von Mises, or Coulomb and Mohr's where a material is brittle.
+
+    The brittleness is the tensile strength over the compressive one, and zero for a ductile material.
+    """
+    if not np.any(brittleness):
+        return von_mises(stress)
+    highest, _, lowest = np.moveaxis(principal(stress), -1, 0)
+    coulomb_mohr = np.maximum(highest, 0) - brittleness * np.minimum(lowest, 0)
+    return np.where(np.asarray(brittleness) > 0, coulomb_mohr, von_mises(stress))
+
+
+def most_change(change: Array, brittleness: Array | float) -> Array:
+    """The most by which such a change of any stress can move its equivalent."""
+    return np.maximum(equivalent(change, brittleness), equivalent(-change, brittleness))

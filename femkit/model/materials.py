@@ -2,13 +2,14 @@
 
 import re
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import numpy as np
 
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, suggest, warn
 from femkit.base.inputs import (
+    AnyCase,
     Conductivity,
     Density,
     Expansion,
@@ -17,6 +18,7 @@ from femkit.base.inputs import (
     Ratio,
     Section,
     SpecificHeat,
+    between,
     inside,
 )
 
@@ -29,40 +31,49 @@ _COLUMNS = {
     "specific_heat": "J/(kg*K)",
     "expansion": "um/(m*K)",
     "yield_strength": "MPa",
+    "tensile_strength": "MPa",
+    "compressive_strength": "MPa",
 }
+STRENGTHS = ("yield_strength", "tensile_strength", "compressive_strength")
+Family = Literal["steel", "stainless steel", "grey iron", "wrought aluminium"]
 # Typical handbook values at room temperature, not guaranteed minima. docs/study-file.md gives their sources.
 _ALLOYS: dict[str, tuple[float | None, ...]] = {
-    "SAE 1045 cold rolled": (205, 0.29, 7850, 49.8, 486, 11.5, 530),
-    "4130 normalised": (205, 0.29, 7850, 42.7, 477, 12.2, 435),
-    "4340 normalised": (205, 0.29, 7850, 44.5, 475, 12.3, 710),
-    "420 stainless annealed": (200, 0.28, 7800, 24.9, 460, 10.3, 276),  # sheet, as for rotors; bar is higher
-    "grey iron": (110, 0.26, 7200, 48, 460, 10.8, None),  # brittle: it has no yield point
-    "6061-T6": (68.9, 0.33, 2700, 167, 896, 23.6, 276),
-    "7075-T6": (71.7, 0.33, 2810, 130, 960, 23.6, 503),
+    "SAE 1045 cold rolled": (205, 0.29, 7850, 49.8, 486, 11.5, 530, 625),
+    "4130 normalised": (205, 0.29, 7850, 42.7, 477, 12.2, 435, 670),
+    "4340 normalised": (205, 0.29, 7850, 44.5, 475, 12.3, 710, 1110),
+    "420 stainless annealed": (200, 0.28, 7800, 24.9, 460, 10.3, 276, 586),  # sheet, as for rotors; bar is higher
+    "grey iron": (110, 0.26, 7200, 48, 460, 10.8),  # of no grade, and so of no strength
+    "EN-GJL-150": (90, 0.26, 7100, 48, 460, 10.8, None, 150, 600),
+    "EN-GJL-200": (100, 0.26, 7150, 48, 460, 10.8, None, 200, 720),
+    "EN-GJL-250": (110, 0.26, 7200, 48, 460, 10.8, None, 250, 840),
+    "EN-GJL-300": (122, 0.26, 7250, 48, 460, 10.8, None, 300, 960),
+    "EN-GJL-350": (133, 0.26, 7300, 48, 460, 10.8, None, 350, 1080),
+    "6061-T6": (68.9, 0.33, 2700, 167, 896, 23.6, 276, 310),
+    "7075-T6": (71.7, 0.33, 2810, 130, 960, 23.6, 503, 572),
 }
-# Modulus, density, specific heat and expansion by alloy; yield strength and conductivity by temper.
-_ALUMINIUM: dict[str, tuple[tuple[float, ...], dict[str, tuple[float, float]]]] = {
-    "1060": ((69, 2705, 900, 23.6), {"O": (28, 234), "H18": (124, 230)}),
-    "1100": ((69, 2710, 904, 23.6), {"O": (34, 222), "H14": (117, 220)}),
-    "1350": ((69, 2705, 900, 23.8), {"O": (28, 234), "H19": (165, 234)}),
-    "2011": ((70, 2830, 880, 22.9), {"T3": (296, 151), "T8": (310, 172)}),
-    "2014": ((73, 2800, 880, 23.0), {"O": (97, 193), "T4": (290, 134), "T6": (414, 154)}),
-    "2024": ((73, 2780, 875, 23.2), {"O": (76, 193), "T351": (324, 121)}),
-    "2219": ((73, 2840, 864, 22.3), {"O": (76, 171), "T87": (393, 121)}),
-    "3003": ((69, 2730, 893, 23.2), {"O": (41, 193), "H12": (124, 163), "H16": (172, 155)}),
-    "3004": ((69, 2720, 893, 23.9), {"O": (69, 163), "H38": (248, 163)}),
-    "3105": ((69, 2720, 897, 23.6), {"O": (55, 172), "H14": (152, 172), "H18": (193, 172)}),
+# Modulus, density, specific heat and expansion by alloy; yield strength, tensile strength and conductivity by temper.
+_ALUMINIUM: dict[str, tuple[tuple[float, ...], dict[str, tuple[float, ...]]]] = {
+    "1060": ((69, 2705, 900, 23.6), {"O": (28, 69, 234), "H18": (124, 131, 230)}),
+    "1100": ((69, 2710, 904, 23.6), {"O": (34, 90, 222), "H14": (117, 124, 220)}),
+    "1350": ((69, 2705, 900, 23.8), {"O": (28, 83, 234), "H19": (165, 186, 234)}),
+    "2011": ((70, 2830, 880, 22.9), {"T3": (296, 379, 151), "T8": (310, 407, 172)}),
+    "2014": ((73, 2800, 880, 23.0), {"O": (97, 186, 193), "T4": (290, 427, 134), "T6": (414, 483, 154)}),
+    "2024": ((73, 2780, 875, 23.2), {"O": (76, 186, 193), "T351": (324, 469, 121)}),
+    "2219": ((73, 2840, 864, 22.3), {"O": (76, 172, 171), "T87": (393, 476, 121)}),
+    "3003": ((69, 2730, 893, 23.2), {"O": (41, 110, 193), "H12": (124, 131, 163), "H16": (172, 179, 155)}),
+    "3004": ((69, 2720, 893, 23.9), {"O": (69, 179, 163), "H38": (248, 283, 163)}),
+    "3105": ((69, 2720, 897, 23.6), {"O": (55, 117, 172), "H14": (152, 172, 172), "H18": (193, 214, 172)}),
 }
 TABLE = _ALLOYS | {
-    f"{alloy}-{temper}": (modulus, 0.33, density, conductivity, heat, expansion, strength)
+    f"{alloy}-{temper}": (modulus, 0.33, density, conductivity, heat, expansion, *strengths)
     for alloy, ((modulus, density, heat, expansion), tempers) in _ALUMINIUM.items()
-    for temper, (strength, conductivity) in tempers.items()
+    for temper, (*strengths, conductivity) in tempers.items()
 }
 
 
 def _words(text: str) -> set[str]:
     plain = text.lower().replace("gray", "grey").replace("normalized", "normalised")
-    filler = {"sae", "aisi", "steel", "aluminium", "aluminum", "al", "cast"}
+    filler = {"sae", "aisi", "steel", "aluminium", "aluminum", "al", "cast", "en"}
     return set(re.findall(r"[^\W_]+", plain)) - filler
 
 
@@ -73,6 +84,14 @@ def table_name(name: str) -> str:
     if len(fits) == 1 and ("-" not in fits[0] or _words(name) == _words(fits[0])):
         return fits[0]
     raise InputError(f'"{name}" is not in the table of materials. {suggest(name, fits or TABLE)}')
+
+
+def _family(row: str) -> Family:
+    if "iron" in row or "GJL" in row:
+        return "grey iron"
+    if "stainless" in row:
+        return "stainless steel"
+    return "wrought aluminium" if "-" in row else "steel"
 
 
 @dataclass(frozen=True)
@@ -93,6 +112,20 @@ class Properties:
                 raise InputError(f'material: {self.name} has no {key}. Add it, like {key} = "{example}".')
 
     @property
+    def brittleness(self) -> float:
+        """The tensile strength over the compressive one. Zero stands for a ductile material."""
+        return self["tensile_strength"] / self["compressive_strength"] if "compressive_strength" in self.values else 0.0
+
+    @property
+    def strength(self) -> float | None:
+        """What the equivalent stress is held against."""
+        return self.values.get("tensile_strength" if self.brittleness else "yield_strength")
+
+    @property
+    def crushing_strength(self) -> float | None:
+        return self.values.get("compressive_strength" if self.brittleness else "yield_strength")
+
+    @property
     def lame(self) -> tuple[float, float]:
         modulus, ratio = self["youngs_modulus"], self["poissons_ratio"]
         return modulus * ratio / ((1 + ratio) * (1 - 2 * ratio)), modulus / (2 * (1 + ratio))
@@ -109,13 +142,47 @@ class Properties:
         return self.elasticity @ _NORMAL * self["expansion"]
 
 
+class SnCurve(Section):
+    """Basquin's curve for fully reversed stress: amplitude = coefficient × (2 N)^exponent. It is used as given.
+
+    Args:
+        coefficient, exponent: The exponent is negative.
+        scatter: The life that a tenth of the specimens pass, over that which nine tenths pass.
+
+    >>> curve = femkit.SnCurve(coefficient="900 MPa", exponent=-0.1)
+    """
+
+    coefficient: Annotated[Pressure, Positive]
+    exponent: Annotated[Ratio, between(-0.5, -0.02)]
+    scatter: Annotated[Ratio, between(1, 1000)] | None = None
+
+
+class StrainCurve(Section):
+    """What fatigue past yield needs beside the S-N curve.
+
+    Args:
+        coefficient, exponent: Of Coffin and Manson: plastic strain amplitude = coefficient × (2 N)^exponent.
+        cyclic_strength, cyclic_exponent: K′ and n′ of the cyclic curve: plastic strain = (stress / K′)^(1/n′).
+
+    >>> steel = femkit.StrainCurve(coefficient=0.26, exponent=-0.47, cyclic_strength="1200 MPa", cyclic_exponent=0.2)
+    """
+
+    coefficient: Annotated[Ratio, Positive]
+    exponent: Annotated[Ratio, between(-1.5, -0.2)]
+    cyclic_strength: Annotated[Pressure, Positive]
+    cyclic_exponent: Annotated[Ratio, between(0.02, 0.5)]
+
+
 class Material(Section):
     """An isotropic material.
 
     Args:
         name: A row of the table of typical values. Any property given beside it wins.
         youngs_modulus, poissons_ratio, density: For stress and modes.
-        yield_strength: For the safety factor.
+        yield_strength: For the safety factor, and for collapse.
+        tensile_strength: For fatigue, and for a brittle material.
+        compressive_strength: With it the material is brittle, and is judged by Coulomb-Mohr.
+        family, sn_curve, strain_curve: For fatigue. Without curves, one is estimated for the family.
         conductivity, specific_heat, expansion: For heat.
 
     >>> alloy = femkit.Material(name="7075-T6", yield_strength="460 MPa")
@@ -126,6 +193,11 @@ class Material(Section):
     poissons_ratio: Ratio | None = None
     density: Density | None = None
     yield_strength: Annotated[Pressure, Positive] | None = None
+    tensile_strength: Annotated[Pressure, Positive] | None = None
+    compressive_strength: Annotated[Pressure, Positive] | None = None
+    family: Annotated[Family, AnyCase] | None = None
+    sn_curve: SnCurve | None = None
+    strain_curve: StrainCurve | None = None
     conductivity: Conductivity | None = None
     specific_heat: SpecificHeat | None = None
     expansion: Expansion | None = None
@@ -139,6 +211,27 @@ class Material(Section):
                 f"poissons_ratio {ratio:g} has no finite stiffness. It must lie above -1 and below 0.5; "
                 "metals are near 0.3."
             )
+        if self.strain_curve:
+            self.needs("a strain_curve", "sn_curve")
+        if self.compressive_strength and not self.name:
+            self.needs("a compressive_strength", "tensile_strength")
+        if self.given("tensile_strength", "compressive_strength"):
+            self._check_strengths(self.properties())
+
+    def _check_strengths(self, found: Properties) -> None:
+        if found.brittleness > 1:
+            raise InputError("compressive_strength is under tensile_strength, as in no brittle material. Swap them.")
+        if not found.brittleness and found.values.get("yield_strength", 0) > found["tensile_strength"]:
+            raise InputError(
+                f"tensile_strength is under the yield_strength of {found['yield_strength']:g} MPa. Give both anew."
+            )
+
+    def idle(self) -> dict[str, str]:
+        return {"yield_strength": "on a brittle material"} if self.properties().brittleness else {}
+
+    @property
+    def known_family(self) -> Family | None:
+        return self.family or (_family(table_name(self.name)) if self.name else None)
 
     def properties(self) -> Properties:
         values: dict[str, Any] = {key: inside(getattr(self, key)) for key in self.given(*_COLUMNS)}
@@ -157,11 +250,13 @@ class Material(Section):
                 "Write the full name, or give your own material's values."
             )
 
-    def warn_if_typical_strength(self) -> None:
-        if self.name is not None and self.yield_strength is None:
-            found = self.properties()
-            if "yield_strength" in found.values:
-                warn(
-                    f"The yield strength of {found.name}, {found['yield_strength']:g} MPa, is a typical value. "
-                    "For sign-off, set yield_strength from your material's certificate."
-                )
+    def warn_if_typical(self, key: str | None = None) -> None:
+        """By default, of the strength that the safety factor rests on."""
+        found = self.properties()
+        key = key or ("tensile_strength" if found.brittleness else "yield_strength")
+        if getattr(self, key) is None and key in found.values:
+            basis = "that of a 30 mm test bar, and thick walls have less" if found.brittleness else "a typical value"
+            warn(
+                f"The {key.replace('_', ' ')} of {found.name}, {found[key]:g} MPa, is {basis}. "
+                f"For sign-off, set {key} from your material's certificate."
+            )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from femkit.base.inputs import Section
+from femkit.model.materials import STRENGTHS
 from femkit.model.whole import Model
 
 PART = ("geometry", "material", "materials", "regions", "supports", "mesh")
@@ -21,6 +22,12 @@ class Uses:
 def under_loads(model: Model) -> tuple[str, ...]:
     """The properties that a static solve reads."""
     return (*ELASTIC, "expansion") if any(load.temperature_rise is not None for load in model.loads) else ELASTIC
+
+
+def for_strength(model: Model) -> tuple[str, ...]:
+    """The properties that a safety factor reads."""
+    materials = [each for each in (model.material, *model.materials.values()) if each]
+    return STRENGTHS if any(each.properties().brittleness for each in materials) else ("yield_strength",)
 
 
 class OnAPart(Section):

@@ -68,3 +68,8 @@ def records(items: Iterable[Any], counter: str | None = None, from_one: str | No
 
 def columns_used(columns: dict[str, str]) -> str:
     return "Read from the file: " + ", ".join(f'{name} from "{head}"' for name, head in columns.items()) + "."
+
+
+def measure(stress: Any) -> str:
+    """The name of the equivalent stress that a spot or a series is judged by."""
+    return "von Mises" if stress.coulomb_mohr_mpa is None else "Coulomb-Mohr"

@@ -135,7 +135,7 @@ def _check(part: Part, settings: Static, cases: list[str]) -> None:
             if name not in known:
                 raise InputError(f'static.hand_checks.{index}.{key}: there is no "{name}". {suggest(name, known)}')
     for body in part.bodies:
-        part.model.material_of(body).warn_if_typical_strength()
+        part.model.material_of(body).warn_if_typical()
     if part.options.order == 1:
         warn("Four-node elements are too stiff and read peaks low. Use them for comparison, not for sign-off.")
 
@@ -145,8 +145,8 @@ def _show_progress(found: dict[str, Assessment]) -> None:
     for name, case in sorted(found.items(), key=lambda pair: pair[1].highest_rank):
         peak, section = case.smooth[0], case.section
         beside = f"; section {section.structural_mpa:.4g} ± {section.error_mpa:.3g}" if section else ""
-        error, allowed = peak.error_mpa or np.inf, case.allowed(peak.von_mises_mpa)
-        progress(f"{name}: {peak.von_mises_mpa:.4g} ± {error:.3g} MPa{beside}", min(allowed / error, 1))
+        error, allowed = peak.error_mpa or np.inf, case.allowed(peak.judged_mpa)
+        progress(f"{name}: {peak.judged_mpa:.4g} ± {error:.3g} MPa{beside}", min(allowed / error, 1))
 
 
 def _next_sizing(part: Part, settings: Static, method: str, last: _Step) -> Sizing | None:

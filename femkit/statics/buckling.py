@@ -141,9 +141,9 @@ def _shape(
     if inverse < 1 / limit:
         return _Shape(1 / max(inverse + 3 * residual, 0.1 / limit), float(errors.sum()), False, motion, errors)
     doubt, squashing = float(errors.sum()) + residual / inverse / 2, np.inf
-    if all("yield_strength" in material.values for material in continuum.materials):
+    if all(crushing := [material.crushing_strength for material in continuum.materials]):
         # A fibre that turns has two equal slopes, and the stress along it works on one of them.
-        strengths = continuum.conductance(continuum.of_elements("yield_strength"))
+        strengths = continuum.conductance(np.array(crushing)[solution.mesh.body])
         squashing = _squared(strengths, motion) / 2 / inverse
     return _Shape(1 / inverse, doubt, not _is_wrinkle(slopes, motion), motion, errors, squashing)
 

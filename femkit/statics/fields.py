@@ -38,6 +38,8 @@ def grid(solution: Solution) -> Grid:
             f"{name}/principal_mpa": stresses,
             f"{name}/stress_mpa": field.best.stress.tensor,
         }
+        if recovery.brittleness.any():  # ductile bodies beside them keep von Mises
+            data[f"{name}/coulomb_mohr_mpa"] = field.best.stress.judged
     if len(solution.cases) > 1:
         data["envelope_von_mises_mpa"] = np.max(
             [field.best.stress.von_mises for field in solution.cases.values()], axis=0

@@ -132,9 +132,8 @@ class Assessment:
             self.joints = JointReadings(solution, self.field, self.zones, before, self.allowed)
 
     def rank(self, found: Spot | SectionStress) -> float:
-        """Stress, scaled so that the one nearest to its own body's yield is the highest."""
-        stress = found.von_mises_mpa if isinstance(found, Spot) else found.structural_mpa
-        return stress * self.weights[self.solution.mesh.bodies.index(found.body)]
+        """Stress, scaled so that the one nearest to its own body's strength is the highest."""
+        return found.judged_mpa * self.weights[self.solution.mesh.bodies.index(found.body)]
 
     @property
     def peak(self) -> Spot:
@@ -161,7 +160,7 @@ class Assessment:
     def hot_spots(self) -> tuple[Spot, ...]:
         floor = _WORTH_LISTING * self.rank(self.smooth[0])
         # Edges that meet in a corner share its node, and the first stands for them all.
-        apart = {(s.von_mises_mpa, s.cause): s for s in reversed(self.singular) if self.rank(s) >= floor}
+        apart = {(s.judged_mpa, s.cause): s for s in reversed(self.singular) if self.rank(s) >= floor}
         singular = sorted(apart.values(), key=self.rank, reverse=True)
         # A ring or a plateau has many summits of one height, and one stands for them all.
         smooth = [low for high, low in zip([None, *self.smooth], self.smooth) if not (high and self._alike(high, low))]
@@ -291,7 +290,7 @@ class Assessment:
     def _as_spot(self, now: Reading, error: float | None, status: str, cause: str | None) -> Spot:
         stresses = principal(now.tensor)
         return Spot(
-            now.value,
+            float(von_mises(now.tensor)),
             error,
             as_vector(now.at),
             self.solution.mesh.bodies[now.body],
@@ -299,6 +298,7 @@ class Assessment:
             cause,
             float(stresses[0] - stresses[2]),
             as_vector(stresses),
+            coulomb_mohr_mpa=now.value if now.brittleness else None,
         )
 
     def _edge_spots(self, edge: Edge) -> list[Spot]:
@@ -308,12 +308,13 @@ class Assessment:
         on_edge[edge.nodes] = True
         touching = np.unique(recovery.elements[on_edge[mesh.elements].any(axis=1)])
         touching = touching[self.zones.depth[recovery.source[touching]] < 1]
-        found = []
+        found, brittleness = [], np.broadcast_to(stress.brittleness, len(recovery.body))
         for body in np.unique(recovery.body[touching]):
             own = touching[recovery.body[touching] == body]
-            best = own[stress.von_mises[own].argmax()]
+            best = own[stress.judged[own].argmax()]
             at = edge.points[norm(edge.points - recovery.points[best]).argmin()]
-            now = Reading(at, int(body), stress.tensor[best], 0.0, float(mesh.sizes[recovery.source[best]]))
+            size = mesh.sizes[recovery.source[best]]
+            now = Reading(at, int(body), stress.tensor[best], 0.0, float(size), brittleness=brittleness[best])
             border = self.samples.around(at, now.body, 1.5 * edge.reach)
             if edge.cause == SHARP or now.value > _STANDS_OUT * self.samples.value[border].max(initial=0):
                 found.append(self._as_spot(now, None, "singular", CAUSES[edge.cause]))
@@ -369,5 +370,5 @@ class Assessment:
 
 
 def _weights(part: Part) -> Array:
-    strengths = np.array([material.values.get("yield_strength", np.nan) for material in part.materials])
+    strengths = np.array([material.strength or np.nan for material in part.materials])
     return np.ones(len(strengths)) if np.isnan(strengths).any() else strengths.min() / strengths

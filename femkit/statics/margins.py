@@ -45,7 +45,8 @@ def bolt_load(seated: Seated, index: int, materials: list[Properties]) -> BoltLo
     across = twist / (math.pi / 16 * size**3) + float(norm(shear)) / bolt.thread.stress_area
     stress = math.hypot(along, 3**0.5 * across)
     shares = {"proof": stress / bolt.steel.proof_strength}
-    strengths = [materials[seat.body].values.get("yield_strength", 0) for seat in fastener.seats]
+    seats = [(materials[seat.body], seat.is_thread) for seat in fastener.seats]
+    strengths = [(material.strength if is_thread else material.crushing_strength) or 0 for material, is_thread in seats]
     if all(strengths):
         bearing = [most / seat.area * (3**0.5 if seat.is_thread else 1) for seat in fastener.seats]
         shares["seat"] = float(np.max(np.divide(bearing, strengths)))

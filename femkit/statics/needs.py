@@ -67,13 +67,12 @@ def _followed(case: Assessment) -> dict[str, Spot | Probe]:
 
 
 def _at_least(stresses: Iterable[Spot | Probe]) -> float:
-    return max((each.von_mises_mpa - each.error_mpa for each in stresses if each.error_mpa is not None), default=0.0)
+    return max((each.judged_mpa - each.error_mpa for each in stresses if each.error_mpa is not None), default=0.0)
 
 
 def _doubt(found: Spot | SectionStress) -> float:
     """Its bar, as a share of it."""
-    value = found.von_mises_mpa if isinstance(found, Spot) else found.structural_mpa
-    return (found.error_mpa or 0) / (value or 1.0)
+    return (found.error_mpa or 0) / (found.judged_mpa or 1.0)
 
 
 def _judged(case: Assessment) -> list[Spot | SectionStress]:
@@ -91,12 +90,12 @@ def _needs(case: Assessment, governing: dict[str, float], asked_for: set[str], j
         return max(case.allowed(value), rough)
 
     peak, top = case.smooth[0], max([case.rank(case.smooth[0]), *map(case.rank, case.sections)])
-    value = peak.von_mises_mpa or 1.0
+    value = peak.judged_mpa or 1.0
     tolerance = enough("peak", value, (governing["peak"] - top) / (top or 1.0) * value) / value
     rivals = [s for s in case.smooth[1:] if case.rank(s) * (1 + _doubt(s)) > case.rank(peak) * (1 + tolerance)]
     spots: list[tuple[Spot | Probe, float]] = [(each, tolerance * value) for each in (peak, *rivals)]
     for name, each in _followed(case).items():
-        spots.append((each, enough(name, each.von_mises_mpa, governing[name] - each.von_mises_mpa)))
+        spots.append((each, enough(name, each.judged_mpa, governing[name] - each.judged_mpa)))
     section_tolerance = enough("peak", top, governing["peak"] - top) / (top or 1.0)
     return Needs(
         case,

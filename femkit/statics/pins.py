@@ -74,8 +74,10 @@ def _on_one_mesh(part: Part, settings: Static, mesh: Mesh, before: Step, walls: 
 
 def _could_govern(step: Step, cases: dict[str, Assessment]) -> bool:
     governing = max(case.rank(case.peak_away) for case in cases.values())
-    tops = [replace(s, von_mises_mpa=s.von_mises_mpa + CLEAR_BY * (s.error_mpa or np.inf)) for s in step.peaks.values()]
-    return any(cases[name].rank(top) >= governing for name, top in zip(step.peaks, tops))
+    return any(
+        not peak.error_mpa or cases[name].rank(peak) * (1 + CLEAR_BY * peak.error_mpa / peak.judged_mpa) >= governing
+        for name, peak in step.peaks.items()
+    )
 
 
 def _fine_at_the_bores(mesh: Mesh, faces: dict[str, Array]) -> Array:
@@ -92,7 +94,7 @@ def _explained(pulling: list[str], peak: Spot | None) -> str:
     outcome = "the stress could be far higher"
     if peak is not None:
         outcome = (
-            f"the bore would see about {peak.von_mises_mpa:.0f} ± {peak.error_mpa or 0:.0f} MPa, at {spot(peak.at_mm)}"
+            f"the bore would see about {peak.judged_mpa:.0f} ± {peak.error_mpa or 0:.0f} MPa, at {spot(peak.at_mm)}"
         )
     return (
         f"The model pulls on a bore, through {' and '.join(pulling)}. A pin can only press, and with one {outcome}. "

@@ -10,7 +10,7 @@ from scipy.sparse import vstack
 from femkit.accuracy.singular import Zones
 from femkit.base.arrays import Array, norm
 from femkit.fem.stress import Stress
-from femkit.fem.tensors import von_mises
+from femkit.fem.tensors import equivalent, most_change
 from femkit.mesh.ordering import TRIANGLE_EDGES
 from femkit.mesh.shapes import TRIANGLES, evaluate, interpolation
 from femkit.statics.solve import CaseField, Solution
@@ -61,10 +61,11 @@ class Reading:
     size: float  # of the elements there
     spike: float = 0.0  # how far it stands from a smooth fit through the values around it
     step: float = 0.0  # by how much cubic elements changed the stress there
+    brittleness: float = 0.0
 
     @cached_property
     def value(self) -> float:
-        return float(von_mises(self.tensor))
+        return float(equivalent(self.tensor, self.brittleness))
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +81,7 @@ class Samples:
     step: Array
     size: Array
     body: Array
+    brittleness: Array
     margins: Margins
 
     def around(self, at: Array, body: int, radius: float) -> Array:
@@ -95,7 +97,7 @@ class Samples:
         scatter, step = (float(np.sqrt(np.mean(each[near] ** 2))) for each in (self.scatter, self.step))
         luck = min(self.margins.luck * scatter / (self.value[index] or 1.0), _MOST_LUCK)
         spike = self._spike(index) if self.margins.spike else 0.0
-        return Reading(at, body, self.tensor[index] * (1 - luck), scatter, size, spike, step)
+        return Reading(at, body, self.tensor[index] * (1 - luck), scatter, size, spike, step, self.brittleness[index])
 
     def between_nodes(self, index: int) -> float:
         """How much higher a summit inside the body may stand than its sample. On the skin, crests are sought."""
@@ -108,7 +110,8 @@ class Samples:
         near = self.around(self.points[index], self.body[index], 1.5 * self.size[index])
         x, y, z = ((self.points[near] - self.points[index]) / self.size[index]).T
         terms = np.column_stack([np.ones_like(x), x, y, z, x * x, y * y, z * z, x * y, y * z, x * z])
-        return float(abs(von_mises(np.linalg.lstsq(terms, self.tensor[near], rcond=1e-6)[0][0]) - self.value[index]))
+        fitted = np.linalg.lstsq(terms, self.tensor[near], rcond=1e-6)[0][0]
+        return float(abs(equivalent(fitted, self.brittleness[index]) - self.value[index]))
 
     def highest_near(self, reading: Reading) -> Reading | None:
         """This mesh's counterpart of a hot spot on another."""
@@ -139,16 +142,18 @@ def samples(solution: Solution, field: CaseField, zones: Zones) -> Samples:
         return np.concatenate([values[nodes], between @ values])
 
     node, tensor = np.concatenate([nodes, outer, beside]), gather(stress.tensor)
+    brittleness = np.broadcast_to(stress.brittleness, len(clear))[node]
     return Samples(
         gather(recovery.points),
         node,
         np.concatenate([nodes, inner, beside]),
         tensor,
-        von_mises(tensor),
+        equivalent(tensor, brittleness),
         np.abs(gather(stress.scatter)),
-        von_mises(tensor - gather(field.plain.stress.tensor)),
+        most_change(tensor - gather(field.plain.stress.tensor), brittleness),
         gather(solution.mesh.sizes[recovery.source]),
         recovery.body[node],
+        brittleness,
         MARGINS[3 if field.cubic else solution.mesh.order],
     )
 
@@ -162,7 +167,7 @@ def _crests(stress: Stress, facets: Array) -> tuple[Array, Array]:
         return np.zeros((0, 6)), np.zeros((0, 6), int)
     steps = [(i, j) for i in range(_LATTICE + 1) for j in range(_LATTICE + 1 - i)]
     lattice = evaluate(TRIANGLES[6], np.array(steps) / _LATTICE)[0]
-    shapes = lattice[(stress.von_mises[facets] @ lattice.T).argmax(axis=1)]
+    shapes = lattice[(stress.judged[facets] @ lattice.T).argmax(axis=1)]
     is_between = shapes.max(axis=1) < 0.999
     return shapes[is_between], facets[is_between]
 

@@ -32,7 +32,7 @@ def wanted_sizes(needs: Needs) -> Array:
         factor = np.clip(wanted ** (1 / found.margins.usual_order), *_SPOT_STEP)
         near = distance < _SPOT_REACH * mesh.sizes[distance.argmin()]
         if target is found.smooth[0]:  # or the peak would only move along its ridge to the next coarse element
-            near |= heights > 1 - min((target.error_mpa or 0) / (target.von_mises_mpa or 1.0), _RIDGE)
+            near |= heights > 1 - min((target.error_mpa or 0) / (target.judged_mpa or 1.0), _RIDGE)
         sizes[near] = np.minimum(sizes, mesh.sizes * factor)[near]
     blurred = found.solution.recovery.source[found.samples.node[found.unresolved]]
     sizes[blurred] = np.minimum(
@@ -61,7 +61,7 @@ def _against_pollution(needs: Needs) -> Array:
     """A stiff mesh elsewhere shifts load to or from a hot spot. Sections are read in the mesh's own elements."""
     found = needs.found
     stress = (found.field.plain if needs.sections else found.field.best).stress
-    shares = [enough / target.von_mises_mpa for target, enough in needs.spots if target.von_mises_mpa]
+    shares = [enough / target.judged_mpa for target, enough in needs.spots if target.judged_mpa]
     allowed = _FOR_ENERGY * min([needs.peak_tolerance, *shares]) * stress.energy.sum()
     return factors_for_energy(found.solution.mesh, stress.error_energy * found.clear_elements, allowed).clip(0.5)
 
@@ -93,7 +93,7 @@ def _for_sharp_corners(found: Assessment) -> Array:
     """A loaded sharp corner is judged against the peak at one element size, half its zone's reach."""
     zones, recovery = found.zones, found.solution.recovery
     ranks = np.zeros(len(zones.depth))
-    np.maximum.at(ranks, recovery.source, found.field.plain.stress.von_mises * found.weights[recovery.body])
+    np.maximum.at(ranks, recovery.source, found.field.plain.stress.judged * found.weights[recovery.body])
     loaded = (zones.cause == SHARP) & (zones.depth < 1) & (ranks > _LOADED_CORNER * found.rank(found.smooth[0]))
     return np.where(loaded, zones.reach / 2, np.inf)
 

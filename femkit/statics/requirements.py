@@ -14,7 +14,8 @@ def requirements(settings: Static, results: dict[str, Any]) -> list[Requirement]
     worst: Envelope = results["static"].envelope
     wanted, elastic = settings.min_safety_factor, worst.buckling_factor_low or 0
     buckling = min(elastic, worst.inelastic_buckling_factor or elastic)
-    low = worst.section_safety_factor_low if settings.ductile else worst.safety_factor_low
+    cracks = _has_a_brittle_corner(results["static"])
+    low = worst.section_safety_factor_low if settings.ductile and not cracks else worst.safety_factor_low
     joints = math.inf if worst.joint_safety_factor_low is None else worst.joint_safety_factor_low
     if joints < min(buckling, wanted if low is None else low):
         outcome = f"{_weakest_joint(results['static'])} it is {joints:.2f} with the error bar counted against it"
@@ -24,6 +25,8 @@ def requirements(settings: Static, results: dict[str, Any]) -> list[Requirement]
     elif low is not None:
         basis = "on the sections at the sharp corners " if worst.safety_factor is None else ""
         outcome = f"{basis}it is {low:.2f} with the error bar counted against it"
+    elif cracks:
+        outcome = "a sharp corner in a brittle body has none. Model its real radius"
     elif worst.section_safety_factor_low is not None:
         outcome = (
             f"a sharp corner has none. On its section it is {worst.section_safety_factor_low:.2f}, which counts "
@@ -35,6 +38,12 @@ def requirements(settings: Static, results: dict[str, Any]) -> list[Requirement]
     return [
         Requirement("static.min_safety_factor", bool(met), f"The safety factor must be at least {wanted:g}; {outcome}.")
     ]
+
+
+def _has_a_brittle_corner(static: StaticResult) -> bool:
+    """Only yielding lets a section carry its load round a sharp corner."""
+    bodies = [body for case in static.cases.values() for body in case.bodies.values()]
+    return any(body.tensile_strength_mpa and body.peak.status == "singular" for body in bodies)
 
 
 def _weakest_joint(static: StaticResult) -> str:

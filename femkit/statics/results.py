@@ -17,6 +17,11 @@ class Spot:
     principal_mpa: Vector
     beside: str | None = None  # the singular edge toward which the stress goes on rising
     distance_mm: float | None = None  # from that edge
+    coulomb_mohr_mpa: float | None = None  # in a brittle body. The place, the error and the status are then this one's
+
+    @property
+    def judged_mpa(self) -> float:
+        return self.von_mises_mpa if self.coulomb_mohr_mpa is None else self.coulomb_mohr_mpa
 
 
 @dataclass(frozen=True)
@@ -31,10 +36,14 @@ class Probe:
     stress_mpa: dict[str, float]
     displacement_mm: Vector
 
+    @property
+    def judged_mpa(self) -> float:
+        return self.von_mises_mpa
+
 
 @dataclass(frozen=True)
 class SectionStress:
-    """On a section at a singular edge, without the edge's own peak. Both stresses are von Mises."""
+    """On a section at a singular edge, without the edge's own peak. Both are von Mises, or Coulomb-Mohr if brittle."""
 
     membrane_mpa: float
     structural_mpa: float  # membrane and bending
@@ -44,6 +53,10 @@ class SectionStress:
     cause: str  # the kind of edge
     status: str  # converged or not_converged
     thickness_mm: float
+
+    @property
+    def judged_mpa(self) -> float:
+        return self.structural_mpa
 
 
 @dataclass(frozen=True)
@@ -56,6 +69,11 @@ class Series:
     order: float | None
     limit_mpa: float | None
     gci_percent: float | None
+    coulomb_mohr_mpa: tuple[float, ...] | None = None  # in a brittle body. The errors and the trend are then of these
+
+    @property
+    def judged_mpa(self) -> tuple[float, ...]:
+        return self.coulomb_mohr_mpa or self.von_mises_mpa
 
 
 @dataclass(frozen=True)
@@ -67,6 +85,11 @@ class BodyResult:
     section: SectionStress | None = None
     section_safety_factor: float | None = None
     section_safety_factor_low: float | None = None
+    tensile_strength_mpa: float | None = None  # of a brittle body, which has no yield strength
+
+    @property
+    def strength_mpa(self) -> float | None:
+        return self.tensile_strength_mpa or self.yield_strength_mpa
 
 
 @dataclass(frozen=True)

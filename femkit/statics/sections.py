@@ -136,7 +136,7 @@ def _readings(
     ratio = recovery.continuum.materials[run.body]["poissons_ratio"]
     stress = as_matrices(np.array([cut.interpolation @ field.plain.stress.tensor for field in fields]))
     stretch = (1 + ratio) * stress - ratio * np.trace(stress, axis1=2, axis2=3)[..., None, None] * np.eye(3)
-    loading = Loading(*cut.forces(recovery, fields), stretch, ratio)
+    loading = Loading(*cut.forces(recovery, fields), stretch, ratio, recovery.continuum.materials[run.body].brittleness)
     found: dict[type, list[Structural]] = {} if cut.plane is None else {Beam: [Beam(cut, run).read(loading)]}
     for station in _stations(run, float(heading.lengths.min())) if cut.follows_run else ():
         at = run.points[station]

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from femkit.base.errors import InputError
 from femkit.base.inputs import AnyCase, Count, Many, OneOrMany, Positive, Ratio, Size, Tolerance
 from femkit.brakes.shafts import Shaft
-from femkit.model.uses import JOINTS, PART, OnAPart, Uses, under_loads
+from femkit.model.uses import JOINTS, PART, OnAPart, Uses, for_strength, under_loads
 from femkit.model.whole import Model
 
 
@@ -63,7 +63,7 @@ class Static(OnAPart):
                 raise InputError("sizes must fall by a tenth or more from each to the next, like [4, 3, 2].")
 
     def uses(self, model: Model) -> Uses:
-        properties = (*under_loads(model), "yield_strength")
+        properties = (*under_loads(model), *for_strength(model))
         ignored = {"mesh.size": "beside static.sizes"} if self.sizes else {}
         return Uses((*PART, *JOINTS, "loads", "probes"), properties, tuple(self.watch), ignored)
 

@@ -13,7 +13,7 @@ from numpy.polynomial import legendre
 
 from femkit.accuracy.runs import KINK, Run
 from femkit.base.arrays import Array, frame, norm, unit
-from femkit.fem.tensors import von_mises
+from femkit.fem.tensors import equivalent
 from femkit.statics.cuts import Cut
 
 _DEGREE = 8  # of the warping function; it gives a square's shear to within 1 %
@@ -31,19 +31,23 @@ class Loading:
     forces: Array  # (case, node, 3)
     stretch: Array  # (case, point, 3, 3): Young's modulus times the elastic strain, at the cut's points
     poissons_ratio: float
+    brittleness: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
 class Structural:
-    """For each case, as von Mises stress."""
+    """For each case, as equivalent stress."""
 
     membrane: Array
     total: Array
     at: Array
 
 
-def _von_mises(normal: Array, shear: Array) -> Array:
-    return np.sqrt(normal**2 + 3 * norm(shear) ** 2)
+def _equivalent(normal: Array, shear: Array, brittleness: float) -> Array:
+    if not brittleness:
+        return np.sqrt(normal**2 + 3 * norm(shear) ** 2)
+    radius = np.hypot(normal / 2, norm(shear))  # of Mohr's circle
+    return radius + normal / 2 + brittleness * (radius - normal / 2)
 
 
 class Beam:
@@ -61,21 +65,26 @@ class Beam:
         self._points, self._fibres = self._own(cut.points)[:, :2], self._own(run.points)[:, :2]
 
     def read(self, loading: Loading) -> Structural:
-        membrane, total = self._on_the_edge(loading.nodes, loading.forces)
+        membrane, total = self._on_the_edge(loading.nodes, loading.forces, loading.brittleness)
         return Structural(membrane, total.max(axis=1), self._edge[total.argmax(axis=1)])
 
     def _own(self, points: Array) -> Array:
         return (points - self._centroid) @ self._axes.T
 
-    def _on_the_edge(self, places: Array, forces: Array) -> tuple[Array, Array]:
+    def _on_the_edge(self, places: Array, forces: Array, brittleness: float) -> tuple[Array, Array]:
         """The membrane stress of each case, and its total (case, point) along the edge."""
         forces = forces @ self._axes.T
         force, moment = forces.sum(axis=1), np.cross(self._own(places), forces).sum(axis=1)
         mean, (centre, twisting) = force / self._area, self._torsion
-        bending = (np.column_stack([-moment[:, 1], moment[:, 0]]) / self._inertias) @ self._fibres.T
+        slopes = np.column_stack([-moment[:, 1], moment[:, 0]]) / self._inertias
+        bending = slopes @ self._fibres.T
         torque = moment[:, 2] - centre[0] * force[:, 1] + centre[1] * force[:, 0]
         shear = mean[:, None, :2] + torque[:, None, None] * twisting
-        return _von_mises(mean[:, 2], mean[:, :2]), _von_mises(mean[:, 2:] + bending, shear)
+        total = _equivalent(mean[:, 2:] + bending, shear, brittleness)
+        if brittleness:  # the edge may be the side that is pressed, and its zone then hides the side that is pulled
+            far_side = np.maximum(-bending, (slopes @ self._points.T).max(axis=1, keepdims=True))
+            total = np.maximum(total, _equivalent(mean[:, 2:] + far_side, shear, brittleness))
+        return _equivalent(mean[:, 2], mean[:, :2], brittleness), total
 
     @cached_property
     def _torsion(self) -> tuple[Array, Array]:
@@ -128,21 +137,25 @@ class Window:
         moments = np.concatenate([self._moments_of_forces(loading), terms.T * weights @ stretch], axis=2)
         means = moments[:, 0] / gram[0, 0]
         mid_wall, at_edge = np.linalg.solve(gram[:2, :2], moments[:, :2])[:, 0], np.linalg.solve(gram, moments)[:, 0]
-        membrane = self._von_mises(means[:, :2], means[:, 2:], means[:, 2:], loading.poissons_ratio)
-        total = self._von_mises(means[:, :2], mid_wall[:, 2:], at_edge[:, 2:], loading.poissons_ratio)
+        membrane = self._equivalent(means[:, :2], means[:, 2:], means[:, 2:], loading)
+        sides = [at_edge, 2 * means - at_edge] if loading.brittleness else [at_edge]  # as for a beam
+        total = np.max(
+            [self._equivalent(means[:, :2], mid_wall[:, 2:], side[:, 2:], loading) for side in sides], axis=0
+        )
         return Structural(membrane, total, np.tile(self._at, (len(total), 1)))
 
-    def _von_mises(self, shear: Array, mid_wall: Array, fibre: Array, ratio: float) -> Array:
+    def _equivalent(self, shear: Array, mid_wall: Array, fibre: Array, loading: Loading) -> Array:
         """The last two have each case's normal stress, and its stretch along the edge and through the wall.
 
         Shear, and the stress through the wall, have no bending part.
         """
+        ratio = loading.poissons_ratio
         through = (mid_wall @ [ratio * (1 + ratio), ratio, 1]) / (1 - ratio**2)
         normal = fibre[:, 0]
         along = fibre[:, 1] + ratio * (normal + through)
-        total = von_mises(np.column_stack([along, through, normal, 0 * normal, shear]))
+        total = equivalent(np.column_stack([along, through, normal, 0 * normal, shear[:, ::-1]]), loading.brittleness)
         if self._cut.plane is None:  # no beam reads this cut, so the forces alone count too, as they do by hand
-            return np.maximum(total, _von_mises(normal, shear))
+            return np.maximum(total, _equivalent(normal, shear, loading.brittleness))
         return total
 
     def _unrolled(self, points: Array) -> tuple[Array, Array, Array]:

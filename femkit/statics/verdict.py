@@ -9,6 +9,8 @@ from femkit.base import units
 from femkit.base.arrays import as_vector, norm
 from femkit.base.errors import spot, warn
 from femkit.cad.part import Part
+from femkit.fem.tensors import von_mises
+from femkit.model.materials import Properties
 from femkit.statics.buckling import Buckling
 from femkit.statics.hot_spots import Assessment, Trace
 from femkit.statics.joint_warnings import warn_about_joints
@@ -24,11 +26,10 @@ def case_result(part: Part, needs: Needs, method: str, buckling: Buckling | None
     found = needs.found
     field, traces = found.field, found.traces()
     bodies = {
-        smooth.body: _body(found, smooth, material.values.get("yield_strength"))
-        for smooth, material in zip(found.smooth_peaks(), part.materials)
+        smooth.body: _body(found, smooth, material) for smooth, material in zip(found.smooth_peaks(), part.materials)
     }
     # A body without a strength, or with a singular point that no section covers, leaves the case without a factor.
-    judged = all(body.yield_strength_mpa for body in bodies.values()) and found.smooth[0].status != "singular"
+    judged = all(body.strength_mpa for body in bodies.values()) and found.smooth[0].status != "singular"
     factor = _least(body.section_safety_factor for body in bodies.values()) if judged else None
     is_bounded = factor and found.is_resolved and not found.buried  # no bar can be put on a peak that may be elsewhere
     low = _least(body.section_safety_factor_low for body in bodies.values()) if is_bounded else None
@@ -79,19 +80,21 @@ def _least(factors: Iterable[float | None]) -> float | None:
     return min((factor for factor in factors if factor is not None), default=None)
 
 
-def _body(found: Assessment, smooth: Spot, strength: float | None) -> BodyResult:
+def _body(found: Assessment, smooth: Spot, material: Properties) -> BodyResult:
     corners = [each for each in found.singular if each.cause == "sharp_corner" and each.body == smooth.body]
     peak = max([smooth, *corners], key=found.rank)
     sections = [each for each in found.sections if each.body == smooth.body]
     worst = max(sections, key=found.rank, default=None)
-    stresses = [(smooth.von_mises_mpa, smooth.error_mpa or 0), *((s.structural_mpa, s.error_mpa) for s in sections)]
+    stresses = [(smooth.judged_mpa, smooth.error_mpa or 0), *((s.structural_mpa, s.error_mpa) for s in sections)]
     highest = max(value for value, _ in stresses)
+    strength = material.strength and float(material.strength)
+    ductile, brittle = (None, strength) if material.brittleness else (strength, None)
     if strength is None or highest == 0:
-        return BodyResult(peak, strength and float(strength), None, None, worst)
+        return BodyResult(peak, ductile, None, None, worst, None, None, brittle)
     factors = strength / highest, strength / max(value + error for value, error in stresses)
     if peak.status == "singular":
-        return BodyResult(peak, float(strength), None, None, worst, *factors)
-    return BodyResult(peak, float(strength), *factors, worst, *factors)
+        return BodyResult(peak, ductile, None, None, worst, *factors, brittle)
+    return BodyResult(peak, ductile, *factors, worst, *factors, brittle)
 
 
 def _series(traces: list[Trace], name: str, method: str) -> Series:
@@ -99,13 +102,19 @@ def _series(traces: list[Trace], name: str, method: str) -> Series:
     sizes = [trace.dofs ** (-1 / 3) if method == "uniform" else trace.readings[name].size for trace in traces]
     found = trend(sizes, values) if method in ("uniform", "watched") else Trend()
     return Series(
-        values, tuple(trace.errors[name] for trace in traces), found.name, found.order, found.limit, found.gci_percent
+        tuple(float(von_mises(trace.readings[name].tensor)) for trace in traces),
+        tuple(trace.errors[name] for trace in traces),
+        found.name,
+        found.order,
+        found.limit,
+        found.gci_percent,
+        values if any(trace.readings[name].brittleness for trace in traces) else None,
     )
 
 
 def envelope(cases: dict[str, CaseResult], assessments: dict[str, Assessment]) -> Envelope:
     name = max(cases, key=lambda name: assessments[name].highest_rank)
-    loaded = [case for case in cases.values() if case.peak.von_mises_mpa > 0]
+    loaded = [case for case in cases.values() if case.peak.judged_mpa > 0]
 
     def of_all(key: str) -> float | None:
         """None if any case has none: a sharp corner that governs a lighter case has no limit there either."""
@@ -129,12 +138,12 @@ def envelope(cases: dict[str, CaseResult], assessments: dict[str, Assessment]) -
 
 def warn_about(case: CaseResult, found: Assessment, prefix: str) -> None:
     peak, away = case.peak, case.peak_away
-    if peak.von_mises_mpa == 0:
+    if peak.judged_mpa == 0:
         warn(f"{prefix}There is no stress: the loads are zero, or act only on held faces.")
     if peak.status == "singular":
         warn(
             f"{prefix}The peak is at a sharp corner at {spot(peak.at_mm)}, where stress grows without limit as the "
-            f"mesh is refined, so there is no safety factor. Away from it the stress is {away.von_mises_mpa:.4g} MPa. "
+            f"mesh is refined, so there is no safety factor. Away from it the stress is {away.judged_mpa:.4g} MPa. "
             "Model the corner's real radius, or go by the section's safety factor if the part is ductile and its "
             "load does not repeat."
         )
@@ -146,7 +155,7 @@ def warn_about(case: CaseResult, found: Assessment, prefix: str) -> None:
     for cause in ("support_edge", "load_edge", "bond_edge"):
         if artefacts := [s for s in case.hot_spots if s.cause == cause and found.rank(s) > found.rank(peak)]:
             warn(
-                f"{prefix}{artefacts[0].von_mises_mpa:.4g} MPa at {_places(artefacts)} is an artefact of an idealised "
+                f"{prefix}{artefacts[0].judged_mpa:.4g} MPa at {_places(artefacts)} is an artefact of an idealised "
                 f"{cause.split('_')[0]}, and is not the peak. The section there counts in the safety factor; "
                 "bolts, welds and glue need checks of their own."
             )
@@ -169,18 +178,23 @@ def warn_about(case: CaseResult, found: Assessment, prefix: str) -> None:
             warn(f'{prefix}Probe "{name}" is on a singular edge, so its stress depends on the mesh. Move it clear.')
     for name, series in case.series.items():
         error = series.error_mpa[-1] or 0
-        if series.trend in ("oscillating", "diverging") and error > found.allowed(series.von_mises_mpa[-1]):
+        if series.trend in ("oscillating", "diverging") and error > found.allowed(series.judged_mpa[-1]):
             warn(f'{prefix}The series for "{name}" is {series.trend}, so it has no Richardson limit.')
     _warn_past_linear(case, found, prefix)
 
 
 def _warn_past_linear(case: CaseResult, found: Assessment, prefix: str) -> None:
     for name, body in case.bodies.items():
-        if body.yield_strength_mpa is None:
-            warn(f'Body "{name}" has no yield_strength, so there is no safety factor.')
+        if body.strength_mpa is None:
+            warn(
+                f'Body "{name}" has no yield_strength, so there is no safety factor. If it is brittle, name a grade '
+                "such as EN-GJL-250, or give tensile_strength and compressive_strength."
+            )
             continue
-        stress = max(body.peak.von_mises_mpa, body.section.structural_mpa if body.section else 0)
-        if stress > body.yield_strength_mpa:
+        stress = max(body.peak.judged_mpa, body.section.structural_mpa if body.section else 0)
+        if body.tensile_strength_mpa and stress > body.tensile_strength_mpa:
+            warn(f'{prefix}Body "{name}" breaks: {stress:.4g} MPa by Coulomb-Mohr against {body.strength_mpa:g} MPa.')
+        elif stress > body.strength_mpa:
             warn(
                 f'{prefix}Body "{name}" yields: {stress:.4g} MPa against {body.yield_strength_mpa:g} MPa. '
                 "The linear result does not hold past yield."

@@ -1,6 +1,7 @@
 """The thermal study: the duty on a coarse and a fine model, refined until the two agree."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -34,6 +35,39 @@ class _Step:
     pair: list[tuple[Heating, Run]]  # the coarse and the fine
     error: float
     converged: bool
+    part: Part
+
+    @cached_property
+    def singular(self) -> list[Singular]:
+        return singular_nodes(self.part, [each.rotor for each, _ in self.pair])
+
+    @cached_property
+    def worst(self) -> list[dict[str, Worst]]:
+        log.info("Thermal stress")
+        return [worst_moments(*each, own) for each, own in zip(self.pair, self.singular)]
+
+    def spot(self, name: str) -> HotStress:
+        found, error = self.worst[-1][name], self.error_of(name)
+        node = int(np.abs(found.strained.judged - found.value).argmin())
+        settled = error <= _STRESS_TOLERANCE * found.value and self.part.solid is not None
+        cause = self.singular[-1].cause_at(node)
+        return HotStress(
+            float(found.strained.von_mises[node]),
+            None if cause else error,
+            "singular" if cause else "converged" if settled else "not_converged",
+            found.time,
+            as_vector(self.pair[-1][0].rotor.placed(node)),
+            cause,
+            found.value if _is_brittle(self.part) else None,
+        )
+
+    def error_of(self, name: str) -> float:
+        fine = self.worst[-1][name]
+        return abs(fine.value - self.worst[0].get(name, fine).value) + 0.01 * abs(fine.value)
+
+
+def _is_brittle(part: Part) -> bool:
+    return any(material.brittleness for material in part.materials)
 
 
 def analyse(settings: Thermal, work: Workspace) -> ThermalResult:
@@ -53,12 +87,11 @@ def analyse(settings: Thermal, work: Workspace) -> ThermalResult:
         work.fields["temperature_c"] = rotor.field(run.hottest, "°C")
         drawn = {"temperature_c": work.fields["temperature_c"]}
         if settings.stress:
-            log.info("Thermal stress")
-            singular = singular_nodes(part, [each.rotor for each, _ in last.pair])
-            worst = [worst_moments(*each, own) for each, own in zip(last.pair, singular)]
-            result = replace(result, distortion=_distortion(part, rotor, singular[-1], worst))
-            drawn["von_mises_mpa"] = rotor.field(worst[-1]["peak"].strained.von_mises, "MPa", singular[-1].in_zone)
+            result, strained = replace(result, distortion=_distortion(part, last)), last.worst[-1]["peak"].strained
+            drawn["von_mises_mpa"] = rotor.field(strained.von_mises, "MPa", last.singular[-1].in_zone)
             work.fields["thermal_von_mises_mpa"] = drawn["von_mises_mpa"]
+            if _is_brittle(part):
+                drawn["coulomb_mohr_mpa"] = rotor.field(strained.judged, "MPa", last.singular[-1].in_zone)
     work.grids["temperature"] = rotor.view().grid(drawn)
     return result
 
@@ -81,7 +114,13 @@ def _check(part: Part, settings: Thermal) -> None:
 def _converged(part: Part, settings: Thermal, cycle: Duty, model: str) -> _Step:
     def following(step: _Step) -> float | None:
         is_affordable = len(step.pair[-1][0].start) <= _MOST_DOFS
-        return _RATIO * step.finer if is_affordable and not step.converged else None
+        return _RATIO * step.finer if is_affordable and not is_settled(step) else None
+
+    def is_settled(step: _Step) -> bool:
+        """A brittle rotor cracks at its peak, where a ductile one only takes a set."""
+        if step.converged and settings.stress and _is_brittle(part):
+            return step.spot("peak").status != "not_converged"
+        return step.converged
 
     meshes = _MOST_MESHES if part.solid else 1
     return refined(
@@ -107,7 +146,7 @@ def _on_a_pair(part: Part, settings: Thermal, cycle: Duty, model: str, finer: fl
     rough, peak = (run.surface.max() for _, run in pair)
     rise = peak - min(settings.ambient, pair[-1][1].surface[0])
     error = float(abs(peak - rough) + _SHARED_TIME_ERROR * tolerance * rise)
-    return _Step(finer, pair, error, bool(error <= settings.tolerance * rise))
+    return _Step(finer, pair, error, bool(error <= settings.tolerance * rise), part)
 
 
 def _result(model: str, last: _Step) -> ThermalResult:
@@ -149,43 +188,25 @@ def _result(model: str, last: _Step) -> ThermalResult:
     )
 
 
-def _distortion(part: Part, rotor: Rotor, singular: Singular, worst: list[dict[str, Worst]]) -> Distortion:
-    coarse, fine = worst
-    errors = {
-        name: abs(found.value - coarse.get(name, found).value) + 0.01 * abs(found.value) for name, found in fine.items()
-    }
-
-    def spot(name: str) -> HotStress:
-        found = fine[name]
-        node = int(np.abs(found.strained.von_mises - found.value).argmin())
-        settled = errors[name] <= _STRESS_TOLERANCE * found.value and part.solid is not None
-        cause = singular.cause_at(node)
-        status = "singular" if cause else "converged" if settled else "not_converged"
-        return HotStress(
-            found.value,
-            None if status == "singular" else errors[name],
-            status,
-            found.time,
-            as_vector(rotor.placed(node)),
-            cause,
-        )
-
-    peak, strength = spot("peak"), min(material.values.get("yield_strength", 0) for material in part.materials)
-    _warn_of_edges(peak, singular, fine["peak"].strained.von_mises)
-    if strength and max(fine["rubbed_face"].value, peak.von_mises_mpa if peak.error_mpa else 0) > strength:
+def _distortion(part: Part, last: _Step) -> Distortion:
+    fine, peak = last.worst[-1], last.spot("peak")
+    strength = min(material.strength or 0 for material in part.materials)
+    _warn_of_edges(peak, last.singular[-1], fine["peak"].strained.judged)
+    if strength and max(fine["rubbed_face"].value, peak.judged_mpa if peak.error_mpa else 0) > strength:
         warn(
-            "The thermal stress passes the yield strength, so the rotor takes a set and the linear result "
+            "The thermal stress passes the rotor's strength by Coulomb-Mohr, so it may crack."
+            if _is_brittle(part)
+            else "The thermal stress passes the yield strength, so the rotor takes a set and the linear result "
             "overstates it."
         )
-    factor = strength / peak.von_mises_mpa if strength and peak.error_mpa else None
     return Distortion(
         peak,
-        spot("rubbed_face"),
-        factor,
+        last.spot("rubbed_face"),
+        strength / peak.judged_mpa if strength and peak.error_mpa else None,
         fine["coning"].value,
-        errors["coning"],
+        last.error_of("coning"),
         fine["bore"].value if "bore" in fine else None,
-        errors.get("bore"),
+        last.error_of("bore") if "bore" in fine else None,
     )
 
 

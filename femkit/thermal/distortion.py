@@ -40,8 +40,8 @@ def worst_moments(heating: Heating, run: Run, singular: Singular) -> dict[str, W
         return solve(field.astype(float) - settings.ambient, spin, traction)
 
     measures: dict[str, Callable[[Strained], float]] = {
-        "peak": lambda state: state.von_mises.max(),
-        "rubbed_face": lambda state: state.von_mises[face].max(),
+        "peak": lambda state: state.judged.max(),
+        "rubbed_face": lambda state: state.judged[face].max(),
         "coning": lambda state: np.degrees(_slope(heating, state.axial)),
     }
     if radius.min() > 0.01 * radius.max():

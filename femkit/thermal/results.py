@@ -29,13 +29,18 @@ class HotStress:
     time_s: float
     at_mm: Vector
     cause: str | None = None  # of a singular one: sharp_corner, support_edge or bond_edge
+    coulomb_mohr_mpa: float | None = None  # of a brittle rotor. All else but von_mises_mpa is then this one's
+
+    @property
+    def judged_mpa(self) -> float:
+        return self.von_mises_mpa if self.coulomb_mohr_mpa is None else self.coulomb_mohr_mpa
 
 
 @dataclass(frozen=True)
 class Distortion:
     peak: HotStress
     rubbed_face: HotStress
-    safety_factor: float | None  # on the peak, against the yield strength given
+    safety_factor: float | None  # on the peak, against the yield strength given, or a brittle rotor's tensile strength
     coning_deg: float  # positive when the rim moves along the axis more than the ring's inner edge
     coning_error_deg: float
     bore_growth_mm: float | None  # on the diameter

@@ -38,6 +38,7 @@ class Skin:
 @dataclass(frozen=True, eq=False)
 class Strained:
     von_mises: Array  # at the nodes
+    judged: Array  # Coulomb-Mohr in brittle bodies, and von Mises in the others
     radial: Array  # displacement
     axial: Array
 

@@ -10,7 +10,7 @@ from femkit.cad.reduction import Faces, held_faces, section_edges, symmetry_of
 from femkit.fem import forms
 from femkit.fem.harmonic import ELEMENTS, HarmonicElements
 from femkit.fem.tabulated import vector_basis
-from femkit.fem.tensors import von_mises
+from femkit.fem.tensors import equivalent, von_mises
 from femkit.mesh.fields import Domain, View
 from femkit.mesh.flat import border
 from femkit.solvers.factor import Factor
@@ -78,14 +78,16 @@ def _elasticity(section: HarmonicElements, skin: Skin, held: list[tuple[Array, A
     # Stress jumps at a bond, so a node there gets a value for each body, and the higher one counts.
     places, own = np.unique(section.nodes + count * section.flat.body[:, None], return_inverse=True)
     to_nodes, shared = np.linalg.pinv(section.values), np.bincount(own.ravel())
+    brittleness = np.array([material.brittleness for material in section.materials])[places // count]
 
     def solve(warming: Array, spin: float, traction: Array) -> Strained:
         dragged = forms.surface_load.assemble(on_skin, traction=np.multiply.outer([0, 1, 0], traction)) / (2 * np.pi)
         moved = basis @ factor.solve(basis.T @ (expansion @ warming + spin**2 * flung + dragged))
         stress = sum_at(own, to_nodes @ section.point_stresses(moved, warming), len(places)) / shared[:, None]
-        highest = np.zeros(count)
+        highest, judged = np.zeros((2, count))
         np.maximum.at(highest, places % count, von_mises(stress))
-        return Strained(highest, moved[::3], moved[2::3])
+        np.maximum.at(judged, places % count, equivalent(stress, brittleness))
+        return Strained(highest, judged, moved[::3], moved[2::3])
 
     return solve
 

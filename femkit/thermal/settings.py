@@ -35,7 +35,7 @@ from femkit.base.inputs import (
 from femkit.base.limits import MOST_REPEATS
 from femkit.base.units import Kind
 from femkit.brakes.pads import Theory
-from femkit.model.uses import ELASTIC, PART, OnAPart, Uses
+from femkit.model.uses import ELASTIC, PART, OnAPart, Uses, for_strength
 from femkit.model.whole import Model
 
 Film = Annotated[
@@ -148,7 +148,7 @@ class Thermal(OnAPart):
     def uses(self, model: Model) -> Uses:
         heat, rubbed = ("conductivity", "specific_heat"), tuple(self.rubbed)
         if self.stress:
-            return Uses(PART, (*heat, *ELASTIC, "expansion", "yield_strength"), rubbed)
+            return Uses(PART, (*heat, *ELASTIC, "expansion", *for_strength(model)), rubbed)
         return Uses(PART, heat, rubbed, {"supports": "without thermal.stress"})
 
     def idle(self) -> dict[str, str]:

@@ -157,8 +157,9 @@ def _elasticity(
     def solve(warming: Array, spin: float, traction: Array) -> Strained:
         forces = continuum.expansion_forces(warming[index]) + spin**2 * (continuum.mass @ across) + dragging(traction)
         moved = (basis @ inverse(basis.T @ forces.ravel())).reshape(-1, 3)
-        stress = np.zeros(len(kept))
-        np.maximum.at(stress, index[recovery.source], recovery.stress(moved, warming[index]).von_mises)
-        return Strained(stress, (moved * unit(across)).sum(axis=1)[kept], (moved @ piece.frame[2])[kept])
+        stress, (highest, judged) = recovery.stress(moved, warming[index]), np.zeros((2, len(kept)))
+        np.maximum.at(highest, index[recovery.source], stress.von_mises)
+        np.maximum.at(judged, index[recovery.source], stress.judged)
+        return Strained(highest, judged, (moved * unit(across)).sum(axis=1)[kept], (moved @ piece.frame[2])[kept])
 
     return solve

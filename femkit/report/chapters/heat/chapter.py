@@ -5,7 +5,7 @@ from typing import Any
 
 from femkit.report.contents import Chapter, Figures, Pictures, Text, plain_values, unconverged
 from femkit.report.layers import Layer
-from femkit.report.tables import Block, Rows, Table, columns_used, number, vector, with_error, words
+from femkit.report.tables import Block, Rows, Table, columns_used, measure, number, vector, with_error, words
 from femkit.thermal.results import ThermalResult
 
 
@@ -36,9 +36,10 @@ class HeatChapter(Chapter[ThermalResult]):
         hot, name = grid.point_data["temperature_c"], f"Temperature after {self.result.peak_time_s:.4g} s"
         layers = [Layer("Heat", name, grid, hot, (float(hot.min()), float(hot.max())), "°C")]
         if bent:
-            top = (bent.rubbed_face if bent.peak.status == "singular" else bent.peak).von_mises_mpa
-            name = f"von Mises stress after {bent.peak.time_s:.4g} s"
-            layers.append(Layer("Heat", name, grid, grid.point_data["von_mises_mpa"], (0, top), "MPa"))
+            top = (bent.rubbed_face if bent.peak.status == "singular" else bent.peak).judged_mpa
+            name = f"{measure(bent.peak)} stress after {bent.peak.time_s:.4g} s"
+            stress = grid.point_data.get("coulomb_mohr_mpa", grid.point_data["von_mises_mpa"])
+            layers.append(Layer("Heat", name, grid, stress, (0, top), "MPa"))
         return layers
 
     def plots(self) -> Figures:
@@ -78,11 +79,11 @@ def _text(heat: ThermalResult) -> Text:
     if bent := heat.distortion:
         blocks.append(
             Table(
-                ["Thermal stress", "von Mises, MPa", "After, s", "At, mm", "Status"],
+                ["Thermal stress", f"{measure(bent.peak)}, MPa", "After, s", "At, mm", "Status"],
                 [
                     [
                         name,
-                        with_error(spot.von_mises_mpa, spot.error_mpa),
+                        with_error(spot.judged_mpa, spot.error_mpa),
                         number(spot.time_s, 3),
                         vector(spot.at_mm),
                         words(spot.status) + (f" ({words(spot.cause)})" if spot.cause else ""),
@@ -97,9 +98,7 @@ def _text(heat: ThermalResult) -> Text:
             else f" The bore grows by {with_error(bent.bore_growth_mm, bent.bore_growth_error_mm)} mm on its diameter."
         )
         safety = (
-            ""
-            if bent.safety_factor is None
-            else f" Safety factor {bent.safety_factor:.2f} on the yield strength as given."
+            "" if bent.safety_factor is None else f" Safety factor {bent.safety_factor:.2f} on the strength as given."
         )
         blocks.append(f"Coning {round(bent.coning_deg, 4) + 0.0:.4f} ± {bent.coning_error_deg:.4f}°.{bore}{safety}")
     return Text("Heat", verdict, blocks)

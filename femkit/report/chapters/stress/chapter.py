@@ -10,7 +10,7 @@ from femkit.base.arrays import norm
 from femkit.report.chapters.stress import joints
 from femkit.report.contents import Chapter, Figures, Pictures, Text, plain_values, unconverged
 from femkit.report.layers import Layer, shape_layer
-from femkit.report.tables import Block, Rows, Table, number, vector, with_error, words
+from femkit.report.tables import Block, Rows, Table, measure, number, vector, with_error, words
 from femkit.statics.results import BodyResult, CaseResult, Envelope, SectionStress, Series, Spot, StaticResult
 
 
@@ -18,7 +18,8 @@ class StressChapter(Chapter[StaticResult]):
     assumption = (
         "Stress: isotropic and elastic, with small displacements. Bodies that touch are bonded, unless they are named "
         "as a contact; those have Coulomb friction and slide only a little. Safety factors are von Mises stress "
-        "against yield under the loads given, at the peak and on the sections at singular edges, and say nothing of "
+        "against yield, or in a brittle body Coulomb-Mohr stress against the tensile strength. They hold under the "
+        "loads given, at the peak and on the sections at singular edges, and say nothing of "
         "fatigue or wear. A buckling factor is that of a perfect part. Error bars cover the mesh alone, not the loads, "
         "supports, friction or material."
     )
@@ -37,11 +38,13 @@ class StressChapter(Chapter[StaticResult]):
 
     def tables(self) -> dict[str, Rows]:
         heads = ("case", "quantity", "elements", "dofs", "von_mises_mpa", "error_mpa")
+        if any(map(_is_brittle, self.result.cases.values())):
+            heads = (*heads[:4], "judged_mpa", "error_mpa")
         rows = [
             (case_name, name, mesh.elements, mesh.dofs, value, error)
             for case_name, case in self.result.cases.items()
             for name, series in case.series.items()
-            for mesh, value, error in zip(self.result.meshes, series.von_mises_mpa, series.error_mpa)
+            for mesh, value, error in zip(self.result.meshes, series.judged_mpa, series.error_mpa)
         ]
         return {"convergence": [dict(zip(heads, row)) for row in rows]} | joints.tables(self.result)
 
@@ -79,14 +82,15 @@ class StressChapter(Chapter[StaticResult]):
 
     def _stress_layers(self, name: str) -> list[Layer]:
         case, grid = self.result.cases[name], self.grids["stress"]
-        highest = [body.peak.von_mises_mpa for body in case.bodies.values()]
+        highest = [body.peak.judged_mpa for body in case.bodies.values()]
         top = max(*highest, case.section.structural_mpa if case.section else 0) or 1.0
         motion, principal = grid.point_data[f"{name}/displacement_mm"], grid.point_data[f"{name}/principal_mpa"]
         # A node may stand above the peak by less than its bar. Only what is beyond that is coloured as singular.
-        stress = grid.point_data[f"{name}/von_mises_mpa"]
+        key, label = ("coulomb_mohr_mpa", "Coulomb-Mohr") if _is_brittle(case) else ("von_mises_mpa", "von Mises")
+        stress = grid.point_data[f"{name}/{key}"]
         stress = np.where(stress < top + (case.peak_away.error_mpa or 0), np.minimum(stress, top), stress)
         shown = (
-            ("von Mises stress", stress, (0, top), "MPa"),
+            (f"{label} stress", stress, (0, top), "MPa"),
             ("Tresca stress", grid.point_data[f"{name}/tresca_mpa"], (0, top * 2 / 3**0.5), "MPa"),
             ("Highest principal stress", principal[:, 0], (-top, top), "MPa"),
             ("Lowest principal stress", principal[:, 2], (-top, top), "MPa"),
@@ -109,6 +113,10 @@ class StressChapter(Chapter[StaticResult]):
             for name, case in self.result.cases.items()
             if grid and f"{name}/mode" in grid.point_data
         ]
+
+
+def _is_brittle(case: CaseResult) -> bool:
+    return any(body.tensile_strength_mpa for body in case.bodies.values())
 
 
 def _status(spot: Spot) -> str:
@@ -144,7 +152,7 @@ def _factor(result: CaseResult | BodyResult | Envelope) -> str:
 def _verdict(static: StaticResult) -> str:
     worst, peak = static.envelope, static.envelope.peak
     sentences = [
-        f"Peak {with_error(peak.von_mises_mpa, peak.error_mpa)} MPa von Mises in {peak.body} at {vector(peak.at_mm)}"
+        f"Peak {with_error(peak.judged_mpa, peak.error_mpa)} MPa {measure(peak)} in {peak.body} at {vector(peak.at_mm)}"
         + (f", case {worst.case}" if len(static.cases) > 1 else "")
         + f": {_status(peak)}."
     ]
@@ -153,7 +161,7 @@ def _verdict(static: StaticResult) -> str:
     if worst.buckling_factor_low is None:
         sentences.append(f"Safety factor {_factor(worst)}.")
     else:
-        sentences.append(f"Safety factor against yield {_factor(worst)}.")
+        sentences.append(f"Safety factor against {'fracture' if peak.coulomb_mohr_mpa else 'yield'} {_factor(worst)}.")
         weakest = min(static.cases.values(), key=lambda case: case.buckling_factor or case.buckling_factor_low or 0)
         sentences.append(f"Buckling factor {_buckling(weakest)}.")
     if worst.joint_safety_factor is not None:
@@ -165,7 +173,7 @@ def _cases(static: StaticResult) -> Table:
     cases = static.cases.values()
     columns = {
         "Case": list(static.cases),
-        "Peak, MPa": [with_error(case.peak.von_mises_mpa, case.peak.error_mpa) for case in cases],
+        "Peak, MPa": [with_error(case.peak.judged_mpa, case.peak.error_mpa) for case in cases],
         "In": [case.peak.body for case in cases],
         "Status": [_status_of_case(case) for case in cases],
         "Section, MPa": [_section(case.section) for case in cases],
@@ -205,7 +213,7 @@ def _case(static: StaticResult, case: CaseResult) -> Iterator[Block]:
             [
                 f"{mesh.elements:,}",
                 f"{mesh.dofs:,}",
-                *(with_error(s.von_mises_mpa[k], s.error_mpa[k]) for s in case.series.values()),
+                *(with_error(s.judged_mpa[k], s.error_mpa[k]) for s in case.series.values()),
             ]
             for k, mesh in enumerate(static.meshes)
         ],
@@ -214,7 +222,7 @@ def _case(static: StaticResult, case: CaseResult) -> Iterator[Block]:
     yield Table(
         ["Hot spot, MPa", "Tresca", "In", "At, mm", "Status"],
         [
-            [with_error(s.von_mises_mpa, s.error_mpa), number(s.tresca_mpa), s.body, vector(s.at_mm), _status(s)]
+            [with_error(s.judged_mpa, s.error_mpa), number(s.tresca_mpa), s.body, vector(s.at_mm), _status(s)]
             for s in case.hot_spots
         ],
         brief=5,
@@ -236,13 +244,13 @@ def _case(static: StaticResult, case: CaseResult) -> Iterator[Block]:
         )
     if len(case.bodies) > 1:
         yield Table(
-            ["Body", "Peak, MPa", "Status", "Yield, MPa", "Safety factor"],
+            ["Body", "Peak, MPa", "Status", "Strength, MPa", "Safety factor"],
             [
                 [
                     name,
-                    with_error(body.peak.von_mises_mpa, body.peak.error_mpa),
+                    with_error(body.peak.judged_mpa, body.peak.error_mpa),
                     words(body.peak.status),
-                    number(body.yield_strength_mpa, 3),
+                    number(body.strength_mpa, 3),
                     _factor(body),
                 ]
                 for name, body in case.bodies.items()

@@ -76,8 +76,8 @@ def stress(layer: Layer, case: CaseResult, title: str) -> Any:
     camera.add_edges(skin)
     camera.show(axes[0], camera.shoot(clear_view(skin, at), skin.points))
     status = words(peak.status) + ("" if case.can_govern else ", cannot govern")
-    _mark(axes[0], camera.pixel(at), f"{with_error(peak.von_mises_mpa, peak.error_mpa)} MPa, {status}")
-    if (section := case.section) and section.structural_mpa > case.peak_away.von_mises_mpa:
+    _mark(axes[0], camera.pixel(at), f"{with_error(peak.judged_mpa, peak.error_mpa)} MPa, {status}")
+    if (section := case.section) and section.structural_mpa > case.peak_away.judged_mpa:
         text = f"Section at a {words(section.cause)}: {with_error(section.structural_mpa, section.error_mpa)} MPa"
         _mark(axes[0], camera.pixel(np.array(section.at_mm)), text, place=(0.62, 0.05))
     if len(case.bodies) > 1:
