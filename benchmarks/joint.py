@@ -41,6 +41,12 @@ def words(found):
     return "{:.5f} mm, {:.2f} MPa, {:.0f} N".format(*found)
 
 
+def soften(deck):
+    """From the top of the range of penalties that CalculiX's manual advises to its bottom, where it is quickest."""
+    penalty = r"(OVERCLOSURE=LINEAR\n|\*FRICTION\n\S+ )(\S+)"
+    deck.write_text(re.sub(penalty, lambda found: f"{found[1]}{float(found[2]) / 10:.6e}", deck.read_text()))
+
+
 def main(folder, size=2.9, limit=0):
     plates = PLATES.format(file=(HERE / "joint.geo").as_posix(), size=size)
     bonded = run_femkit(folder, plates)[0]
@@ -54,6 +60,7 @@ def main(folder, size=2.9, limit=0):
     if not available("CalculiX"):
         return
     export(folder, plates + JOINT)
+    soften(folder / "deck.inp")
     try:
         their_cost = measure(["timeout", f"{limit * cost.seconds:.0f}", "ccx", "deck"], folder)
     except subprocess.CalledProcessError as error:

@@ -16,7 +16,7 @@ import re, sys, time
 from pathlib import Path
 from femkit.base.errors import collect_warnings
 from femkit.formats.any_mesh import read_mesh
-from femkit.formats.logger import read_log
+from femkit.formats.logger import Logger
 from femkit.mesh.build import build_mesh, with_order
 
 def peak_mib():
@@ -25,7 +25,7 @@ def peak_mib():
 path, before, start = Path(sys.argv[1]), peak_mib(), time.perf_counter()
 with collect_warnings():
     if path.suffix == ".csv":
-        read_log(path, dict.fromkeys(("time", "speed", "brake")), None)
+        Logger(path, None, "trace").speeds(None, None)
     else:
         build_mesh(with_order(read_mesh(path), 2))
 print(time.perf_counter() - start, peak_mib() - before)

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from femkit.brakes.parking import ParkingBrake, PartMass, Spring
     from femkit.brakes.shafts import Shaft
     from femkit.brakes.vehicle import Vehicle
+    from femkit.fatigue.settings import Block, Fatigue, Lap, Rolling, Scale
     from femkit.measured.bench import Compressibility, Pendulum
     from femkit.measured.settings import Measured
     from femkit.modal.settings import Modal
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from femkit.model.contacts import Contact
     from femkit.model.geometry import Geometry, MeshOptions
     from femkit.model.loads import Load
-    from femkit.model.materials import Material
+    from femkit.model.materials import Material, SnCurve, StrainCurve
     from femkit.model.regions import Cylinder, Plane, Region
     from femkit.model.supports import Support
     from femkit.squeal.settings import Pads, Squeal, SquealCaliper, SquealDisc, SquealPad, StabilityMap, Vary
@@ -49,6 +50,7 @@ _HOMES = {
     "brakes.parking": ["ParkingBrake", "PartMass", "Spring"],
     "brakes.shafts": ["Shaft"],
     "brakes.vehicle": ["Vehicle"],
+    "fatigue.settings": ["Block", "Fatigue", "Lap", "Rolling", "Scale"],
     "measured.bench": ["Compressibility", "Pendulum"],
     "measured.settings": ["Measured"],
     "modal.settings": ["Modal"],
@@ -56,7 +58,7 @@ _HOMES = {
     "model.contacts": ["Contact"],
     "model.geometry": ["Geometry", "MeshOptions"],
     "model.loads": ["Load"],
-    "model.materials": ["Material"],
+    "model.materials": ["Material", "SnCurve", "StrainCurve"],
     "model.regions": ["Cylinder", "Plane", "Region"],
     "model.supports": ["Support"],
     "squeal.settings": ["Pads", "Squeal", "SquealCaliper", "SquealDisc", "SquealPad", "StabilityMap", "Vary"],
@@ -71,12 +73,13 @@ _HOMES = {
     "thermal.settings": ["Thermal", "ThermalPad", "Trace"],
 }
 __all__ = [
-    "AnalysisError", "Bolt", "Caliper", "Clutch", "Compressibility", "Contact", "Cylinder", "DiscBrake", "DrumBrake",
-    "Field", "Geometry", "HandCheck", "InputError", "Load", "Material", "Measured", "MeshOptions", "MeshedPart",
-    "Modal", "OpenPart", "OwnLining", "Pads", "ParkingBrake", "PartMass", "Pendulum", "Plane", "Quantity", "Region",
-    "Result", "Shaft", "Spring", "Squeal", "SquealCaliper", "SquealDisc", "SquealPad", "StabilityMap", "Static",
-    "Study", "Support", "Thermal", "ThermalPad", "Trace", "Vary", "Vehicle", "export", "load_result", "load_study",
-    "open_part", "run", "sweep", "trend",
+    "AnalysisError", "Block", "Bolt", "Caliper", "Clutch", "Compressibility", "Contact", "Cylinder", "DiscBrake",
+    "DrumBrake", "Fatigue", "Field", "Geometry", "HandCheck", "InputError", "Lap", "Load", "Material", "Measured",
+    "MeshOptions", "MeshedPart", "Modal", "OpenPart", "OwnLining", "Pads", "ParkingBrake", "PartMass", "Pendulum",
+    "Plane", "Quantity", "Region", "Result", "Rolling", "Scale", "Shaft", "SnCurve", "Spring", "Squeal",
+    "SquealCaliper", "SquealDisc", "SquealPad", "StabilityMap", "Static", "StrainCurve", "Study", "Support", "Thermal",
+    "ThermalPad", "Trace", "Vary", "Vehicle", "export", "load_result", "load_study", "open_part", "run", "sweep",
+    "trend",
 ]  # fmt: skip
 
 

@@ -13,7 +13,7 @@ from test_loggers import AIM, RACECHRONO
 import femkit
 from femkit.base.errors import collect_warnings
 from femkit.formats.any_mesh import read_mesh
-from femkit.formats.logger import read_log
+from femkit.formats.logger import Logger
 from femkit.formats.responses import read_responses
 from femkit.measured import noise
 
@@ -36,7 +36,7 @@ SAMPLES = [
         "1 111 2 1 7 4\n1 2 3 4\n    -1\n    -1\n2467\n1 0 0 0 0 0 0 1\nend\n7 1 0 0\n    -1",
     ),
     *(
-        ("a.csv", lambda path: read_log(path, dict.fromkeys(("time", "speed", "brake")), None), text)
+        ("a.csv", lambda path: Logger(path, None, "trace").speeds(None, None), text)
         for text in (
             AIM + "\n0:00.0,9,1\n0:00.1,8,1\n0:00.2,7,1",
             RACECHRONO + "\n1,,1,9,0,9,\n2,,2,8,0,8,\n3,,3,7,0,7,",

@@ -1,13 +1,14 @@
 """One synthetic stop, from 108 km/h in 4 s, in the layouts that loggers export."""
 
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import femkit
 from femkit.base.errors import collect_warnings
-from femkit.formats.logger import read_log
+from femkit.formats.logger import Logger
 
 TIMES = np.arange(61) / 10
 KPH = np.interp(TIMES, [1, 5], [108, 0])
@@ -41,10 +42,16 @@ TRACKADDICT = """# RaceRender Data: TrackAddict 4.8.2 on Android 14 (Mode: 0)
 "Time","UTC Time","Predicted Lap Time","Speed (Km/h)","Engine Speed (RPM) *OBD","Vehicle Speed (km/h) *OBD\""""
 
 
+def read_log(time=None, speed=None, brake=None):
+    log = Logger(Path("lap.csv"), time, "thermal.trace")
+    speeds, brake = log.speeds(speed, None), brake and log.switch("brake", brake)
+    return SimpleNamespace(times=log.times, speeds=speeds, brake=brake, columns=log.columns)
+
+
 def read(head, row, foot="", **named):
     Path("lap.csv").write_text("\n".join([head, *map(row, TIMES, KPH), foot]), "utf-8")
     with collect_warnings() as warnings:
-        return read_log(Path("lap.csv"), {"time": None, "speed": None, "brake": None} | named, None), " ".join(warnings)
+        return read_log(**named), " ".join(warnings)
 
 
 def clock(seconds):
@@ -109,7 +116,7 @@ def test_a_repeated_name_is_warned_of_and_another_can_be_chosen():
 
 def test_a_steady_speed_in_a_short_table_is_not_taken_as_held():
     Path("lap.csv").write_text("t,v [m/s]\n0,30\n5,30\n8,0\n9,0\n15,30\n20,30\n23,0")
-    log = read_log(Path("lap.csv"), {"time": None, "speed": None, "brake": None}, None)
+    log = read_log()
     assert log.speeds.tolist() == [30e3, 30e3, 0, 0, 30e3, 30e3, 0]
 
 

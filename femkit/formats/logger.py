@@ -1,67 +1,144 @@
-"""A car's speed against time, from a logger's export."""
+"""A car's speed, accelerations and other channels against time, from a logger's export."""
 
 import re
-from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 
 from femkit.base import units
 from femkit.base.arrays import Array
-from femkit.base.errors import InputError, warn
+from femkit.base.errors import InputError, blame, warn
 from femkit.base.limits import LONGEST_TRACE
 from femkit.base.text import parse_number
-from femkit.formats.cells import is_unit, seconds_on_a_clock
+from femkit.formats.cells import is_unit, scale_of, seconds_on_a_clock
 from femkit.formats.sheet import Sheet, read_sheet
 
 _TIMES = ("time|t|tempo|zeit", "(elapsed|session|log) time|time elapsed", "time ?stamp|(utc|gps|date) ?time")
 _SPEEDS = ("speed|veloc\\w*|geschwindigkeit", "(ground|vehicle|road|car|corr) speed", "gps speed|speed gps", "[km]ph")
+_DIRECTIONS = {"lateral": "lat(eral)?", "longitudinal": "(lon|long|longitudinal|inline)", "vertical": "vert(ical)?"}
+_ACCELERATION = "(g|g ?force|acc|accel|acceleration)"
 _SLOWEST_FIXES = 2.1  # seconds between those of a GPS or an OBD reader
 _DAY = 86400.0
 
 
-@dataclass(frozen=True, eq=False)
-class SpeedLog:
-    times: Array
-    speeds: Array
-    brake: Array | None
-    columns: dict[str, str]  # the headings that were used
+class Logger:
+    """Every channel comes at each of its `times`, though the logger may have left a slow one's cells empty."""
+
+    def __init__(self, path: Path, time: str | None, table: str) -> None:
+        """`time` is the user's heading for it, and `table` is where the study names columns."""
+        self._sheet, self._table = (sheet := read_sheet(path)), table
+        self.headings = ", ".join(sheet.heads)
+        column = sheet.named(time) if time else sheet.find(_TIMES, "time|tempo|zeit", ["s"])
+        rate = _sample_rate(sheet) if not time and (column is None or "lap" in sheet.name(column)) else None
+        if rate:
+            self._clock, used = np.arange(len(sheet.rows)) / rate, f"the sample rate of {rate:g} Hz"
+        elif column is not None:
+            self._clock, used = _on_one_clock(sheet, _times(sheet, column)), sheet.heads[column]
+        else:
+            raise self._missing("time")
+        self.columns = {"time": used}  # the headings that were used
+        self.times = self._clock[self._rows(self._clock)]  # a logger may write one instant twice
+        if self.times[-1] - self.times[0] > LONGEST_TRACE:
+            line = sheet.rows[np.diff(self._clock).argmax() + 1][0]
+            raise InputError(
+                f"it lasts over a week, with its longest step at line {line}. Check the time and its unit."
+            )
+
+    @property
+    def has_speed(self) -> bool:
+        return self._speed_column is not None
+
+    @cached_property
+    def _speed_column(self) -> int | None:
+        column = self._sheet.find(_SPEEDS, r"speed|veloc\w*", ["mm/s"])
+        return _lettered_speed(self._sheet) if column is None else column
+
+    def speeds(self, heading: str | None, unit: str | None) -> Array:
+        """The `unit` overrules the file's."""
+        sheet = self._sheet
+        with blame("speed_unit"):
+            scale = units.convert(f"1 {unit}", units.Kind("a speed", "mm/s", "1 km/h")) if unit else None
+        column = sheet.named(heading) if heading else self._speed_column
+        if column is None:
+            raise self._missing("speed")
+        if not heading and any(map(is_unit, sheet.units(column))):
+            sheet.scale(column, "mm/s")  # an engine's speed must not pass for the car's, whatever speed_unit says
+        scale = scale or sheet.scale(column, "mm/s")
+        if scale is None:
+            raise InputError(
+                f'"{sheet.heads[column]}" has no unit. Add speed_unit = "km/h", or put the unit in the heading.'
+            )
+        times, speeds = self._logged("speed", column)
+        speeds = _between_fixes(times, np.abs(speeds) * scale)
+        if np.abs(np.diff(speeds) / np.diff(times)).max() > 10 * units.GRAVITY or speeds.max() > 150e3:
+            warn(
+                "The speed trace jumps by over 10 g or passes 540 km/h. Check its units, and for locked wheels or "
+                "dropouts."
+            )
+        return np.interp(self.times, times, speeds)
+
+    def acceleration(self, direction: str, heading: str | None, unit: str | None) -> Array | None:
+        """Lateral, longitudinal or vertical. None if no column is called so. The `unit` overrules the file's."""
+        sheet = self._sheet
+        column = sheet.named(heading) if heading else self._called(direction)
+        if column is None:
+            return None
+        stated = [unit] if unit else sheet.units(column) or [w for w in sheet.name(column).split() if w == "g"]
+        scale = next(filter(None, map(_of_acceleration, stated)), None)
+        if scale is None:
+            raise InputError(
+                f'"{sheet.heads[column]}" has no unit of acceleration. Add acceleration_unit = "g" or "m/s^2".'
+            )
+        return np.interp(self.times, *self._logged(f"{direction} acceleration", column)) * scale
+
+    def channel(self, name: str, heading: str) -> Array:
+        """In its own unit."""
+        return np.interp(self.times, *self._logged(name, self._sheet.named(heading)))
+
+    def switch(self, name: str, heading: str) -> Array:
+        """An empty cell has the value above it, or zero."""
+        column = self._sheet.named(heading)
+        self.columns[name], values = self._sheet.heads[column], self._sheet.numbers(column, may_be_empty=True)
+        last = np.maximum.accumulate(np.where(np.isfinite(values), np.arange(len(values)), 0))
+        return np.nan_to_num(values[last])[self._rows(self._clock)]
+
+    def _called(self, direction: str) -> int | None:
+        """Axes called x and y are never guessed at, as a logger can be mounted any way round."""
+        sheet, word = self._sheet, _DIRECTIONS[direction]
+        pattern = f"(gps )?({word} ?{_ACCELERATION}|{_ACCELERATION} ?{word})( g)?"
+        return sheet.find([pattern.replace("(gps )?", ""), pattern], pattern)
+
+    def _logged(self, name: str, column: int) -> tuple[Array, Array]:
+        """The instants at which it has a value, and those values."""
+        self.columns[name], values = self._sheet.heads[column], self._sheet.numbers(column, may_be_empty=True)
+        rows = self._rows(values)
+        if len(rows) < 3:
+            raise InputError(f"it has under three values of the {name}. Check that column.")
+        return self._clock[rows], values[rows]
+
+    def _rows(self, values: Array) -> Array:
+        rows = np.flatnonzero(np.isfinite(values))
+        return rows[np.diff(self._clock[rows], prepend=-np.inf) > 0]
+
+    def _missing(self, name: str) -> InputError:
+        return InputError(f"no column is the {name}, among: {self.headings}. Name it in [{self._table}].")
 
 
-def read_log(path: Path, named: dict[str, str | None], speed_scale: float | None) -> SpeedLog:
-    """`named` has the user's headings for "time", "speed" and "brake". `speed_scale` overrules the file's unit."""
-    sheet = read_sheet(path)
-    time = sheet.named(named["time"]) if named["time"] else sheet.find(_TIMES, "time|tempo|zeit", ["s"])
-    speed = sheet.named(named["speed"]) if named["speed"] else sheet.find(_SPEEDS, r"speed|veloc\w*", ["mm/s"])
-    brake = sheet.named(named["brake"]) if named["brake"] else None
-    speed = _lettered_speed(sheet) if speed is None else speed
-    rate = _sample_rate(sheet) if not named["time"] and (time is None or "lap" in sheet.name(time)) else None
-    if speed is None or (time is None and not rate):
-        raise InputError(
-            f"no column is the {'speed' if speed is None else 'time'}, among: {', '.join(sheet.heads)}. Name "
-            "it in [thermal.trace]."
-        )
-    if not named["speed"] and any(map(is_unit, sheet.units(speed))):
-        sheet.scale(speed, "mm/s")  # an engine's speed must not pass for the car's, whatever speed_unit says
-    scale = speed_scale or sheet.scale(speed, "mm/s")
-    if scale is None:
-        raise InputError(
-            f'"{sheet.heads[speed]}" has no unit. Add speed_unit = "km/h", or put the unit in the heading.'
-        )
-    speeds = np.abs(sheet.numbers(speed, may_be_empty=True)) * scale
-    times = np.arange(len(speeds)) / (rate or 1) if rate or time is None else _on_one_clock(sheet, _times(sheet, time))
-    # Loggers leave a slow channel's cells empty, and may write one instant twice.
-    kept = np.flatnonzero(np.isfinite(speeds))
-    kept = kept[np.diff(times[kept], prepend=-np.inf) > 0]
-    if len(kept) < 3:
-        raise InputError("it has under three speeds. Check the speed column.")
-    if times[kept[-1]] - times[kept[0]] > LONGEST_TRACE:
-        line = sheet.rows[kept[np.diff(times[kept]).argmax() + 1]][0]
-        raise InputError(f"it lasts over a week, with its longest step at line {line}. Check the time and its unit.")
-    columns = {"time": f"the sample rate of {rate:g} Hz" if rate or time is None else sheet.heads[time]}
-    columns |= {"speed": sheet.heads[speed]} | ({} if brake is None else {"brake": sheet.heads[brake]})
-    pedal = None if brake is None else _carried_on(sheet.numbers(brake, may_be_empty=True))[kept]
-    return SpeedLog(times[kept], _between_fixes(times[kept], speeds[kept]), pedal, columns)
+def smoothed(times: Array, values: Array, window: float) -> Array:
+    """The mean over a window about each sample."""
+    if not window:
+        return values
+    half = np.minimum(window / 2, np.minimum(times - times[0], times[-1] - times))
+    first, last = np.searchsorted(times, times - half - 1e-9), np.searchsorted(times, times + half + 1e-9)
+    sums = np.append(0, np.cumsum(values))
+    return (sums[last] - sums[first]) / (last - first)
+
+
+def _of_acceleration(unit: str) -> float | None:
+    """In a logger's file a g is no gram."""
+    spelling = unit.strip().lower().replace("m/s/s", "m/s^2")
+    return units.GRAVITY if spelling in ("g", "gs", "g's") else scale_of(spelling, "mm/s^2")
 
 
 def _lettered_speed(sheet: Sheet) -> int | None:
@@ -127,12 +204,6 @@ def _on_one_clock(sheet: Sheet, times: Array) -> Array:
         return times - times[0]
     warn(f"The trace's clock starts again, first at line {sheet.rows[back[0] + 1][0]}. Its pieces were joined.")
     return np.append(0, np.cumsum(steps))
-
-
-def _carried_on(values: Array) -> Array:
-    """An empty cell has the value above it, or zero."""
-    last = np.maximum.accumulate(np.where(np.isfinite(values), np.arange(len(values)), 0))
-    return np.nan_to_num(values[last])
 
 
 def _between_fixes(times: Array, speeds: Array) -> Array:

@@ -21,11 +21,14 @@ def at_nodes(mesh: Mesh, values: Array) -> Array:
     return np.bincount(nodes, np.repeat(values, mesh.elements.shape[1])) / np.bincount(nodes)
 
 
-def factors_for_energy(mesh: Mesh, errors: Array, allowed: float) -> Array:
-    """The factor on each node's size that brings the summed error energy to `allowed` with fewest elements."""
+def factors_for_energy(mesh: Mesh, errors: Array, allowed: float, power: int | None = None) -> Array:
+    """The factor on each node's size that brings the summed error energy to `allowed` with fewest elements.
+
+    The errors fall with this `power` of the size; by default as those of a smooth elastic field do.
+    """
     if errors.sum() <= allowed:
         return np.ones(len(mesh.points))
-    power = 4 if mesh.quadratic else 2  # error energy falls with this power of the size
+    power = power or (4 if mesh.quadratic else 2)
     shape = np.maximum(at_nodes(mesh, errors), 1e-12 * errors.max()) ** (-1 / (power + 3))
     of_elements = shape[mesh.elements[:, :4]].mean(axis=1)
     level = 1 / shape.min()

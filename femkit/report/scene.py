@@ -182,3 +182,17 @@ def clear_view(skin: Any, point: Array) -> Array:
         ):
             return choice
     return choices[0]
+
+
+def mark(axes: Any, pixel: tuple[float, float], text: str, place: tuple[float, float] = (0.5, 0.97)) -> None:
+    axes.annotate(
+        text,
+        pixel,
+        place,
+        textcoords="axes fraction",
+        ha="center",
+        va="top",
+        fontsize=10,
+        bbox={"boxstyle": "round", "facecolor": "white"},
+        arrowprops={"arrowstyle": "-|>", "color": "black"},
+    )

@@ -17,7 +17,7 @@ from femkit.fem.assembly import warm_up
 from femkit.fem.joinery import Joinery, joinery
 from femkit.fem.loads import case_names
 from femkit.fem.workspace import Workspace
-from femkit.statics import buckling, fields, pins, verdict
+from femkit.statics import buckling, collapse, fields, pins, verdict
 from femkit.statics.hot_spots import Assessment, assess, surveyed
 from femkit.statics.needs import CHEAP, Needs, needs_of
 from femkit.statics.refine import wanted_sizes
@@ -54,7 +54,8 @@ def analyse(settings: Static, work: Workspace) -> StaticResult:
     names = cases_of(part, joined)
     _check(part, settings, names)
     method = settings.method if part.solid else "none"
-    last, checks = _converged(part, settings, method, names, walls, joined)
+    first, last, checks = _converged(part, settings, method, names, walls, joined)
+    work.solutions = list(dict.fromkeys([first.solution, last.solution]))
     work.grids |= {"stress": fields.grid(last.solution), "setup": fields.setup_grid(part, last.solution)}
     if part.model.contacts:
         work.grids["contacts"] = fields.contact_grid(last.solution)
@@ -69,12 +70,20 @@ def analyse(settings: Static, work: Workspace) -> StaticResult:
     cases = {
         name: verdict.case_result(part, needs[name], method, factors.get(name), pinned.get(name)) for name in names
     }
+    if settings.seeks_collapse:
+        limits, flow = collapse.analyse(part, settings, names, walls)
+        cases |= {
+            name: replace(cases[name], collapse_factor=each.factor, collapse=each) for name, each in limits.items()
+        }
+        if flow:
+            work.grids["collapse"] = flow
     return _result(part, settings, method, cases, needs, last.records)
 
 
 def _converged(
     part: Part, settings: Static, method: str, names: list[str], walls: Walls, joined: Joinery | None
-) -> tuple[_Step, _Checks]:
+) -> tuple[_Step, _Step, _Checks]:
+    """The first mesh and the last."""
     meshes = 1 if method == "none" else len(settings.sizes or ()) or settings.max_meshes
     cubic = method == "adaptive" and part.options.order == 2
     sizing = replace(part.sizing, size=settings.sizes[0]) if settings.sizes else part.sizing
@@ -102,7 +111,7 @@ def _converged(
     def following(step: _Step) -> Sizing | None:
         return second if step is first else _next_sizing(part, settings, method, step)
 
-    return refined(solve_at, sizing, following, meshes, "results"), checks
+    return first, refined(solve_at, sizing, following, meshes, "results"), checks
 
 
 def _assessed(
@@ -134,6 +143,8 @@ def _check(part: Part, settings: Static, cases: list[str]) -> None:
         for key, name, known in (("beside", check.beside, followed), ("case", check.case or cases[0], cases)):
             if name not in known:
                 raise InputError(f'static.hand_checks.{index}.{key}: there is no "{name}". {suggest(name, known)}')
+    if settings.seeks_collapse:
+        collapse.check(part)
     for body in part.bodies:
         part.model.material_of(body).warn_if_typical()
     if part.options.order == 1:

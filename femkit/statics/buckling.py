@@ -102,7 +102,7 @@ def _on_one_mesh(part: Part, settings: Static, solution: Solution, before: Step)
 def _shapes(part: Part, settings: Static, solution: Solution) -> dict[str, _Shape]:
     continuum, solver = solution.recovery.continuum, solution.solver
     assert solver is not None
-    limit = max(HIGHEST, _FAR_ABOVE * (settings.min_safety_factor or 0))
+    limit = max(HIGHEST, _FAR_ABOVE * (settings.least_factor or 0))
     slopes = continuum.conductance(continuum.shear_modulus)  # the same integral as conduction's: ∫ G |∇u|²
 
     def is_known(inverse: float, residual: float, motion: Array) -> bool:
@@ -202,9 +202,9 @@ def _judge(now: _Shape, before: _Shape | None, tolerance: float) -> Buckling:
 def _needs_refining(found: Buckling, settings: Static, dofs: int) -> bool:
     if found.converged:
         return False
-    if found.low < _FAR_ABOVE * (settings.min_safety_factor or 1):
+    if found.low < _FAR_ABOVE * (settings.least_factor or 1):
         return True
-    return found.factor is not None and (settings.min_safety_factor is None or dofs < CHEAP)
+    return found.factor is not None and (settings.least_factor is None or dofs < CHEAP)
 
 
 def _factors(solution: Solution, shapes: list[_Shape], tolerance: float) -> Array:
@@ -214,7 +214,7 @@ def _factors(solution: Solution, shapes: list[_Shape], tolerance: float) -> Arra
 
 
 def _warn_about(part: Part, settings: Static, found: dict[str, Buckling]) -> None:
-    near = {name: each for name, each in found.items() if each.low < _FAR_ABOVE * (settings.min_safety_factor or 1)}
+    near = {name: each for name, each in found.items() if each.low < _FAR_ABOVE * (settings.least_factor or 1)}
     for name, each in near.items():
         prefix = f"Case {name}: " if len(found) > 1 else ""
         if each.factor is not None:

@@ -56,7 +56,7 @@ class Survey:
     probes: dict[str, tuple[int, Array]]
 
 
-def surveyed(part: Part, solution: Solution, walls: Walls, with_sections: bool = True) -> Survey:
+def singular_edges(solution: Solution, walls: Walls) -> tuple[Singularities, dict[str, list[Edge]]]:
     cases = solution.cases
     warmed = any(field.loads.warming is not None for field in cases.values())
     singularities = Singularities(solution.recovery.continuum, solution.held, warmed, walls)
@@ -64,10 +64,15 @@ def surveyed(part: Part, solution: Solution, walls: Walls, with_sections: bool =
     for name, field in cases.items():
         for each in pressings(field.borne.seated):
             edges[name] += singularities.of_contact(each.interface, each.is_closed)
+    return singularities, edges
+
+
+def surveyed(part: Part, solution: Solution, walls: Walls, with_sections: bool = True) -> Survey:
+    singularities, edges = singular_edges(solution, walls)
     return Survey(
         singularities,
         {name: singularities.zones(own) for name, own in edges.items()},
-        read_sections(solution, walls, edges) if with_sections else {name: [] for name in cases},
+        read_sections(solution, walls, edges) if with_sections else {name: [] for name in edges},
         _locate_probes(part, solution),
     )
 
@@ -112,13 +117,13 @@ class Assessment:
         self._highest = max(float(own.value.max()) for own in sampled.values())
         self._tolerance, self._singularities = settings.tolerance, survey.singularities
         self.zones, self.samples = survey.zones[case], sampled[case]
-        self.weights = _weights(part)
+        self.weights = weights_of(part)
         self.clear_elements = self.zones.depth[solution.mesh.elements].min(axis=1) > _CLEAR_DEPTH
         self.margins = self.samples.margins
         self.pollution = self._pollution(self.field.best.stress)
         self._readings: dict[str, Reading] = {}
         self._ranks = self.samples.value * self.weights[self.samples.body]
-        self.smooth = [self._spot(index) for index in self._summits()]
+        self.smooth = [self.spot(index) for index in self._summits()]
         self._readings["peak"] = self.samples.reading(int(self._ranks.argmax()))
         self.singular = [found for edge in self.zones.edges for found in self._edge_spots(edge)]
         self.watched = {name: self._watch(part, name) for name in settings.watch}
@@ -154,7 +159,7 @@ class Assessment:
     def smooth_peaks(self) -> list[Spot]:
         """For each body, its highest spot outside the zones."""
         bodies = range(len(self.solution.mesh.bodies))
-        return [self._spot(int(np.where(self.samples.body == k, self.samples.value, -1).argmax())) for k in bodies]
+        return [self.spot(int(np.where(self.samples.body == k, self.samples.value, -1).argmax())) for k in bodies]
 
     @property
     def hot_spots(self) -> tuple[Spot, ...]:
@@ -190,7 +195,7 @@ class Assessment:
     def hidden(self) -> list[Spot]:
         """The highest of the unresolved samples, if there are any."""
         highest = self.unresolved[np.argsort(-self._ranks[self.unresolved])[:1]]
-        return [replace(self._spot(int(index), []), status="not_converged") for index in highest]
+        return [replace(self.spot(int(index), []), status="not_converged") for index in highest]
 
     @property
     def is_resolved(self) -> bool:
@@ -262,7 +267,8 @@ class Assessment:
         error = error_bar(now, history[-1] if history else None, self.pollution, self.margins) + unseen
         return error, "converged" if history and error <= self.allowed(now.value) else "not_converged"
 
-    def _spot(self, index: int, history: list[Reading] | None = None) -> Spot:
+    def spot(self, index: int, history: list[Reading] | None = None) -> Spot:
+        """At one of the samples."""
         now = self.samples.reading(index)
         if history is None:
             history = [old for trace in self.earlier[-2:] if (old := trace.samples.highest_near(now))]
@@ -338,7 +344,7 @@ class Assessment:
             )
         best = int(own[self.samples.value[own].argmax()])
         self._readings[name] = self.samples.reading(best)
-        return self._spot(best, self._history(name))
+        return self.spot(best, self._history(name))
 
     def _probe(self, part: Part, name: str, element: int, shape: Array) -> Probe:
         mesh, stress = self.solution.mesh, self.field.best.stress
@@ -369,6 +375,7 @@ class Assessment:
         )
 
 
-def _weights(part: Part) -> Array:
+def weights_of(part: Part) -> Array:
+    """By which each body's stress is ranked."""
     strengths = np.array([material.strength or np.nan for material in part.materials])
     return np.ones(len(strengths)) if np.isnan(strengths).any() else strengths.min() / strengths

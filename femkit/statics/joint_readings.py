@@ -36,6 +36,13 @@ class Wish:
     factor: float
 
 
+def error_of(value: float, before: float | None, doubtful: float, too_stiff: float) -> float:
+    """Of any number of a joint, given its value on the mesh before and the part of it that depends on the mesh."""
+    if before is None:
+        return (_ALONE + 2 * too_stiff) * doubtful
+    return abs(value - before) + (_LEAST + too_stiff) * doubtful
+
+
 class JointReadings:
     def __init__(
         self, solution: Solution, field: CaseField, zones: Zones, before: Values, allowed: Callable[[float], float]
@@ -57,9 +64,7 @@ class JointReadings:
     def _bar(self, key: tuple, value: float, doubtful: float | None = None) -> float:
         """`doubtful` is the part of the value that depends on the mesh, if not all does."""
         self.values[key], doubtful = value, abs(value if doubtful is None else doubtful)
-        if key not in self._before:
-            return (_ALONE + 2 * self._too_stiff) * doubtful
-        return abs(value - self._before[key]) + (_LEAST + self._too_stiff) * doubtful
+        return error_of(value, self._before.get(key), doubtful, self._too_stiff)
 
     def _factors(
         self, key: tuple, share: float | None, nodes: Array, doubtful: float | None = None

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from femkit.base.arrays import frame, norm
+from femkit.base.arrays import Array, frame, norm
 from femkit.fem.bolts import Fastener
 from femkit.fem.supports import Hold
 from femkit.model.materials import Properties
@@ -20,6 +20,7 @@ SPENT = 1e3  # the share that stands for a joint with no grip left at all
 _TWIST_LEFT = 0.5  # of the thread's torque in tightening, which then springs back
 _CLAMPED = 0.2  # of the least bolt's preload: a contact that carries more when assembled is meant to grip
 _ROUND_A_BOLT = 1.3  # times its ring's radius
+_FIBRES = 24
 _LIFTED = 0.01  # of the clamping force
 
 
@@ -35,9 +36,8 @@ class BoltLoad:
 
 
 def bolt_load(seated: Seated, index: int, materials: list[Properties]) -> BoltLoad:
-    fastener, loads = seated.joinery.fasteners[index], -seated.joinery.in_bolts(seated.forces)[index]
-    force, twist, bending, shear = float(loads[0]), abs(loads[1]), loads[2:4], loads[4:]
-    moment = max(float(norm(bending + sign * fastener.grip / 2 * shear[::-1] * [1, -1])) for sign in (1, -1))
+    fastener, (force, twist, shear, at_the_ends) = seated.joinery.fasteners[index], _in_the_shank(seated, index)
+    moment = float(norm(at_the_ends).max())
     bolt, size = fastener.bolt, fastener.bolt.thread.stress_diameter
     most = max(force, 0) + bolt.scatter * fastener.preload
     twist += _TWIST_LEFT * (1 + bolt.scatter) * fastener.preload * bolt.thread_arm
@@ -56,6 +56,21 @@ def bolt_load(seated: Seated, index: int, materials: list[Properties]) -> BoltLo
         shares["opening"] = _at_least_preload(max(clamps.values()), _least_left(fastener))
     pressure = max(most / seat.area for seat in fastener.seats if not seat.is_thread)
     return BoltLoad(force, float(norm(shear)), moment, stress, pressure, tuple(clamps), shares)
+
+
+def thread_stresses(seated: Seated, index: int) -> Array:
+    """Along the bolt, in fibres all round its stress area, at both ends of its grip."""
+    thread, (force, _, _, at_the_ends) = seated.joinery.fasteners[index].bolt.thread, _in_the_shank(seated, index)
+    angles = np.arange(_FIBRES) * 2 * np.pi / _FIBRES
+    moments = at_the_ends @ [np.cos(angles), np.sin(angles)]
+    return force / thread.stress_area + moments.ravel() / (math.pi / 32 * thread.stress_diameter**3)
+
+
+def _in_the_shank(seated: Seated, index: int) -> tuple[float, float, Array, Array]:
+    """The force, the twisting moment, the shear, and the bending moments at the two ends."""
+    loads, grip = -seated.joinery.in_bolts(seated.forces)[index], seated.joinery.fasteners[index].grip
+    of_shear = grip / 2 * loads[4:][::-1] * [1, -1]
+    return float(loads[0]), float(abs(loads[1])), loads[4:], loads[2:4] + np.array([of_shear, -of_shear])
 
 
 def _least_left(fastener: Fastener) -> float:

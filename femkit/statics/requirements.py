@@ -1,24 +1,50 @@
-"""static.min_safety_factor."""
+"""static.min_safety_factor and static.min_collapse_factor."""
 
 import math
 from typing import Any
 
 from femkit.base.requirement import Requirement
-from femkit.statics.results import Envelope, StaticResult
+from femkit.statics.results import CaseResult, StaticResult
 from femkit.statics.settings import Static
 
 
 def requirements(settings: Static, results: dict[str, Any]) -> list[Requirement]:
-    if settings.min_safety_factor is None:
-        return []
-    worst: Envelope = results["static"].envelope
-    wanted, elastic = settings.min_safety_factor, worst.buckling_factor_low or 0
+    static, found = results["static"], []
+    if settings.min_safety_factor is not None:
+        found.append(_of_the_stress(static, settings.min_safety_factor, settings.ductile))
+    if settings.min_collapse_factor is not None:
+        found.append(_of_collapse(static, settings.min_collapse_factor))
+    return found
+
+
+def _of_collapse(static: StaticResult, wanted: float) -> Requirement:
+    bounds = [_with_buckling(case) for case in static.cases.values()]
+    low, basis = min(bounds, key=lambda pair: pair[0])
+    outcome = f"{basis}it is {low:.2f} with the error bar counted against it"
+    if not 0 < low < math.inf:
+        outcome = "no load can make the part flow" if low else "one mesh gives no lower bound"
+    text = f"The collapse factor must be at least {wanted:g}; {outcome}."
+    return Requirement("static.min_collapse_factor", bool(low >= wanted), text)
+
+
+def _with_buckling(case: CaseResult) -> tuple[float, str]:
+    """A slender part bends further under its load, and so gives way sooner. This is Merchant and Rankine's sum."""
+    plastic = (case.collapse.low or 0) if case.collapse else math.inf
+    elastic = case.buckling_factor_low or math.inf
+    if case.buckling_factor is None or not plastic:
+        return (plastic, "") if plastic <= elastic else (elastic, "against buckling ")
+    return 1 / (1 / plastic + 1 / elastic), "together with buckling "
+
+
+def _of_the_stress(static: StaticResult, wanted: float, ductile: bool) -> Requirement:
+    worst = static.envelope
+    elastic = worst.buckling_factor_low or 0
     buckling = min(elastic, worst.inelastic_buckling_factor or elastic)
-    cracks = _has_a_brittle_corner(results["static"])
-    low = worst.section_safety_factor_low if settings.ductile and not cracks else worst.safety_factor_low
+    cracks = _has_a_brittle_corner(static)
+    low = worst.section_safety_factor_low if ductile and not cracks else worst.safety_factor_low
     joints = math.inf if worst.joint_safety_factor_low is None else worst.joint_safety_factor_low
     if joints < min(buckling, wanted if low is None else low):
-        outcome = f"{_weakest_joint(results['static'])} it is {joints:.2f} with the error bar counted against it"
+        outcome = f"{_weakest_joint(static)} it is {joints:.2f} with the error bar counted against it"
     elif buckling < (wanted if low is None else low):
         basis = "buckling" if buckling == elastic else "buckling with yield, after Johnson,"
         outcome = f"against {basis} it is {buckling:.2f} with the error bar counted against it"
@@ -35,9 +61,8 @@ def requirements(settings: Static, results: dict[str, Any]) -> list[Requirement]
     else:
         outcome = "no lower bound can be given"
     met = low is not None and min(low, buckling, joints) >= wanted
-    return [
-        Requirement("static.min_safety_factor", bool(met), f"The safety factor must be at least {wanted:g}; {outcome}.")
-    ]
+    text = f"The safety factor must be at least {wanted:g}; {outcome}."
+    return Requirement("static.min_safety_factor", bool(met), text)
 
 
 def _has_a_brittle_corner(static: StaticResult) -> bool:

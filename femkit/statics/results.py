@@ -164,6 +164,17 @@ class BoltResult:
 
 
 @dataclass(frozen=True)
+class Collapse:
+    factor: float
+    error: float | None  # None from one mesh, as is the lower bound
+    low: float | None
+    converged: bool
+    at_mm: Vector  # where the flow is fastest
+    body: str
+    series: tuple[float, ...]  # on each of its own meshes
+
+
+@dataclass(frozen=True)
 class CaseResult:
     peak: Spot
     peak_away: Spot  # the highest stress clear of every singular edge; the peak itself unless that is singular
@@ -195,6 +206,8 @@ class CaseResult:
     bolts: tuple[BoltResult, ...] = ()
     joint_safety_factor: float | None = None  # the least factor of those two
     joint_safety_factor_low: float | None = None
+    collapse_factor: float | None = None  # None if it was not sought, or if no load can make the part flow
+    collapse: Collapse | None = None
 
 
 @dataclass(frozen=True)
@@ -219,6 +232,7 @@ class Envelope:
     inelastic_buckling_factor: float | None = None
     joint_safety_factor: float | None = None
     joint_safety_factor_low: float | None = None
+    collapse_factor: float | None = None
 
 
 @dataclass(frozen=True)

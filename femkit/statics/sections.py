@@ -49,17 +49,23 @@ class SectionReading:
         return float(np.hypot(change, _ERROR_WITH_CHANGE * coarseness * self.value)) + pollution * self.value, True
 
 
-def read_sections(solution: Solution, walls: Walls, edges: dict[str, list[Edge]]) -> dict[str, list[SectionReading]]:
-    """For each case with its `edges`, the highest reading of each cut that could be its body's worst."""
+def read_sections(
+    solution: Solution, walls: Walls, edges: dict[str, list[Edge]], above: dict[str, Array] | None = None
+) -> dict[str, list[SectionReading]]:
+    """For each case with its `edges`, the highest reading of each cut that could be its body's worst.
+
+    Or, given a stress for each body, of each cut that could lie `above` that.
+    """
     found: dict[str, list[SectionReading]] = {name: [] for name in edges}
-    worst = {name: np.zeros(len(solution.mesh.bodies)) for name in edges}
+    worst = above or {name: np.zeros(len(solution.mesh.bodies)) for name in edges}
     loaded = _loaded_facets(solution)
     for edge, run, local in _most_stressed_first(solution, edges):
         cases = {name: own for name, own in local.items() if _CUT_OVER_LOCAL * own.max() > worst[name][run.body]}
         floors = {name: _WORTH_READING * worst[name][run.body] for name in cases}
         for name, reading in _of_run(solution, walls, edge, run, loaded, cases, floors) if cases else ():
             found[name].append(reading)
-            worst[name][run.body] = max(worst[name][run.body], reading.value)
+            if not above:
+                worst[name][run.body] = max(worst[name][run.body], reading.value)
     return found
 
 

@@ -36,6 +36,8 @@ class Static(OnAPart):
         min_safety_factor: A requirement on the peak, the sections, buckling, bolts and fits.
         ductile: Whether a sharp corner may meet it on its section.
         buckling: Whether to seek the buckling factor although there is no requirement.
+        collapse: Whether to seek the plastic limit load although there is no requirement.
+        min_collapse_factor: A requirement on that load and on buckling, which needs no fillets in the CAD.
         hand_checks: Formulas to show beside the result.
 
     >>> sign_off = femkit.Static(tolerance="1 %", min_safety_factor=1.5)
@@ -52,6 +54,8 @@ class Static(OnAPart):
     buckling: bool = False
     hand_checks: Many[HandCheck] = ()
     all_cases: bool = False
+    collapse: bool = False
+    min_collapse_factor: Annotated[Ratio, Positive] | None = None
 
     def check(self) -> None:
         if self.refine == "watched" and not self.watch:
@@ -71,9 +75,11 @@ class Static(OnAPart):
         found = {}
         if self.min_safety_factor is None:
             found["ductile"] = "without min_safety_factor"
-        else:
-            found["buckling"] = "beside min_safety_factor, which always checks it"
-        if self.method == "none" or (self.sizes and not self.seeks_buckling):
+        if self.least_factor:
+            found["buckling"] = "beside a required factor, which always checks it"
+        if self.min_collapse_factor and not self.collapse:
+            found["collapse"] = "beside min_collapse_factor, which always seeks it"
+        if self.method == "none" or (self.sizes and not self.seeks_buckling and not self.collapse):
             found |= dict.fromkeys(("max_meshes", "max_dofs"), "with sizes or refine = false")
         if self.method != "adaptive":
             found["all_cases"] = "without adaptive refinement"
@@ -81,7 +87,16 @@ class Static(OnAPart):
 
     @property
     def seeks_buckling(self) -> bool:
-        return self.buckling or self.min_safety_factor is not None
+        return self.buckling or self.least_factor is not None
+
+    @property
+    def seeks_collapse(self) -> bool:
+        return self.collapse or self.min_collapse_factor is not None
+
+    @property
+    def least_factor(self) -> float | None:
+        """That the requirements ask of buckling."""
+        return max(self.min_safety_factor or 0, self.min_collapse_factor or 0) or None
 
     @property
     def method(self) -> str:

@@ -19,6 +19,7 @@ from femkit.fem.loads import LoadCase, case_names, cubic_forces, load_case
 from femkit.fem.stress import Recovery, Stress
 from femkit.fem.supports import Hold
 from femkit.mesh.core import Mesh
+from femkit.model.loads import Load
 from femkit.solvers.blocks import groups, padded
 from femkit.solvers.linear import LinearSolver
 from femkit.statics.joints import Borne, bear
@@ -107,11 +108,12 @@ def solve(
     pins: bool = False,
     keep: bool = False,
     joined: Joinery | None = None,
+    loads: Sequence[Load] | None = None,
 ) -> Solution:
     """`before` is an earlier solution, on this mesh or another. With `pins`, nothing pulls on a bore.
 
     With `keep`, the solution holds on to its solver, and so to most of the memory. `joined` spares pairing the contacts
-    again, if it is of this mesh.
+    again, if it is of this mesh. `loads` stand in for the model's own.
     """
     held = supports.holds(mesh, part.regions, part.model.supports)
     continuum = Continuum(mesh, part.materials, supports.beds(held))
@@ -119,7 +121,8 @@ def solve(
     joined = joined if joined and joined.mesh is mesh else joinery(part, mesh)
     if pins:
         held = [each for hold in held for each in supports.on_pins(mesh, hold)]
-    loads = {name: load_case(continuum, part.regions, part.model.loads, name, pins) for name in names}
+    loads = part.model.loads if loads is None else loads
+    applied = {name: load_case(continuum, part.regions, loads, name, pins) for name in names}
     if joined is None or not held:
         supports.refuse_free(mesh, supports.free_motions(mesh, held))
     if appetite(mesh.dofs) > free_memory():
@@ -134,7 +137,7 @@ def solve(
     seating = Seating(joined, continuum, held) if joined else None
     solver = seating.solver if seating else solver or _linear_solver(continuum, held)
     guesses = [before.cases[name].borne.carried if before and is_alike else None for name in names]
-    borne = dict(zip(names, bear(seating or solver, mesh, held, loads, guesses)))
+    borne = dict(zip(names, bear(seating or solver, mesh, held, applied, guesses)))
     kept = solver if keep else None
     del solver, seating  # it has the largest arrays, which go before stress recovery makes its own
     recovery, solved = Recovery(continuum), [each.solved for each in borne.values()]
@@ -142,7 +145,7 @@ def solve(
     record = MeshRecord(
         len(mesh.elements), mesh.dofs, worst.method, worst.iterations, max(answer.residual for answer in solved)
     )
-    cases = {name: _field(recovery, held, case, borne[name]) for name, case in loads.items()}
+    cases = {name: _field(recovery, held, case, borne[name]) for name, case in applied.items()}
     return Solution(mesh, recovery, held, cases, record, kept, joined)
 
 

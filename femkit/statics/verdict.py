@@ -133,6 +133,7 @@ def envelope(cases: dict[str, CaseResult], assessments: dict[str, Assessment]) -
         _least(case.inelastic_buckling_factor for case in cases.values()),
         _least(case.joint_safety_factor for case in cases.values()),
         _least(case.joint_safety_factor_low for case in cases.values()),
+        _least(case.collapse_factor for case in cases.values()),
     )
 
 
@@ -144,8 +145,8 @@ def warn_about(case: CaseResult, found: Assessment, prefix: str) -> None:
         warn(
             f"{prefix}The peak is at a sharp corner at {spot(peak.at_mm)}, where stress grows without limit as the "
             f"mesh is refined, so there is no safety factor. Away from it the stress is {away.judged_mpa:.4g} MPa. "
-            "Model the corner's real radius, or go by the section's safety factor if the part is ductile and its "
-            "load does not repeat."
+            "Model the corner's real radius, or go by the section's safety factor or the collapse load if the part is "
+            "ductile and its load does not repeat."
         )
     elif corners := [s for s in case.hot_spots if s.cause == "sharp_corner"]:
         warn(

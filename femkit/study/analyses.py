@@ -12,6 +12,9 @@ from femkit.brakes.parking import ParkingBrake, ParkingBrakeResult
 from femkit.brakes.requirements import of_clutch, of_disc_brake, of_parking_brake
 from femkit.brakes.shafts import BarResult, Shaft
 from femkit.brakes.vehicle import Vehicle, VehicleResult
+from femkit.fatigue.requirements import requirements as of_fatigue
+from femkit.fatigue.results import FatigueResult
+from femkit.fatigue.settings import Fatigue
 from femkit.measured.bench import Compressibility, CompressibilityResult, Pendulum, PendulumResult
 from femkit.measured.results import MeasuredResult
 from femkit.measured.settings import Measured
@@ -20,6 +23,7 @@ from femkit.modal.settings import Modal
 from femkit.model.uses import OnAPart, Uses
 from femkit.model.whole import Model
 from femkit.report.chapters.by_hand import chapter as by_hand
+from femkit.report.chapters.fatigue.chapter import FatigueChapter
 from femkit.report.chapters.heat.chapter import HeatChapter
 from femkit.report.chapters.measured.chapter import MeasuredChapter
 from femkit.report.chapters.modes.chapter import ModesChapter
@@ -57,6 +61,7 @@ ANALYSES = {
     "pendulum": Analysis(by_hand.PendulumChapter),
     "compressibility": Analysis(by_hand.CompressibilityChapter),
     "static": Analysis(StressChapter, of_static, "femkit.statics.analysis"),
+    "fatigue": Analysis(FatigueChapter, of_fatigue, "femkit.fatigue.analysis", follows=("static", "vehicle")),
     "thermal": Analysis(HeatChapter, of_thermal, "femkit.thermal.analysis", follows=("vehicle",)),
     "modal": Analysis(ModesChapter, module="femkit.modal.analysis"),
     "measured": Analysis(MeasuredChapter, module="femkit.measured.analysis", follows=("modal",)),
@@ -75,6 +80,7 @@ class Sections(Model):
     pendulum: Pendulum | None = None
     compressibility: Compressibility | None = None
     static: Static | None = None
+    fatigue: Fatigue | None = None
     thermal: Thermal | None = None
     modal: Modal | None = None
     measured: Measured | None = None
@@ -92,6 +98,7 @@ class Results:
     pendulum: PendulumResult | None = None
     compressibility: CompressibilityResult | None = None
     static: StaticResult | None = None
+    fatigue: FatigueResult | None = None
     thermal: ThermalResult | None = None
     modal: ModalResult | None = None
     measured: MeasuredResult | None = None

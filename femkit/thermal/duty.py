@@ -10,7 +10,7 @@ from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, blame, warn
 from femkit.brakes.vehicle import Vehicle, VehicleResult
-from femkit.formats.logger import SpeedLog, read_log
+from femkit.formats.logger import Logger, smoothed
 from femkit.thermal.settings import Thermal, Trace
 
 _MOSTLY_REAL = 0.85  # of a trace's heat: if less is left after twice the smoothing, jitter made the rest
@@ -101,8 +101,8 @@ def _stop(energy: float, spin: float, duration: float, interval: float | None, t
 
 
 def _from_trace(trace: Trace, mass: float, tyre_radius: float) -> Duty:
-    log = _read(trace)
-    times, speeds, braking = log.times, log.speeds, _braking(log)
+    log = Logger(trace.file, trace.time, "thermal.trace")
+    times, speeds, braking = log.times, log.speeds(trace.speed, trace.speed_unit), _braking(log, trace.brake)
     smooth = _smoothed(times, speeds, trace.smoothing)
     heat, rough = (
         np.maximum(-np.diff(each**2), 0) * mass / 2 * braking
@@ -118,27 +118,14 @@ def _from_trace(trace: Trace, mass: float, tyre_radius: float) -> Duty:
     return Duty(times - times[0], np.append(0, np.cumsum(heat)), smooth / tyre_radius, tyre_radius, 1.0, log.columns)
 
 
-def _read(trace: Trace) -> SpeedLog:
-    with blame("speed_unit"):
-        scale = trace.speed_unit and units.convert(f"1 {trace.speed_unit}", units.Kind("a speed", "mm/s", "1 km/h"))
-    log = read_log(trace.file, {"time": trace.time, "speed": trace.speed, "brake": trace.brake}, scale or None)
-    if np.abs(np.diff(log.speeds) / np.diff(log.times)).max() > 10 * units.GRAVITY or log.speeds.max() > 150e3:
-        warn(
-            "The speed trace jumps by over 10 g or passes 540 km/h. Check its units, and for locked wheels or dropouts."
-        )
-    return log
-
-
-def _braking(log: SpeedLog) -> Array | float:
-    if log.brake is None:
+def _braking(log: Logger, heading: str | None) -> Array | float:
+    if heading is None:
         return 1.0
-    pressed = log.brake > _PRESSED * log.brake.max()
+    brake = log.switch("brake", heading)
+    pressed = brake > _PRESSED * brake.max()
     return pressed[1:] | pressed[:-1]
 
 
 def _smoothed(times: Array, speeds: Array, window: float) -> Array:
-    """The mean over a window about each sample."""
-    half = np.minimum(window / 2, np.minimum(times - times[0], times[-1] - times))
-    first, last = np.searchsorted(times, times - half - 1e-9), np.searchsorted(times, times + half + 1e-9)
-    sums = np.append(0, np.cumsum(speeds))
-    return np.round((sums[last] - sums[first]) / (last - first), 3)
+    """Rounded, so that a steady speed makes no heat."""
+    return np.round(smoothed(times, speeds, window), 3)

@@ -11,7 +11,7 @@ from femkit.report.chapters.stress import joints
 from femkit.report.contents import Chapter, Figures, Pictures, Text, plain_values, unconverged
 from femkit.report.layers import Layer, shape_layer
 from femkit.report.tables import Block, Rows, Table, measure, number, vector, with_error, words
-from femkit.statics.results import BodyResult, CaseResult, Envelope, SectionStress, Series, Spot, StaticResult
+from femkit.statics.results import BodyResult, CaseResult, Collapse, Envelope, SectionStress, Series, Spot, StaticResult
 
 
 class StressChapter(Chapter[StaticResult]):
@@ -20,10 +20,11 @@ class StressChapter(Chapter[StaticResult]):
         "as a contact; those have Coulomb friction and slide only a little. Safety factors are von Mises stress "
         "against yield, or in a brittle body Coulomb-Mohr stress against the tensile strength. They hold under the "
         "loads given, at the peak and on the sections at singular edges, and say nothing of "
-        "fatigue or wear. A buckling factor is that of a perfect part. Error bars cover the mesh alone, not the loads, "
+        "fatigue or wear. A buckling factor is that of a perfect part, and a collapse factor that of a perfectly "
+        "plastic one that keeps its shape. Error bars cover the mesh alone, not the loads, "
         "supports, friction or material."
     )
-    images = ("stress", "contact", "buckling", "convergence")
+    images = ("stress", "contact", "buckling", "collapse", "convergence")
     headlines = {"envelope.safety_factor": 1, "envelope.peak.von_mises_mpa": 2}
     weighed = {"envelope.safety_factor": "mass_kg"}
 
@@ -34,6 +35,8 @@ class StressChapter(Chapter[StaticResult]):
         doubts = unconverged("stress", self.result)
         if self.result.envelope.peak.status == "singular":
             doubts.append("The peak stress is singular.")
+        if (weakest := _first_to_collapse(self.result)) and not weakest[1].converged:
+            doubts.append(f"The collapse factor did not converge to {self.result.tolerance_percent:g} %.")
         return doubts
 
     def tables(self) -> dict[str, Rows]:
@@ -54,7 +57,7 @@ class StressChapter(Chapter[StaticResult]):
 
     def layers(self) -> list[Layer]:
         of_cases = [self._stress_layers(name) + self._contact_layers(name) for name in self.result.cases]
-        return [layer for own in of_cases for layer in own] + self._buckled_layers()
+        return [layer for own in of_cases for layer in own] + self._buckled_layers() + self._flow_layers()
 
     def plots(self) -> Figures:
         from femkit.report.chapters.stress.plots import convergence
@@ -79,6 +82,8 @@ class StressChapter(Chapter[StaticResult]):
             )
         for count, layer in enumerate(buckled, 1):
             yield f"buckling_{count}.png" if len(buckled) > 1 else "buckling.png", partial(pictures.buckled, layer)
+        for layer in self._flow_layers():
+            yield "collapse.png", partial(pictures.mechanism, layer)
 
     def _stress_layers(self, name: str) -> list[Layer]:
         case, grid = self.result.cases[name], self.grids["stress"]
@@ -113,6 +118,21 @@ class StressChapter(Chapter[StaticResult]):
             for name, case in self.result.cases.items()
             if grid and f"{name}/mode" in grid.point_data
         ]
+
+    def _flow_layers(self) -> list[Layer]:
+        if not (weakest := _first_to_collapse(self.result)):
+            return []
+        grid, title = self.grids["collapse"], f"Case {weakest[0]}\nfactor {_collapse(weakest[1])}"
+        return [Layer("Collapse", title, grid, grid.point_data["flow"], (0, 1), motion=grid.point_data["motion"])]
+
+
+def _first_to_collapse(static: StaticResult) -> tuple[str, Collapse] | None:
+    found = [(name, case.collapse) for name, case in static.cases.items() if case.collapse]
+    return min(found, key=lambda pair: pair[1].factor, default=None)
+
+
+def _collapse(collapse: Collapse | None) -> str:
+    return "none" if collapse is None else with_error(collapse.factor, collapse.error)
 
 
 def _is_brittle(case: CaseResult) -> bool:
@@ -164,6 +184,8 @@ def _verdict(static: StaticResult) -> str:
         sentences.append(f"Safety factor against {'fracture' if peak.coulomb_mohr_mpa else 'yield'} {_factor(worst)}.")
         weakest = min(static.cases.values(), key=lambda case: case.buckling_factor or case.buckling_factor_low or 0)
         sentences.append(f"Buckling factor {_buckling(weakest)}.")
+    if first := _first_to_collapse(static):
+        sentences.append(f"Collapse factor {_collapse(first[1])}.")
     if worst.joint_safety_factor is not None:
         sentences.append(f"Joints {_safety(worst.joint_safety_factor, worst.joint_safety_factor_low)}.")
     return " ".join(sentences)
@@ -186,12 +208,25 @@ def _cases(static: StaticResult) -> Table:
     return Table(list(columns), list(zip(*columns.values())))
 
 
+def _collapses(static: StaticResult) -> Table:
+    return Table(
+        ["Case", "Collapse factor", "Flows in", "At, mm", "On each mesh"],
+        [
+            [name, _collapse(own), own.body, vector(own.at_mm), ", ".join(map(number, own.series))]
+            for name, case in static.cases.items()
+            if (own := case.collapse)
+        ],
+    )
+
+
 def _text(static: StaticResult) -> Text:
     worst, verdict = static.envelope, _verdict(static)
     blocks: list[Block] = []
     if len(static.cases) > 1:
         blocks += [_cases(static), f"Case {worst.case}, which governs:"]
     blocks += _case(static, static.cases[worst.case])
+    if _first_to_collapse(static):
+        blocks.append(_collapses(static))
     blocks += joints.blocks(static)
     blocks += [
         f"By hand ({check.formula}): {number(check.von_mises_mpa)} MPa von Mises, beside "

@@ -1,4 +1,4 @@
-"""Pictures of the supports and loads, the stress and the buckled shapes."""
+"""Pictures of the supports and loads, the stress, the buckled shapes and the mechanism of collapse."""
 
 from typing import Any
 
@@ -10,7 +10,17 @@ from femkit.base.arrays import Array, frame, norm, sum_at, unit
 from femkit.mesh.grid import Grid
 from femkit.report.figures import figure, plain
 from femkit.report.layers import Layer
-from femkit.report.scene import Camera, clear_view, colour_bar, colouring, dataset, layer_data, layer_skin, surface
+from femkit.report.scene import (
+    Camera,
+    clear_view,
+    colour_bar,
+    colouring,
+    dataset,
+    layer_data,
+    layer_skin,
+    mark,
+    surface,
+)
 from femkit.report.tables import as_typed, with_error, words
 from femkit.statics.results import CaseResult, StaticResult
 
@@ -76,10 +86,10 @@ def stress(layer: Layer, case: CaseResult, title: str) -> Any:
     camera.add_edges(skin)
     camera.show(axes[0], camera.shoot(clear_view(skin, at), skin.points))
     status = words(peak.status) + ("" if case.can_govern else ", cannot govern")
-    _mark(axes[0], camera.pixel(at), f"{with_error(peak.judged_mpa, peak.error_mpa)} MPa, {status}")
+    mark(axes[0], camera.pixel(at), f"{with_error(peak.judged_mpa, peak.error_mpa)} MPa, {status}")
     if (section := case.section) and section.structural_mpa > case.peak_away.judged_mpa:
         text = f"Section at a {words(section.cause)}: {with_error(section.structural_mpa, section.error_mpa)} MPa"
-        _mark(axes[0], camera.pixel(np.array(section.at_mm)), text, place=(0.62, 0.05))
+        mark(axes[0], camera.pixel(np.array(section.at_mm)), text, place=(0.62, 0.05))
     if len(case.bodies) > 1:
         skin = surface(volume.extract_cells(np.flatnonzero(volume["body"] == list(case.bodies).index(peak.body))))
     camera.add(skin, **colouring(layer))
@@ -89,7 +99,7 @@ def stress(layer: Layer, case: CaseResult, title: str) -> Any:
         camera.shoot(clear_view(skin, at), at + 0.07 * skin.length * np.vstack([np.eye(3), -np.eye(3)])),
         triad=False,
     )
-    _mark(axes[1], camera.pixel(at), "peak")
+    mark(axes[1], camera.pixel(at), "peak")
     axes[1].set_title(plain(f"Close-up of {peak.body}, last mesh"), fontsize=10)
     camera.close()
     colour_bar(made, axes, layer)
@@ -97,20 +107,28 @@ def stress(layer: Layer, case: CaseResult, title: str) -> Any:
 
 
 def buckled(layer: Layer) -> Any:
+    return _deformed(layer, "Buckled shape", "size of the motion, from blue at rest to red")
+
+
+def mechanism(layer: Layer) -> Any:
+    return _deformed(layer, "Mechanism of collapse", "plastic flow, from blue where the part stays rigid to red")
+
+
+def _deformed(layer: Layer, title: str, colours: str) -> Any:
     """Seen from the side toward which it moves least, and from a corner, over its outline at rest."""
-    made, axes = figure("Buckled shape. " + layer.name.replace("\n", ", "), 2, size=(5.2, 4.8))
+    made, axes = figure(f"{title}. " + layer.name.replace("\n", ", "), 2, size=(5.2, 4.8))
     camera, skin = Camera(800, 720), layer_skin(layer)
     moved = skin.warp_by_vector("motion", factor=2)
     camera.add(moved, **colouring(layer))
     camera.add(skin, color="#c3c8ce", opacity=0.25)
     longest = np.linalg.eigh(np.cov(skin.points.T))[1][:, 2]
-    largest = skin["motion"][skin["values"].argmax()]
+    largest = skin["motion"][norm(skin["motion"]).argmax()]
     side = unit(np.cross(longest, largest)) if norm(np.cross(longest, unit(largest))) > 0.3 else frame(longest)[0]
     up, both = np.cross(side, longest), np.vstack([skin.points, moved.points])
     for each, view in zip(axes, (side + 0.15 * up, 0.6 * side + up + 0.5 * longest)):
         camera.show(each, camera.shoot(view, both, up, keep=True))
     camera.close()
-    made.supxlabel("Colour: size of the motion, from blue at rest to red. Its scale is arbitrary.", fontsize=9)
+    made.supxlabel(f"Colour: {colours}. Its scale is arbitrary.", fontsize=9)
     return made
 
 
@@ -121,17 +139,3 @@ def _element_edges(skin: Any) -> Any:
     owners = np.repeat(skin["vtkOriginalCellIds"], 3)
     _, first, uses = np.unique(owners * len(sides) + side, return_index=True, return_counts=True)
     return pv.PolyData(skin.points, lines=np.insert(sides[first[uses == 1]], 0, 2, axis=1))
-
-
-def _mark(axes: Any, pixel: tuple[float, float], text: str, place: tuple[float, float] = (0.5, 0.97)) -> None:
-    axes.annotate(
-        text,
-        pixel,
-        place,
-        textcoords="axes fraction",
-        ha="center",
-        va="top",
-        fontsize=10,
-        bbox={"boxstyle": "round", "facecolor": "white"},
-        arrowprops={"arrowstyle": "-|>", "color": "black"},
-    )

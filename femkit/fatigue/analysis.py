@@ -1,0 +1,155 @@
+"""The fatigue study: it starts from the static meshes, and refines for its own hot spot."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from femkit.accuracy.refinement import refined
+from femkit.accuracy.walls import Walls
+from femkit.base.errors import InputError, log, progress, suggest, warn
+from femkit.base.machine import free_memory
+from femkit.cad.messages import Sizing
+from femkit.cad.part import Part
+from femkit.fatigue.curves import Curve, curve_of
+from femkit.fatigue.duty import Duty, duty_of
+from femkit.fatigue.hot_spots import HotSpots, Task
+from femkit.fatigue.results import FatigueResult
+from femkit.fatigue.settings import Fatigue
+from femkit.fatigue.verdict import Verdict
+from femkit.fem.workspace import Workspace
+from femkit.mesh.core import Mesh
+from femkit.mesh.grid import Grid
+from femkit.statics.refine import wanted_sizes
+from femkit.statics.settings import Static
+from femkit.statics.solve import Solution, appetite, budget, solve, with_cubic_elements
+
+_LONGEST = 1e12  # repeats, in the field of life
+_FOR_A_BOLT = 0.7  # the factor on the size in its joint
+
+
+@dataclass(frozen=True, eq=False)
+class _Step:
+    spots: HotSpots
+    verdict: Verdict | None  # not on a mesh that only serves the next one's bars
+
+
+def analyse(settings: Fatigue, work: Workspace) -> FatigueResult:
+    part, static, solved = work.jointed_part, work.study.static, work.solutions
+    log.info("Fatigue")
+    curves, vehicle = _curves(settings, part), work.results.get("vehicle")
+    radius = settings.tyre_radius or (vehicle and vehicle.tyre_radius_mm)
+    duty = duty_of(settings, part, solved[0], radius, min(curve.slope for curve in curves.values()))
+    wanted = _wanted_repeats(settings, duty)
+    task = Task(part, duty, curves, wanted, settings.notch_factor or 1, float(static.tolerance), Walls())
+    is_adaptive = static.method == "adaptive" and part.solid is not None
+    # The static meshes are fine on one side of a turning part only, and it has many more cases to solve on them.
+    given = solved[:1] if is_adaptive and settings.axis and duty.loads else solved
+
+    def solve_at(plan: Solution | Sizing, before: _Step | None) -> _Step:
+        earlier = before.spots if before else None
+        if isinstance(plan, Solution):
+            solution = _with_the_other_cases(task, plan)
+        else:
+            solution = _solved(
+                task, part.mesh(plan), duty.cases, earlier.usage.solution if earlier else None, cubic=True
+            )
+        with threadpool_limits(1, "blas"):
+            spots = HotSpots(task, solution, earlier)
+            is_passing = any(plan is each for each in given[:-1])
+            return _Step(spots, None if is_passing else Verdict(spots, settings))
+
+    def following(step: _Step) -> Solution | Sizing | None:
+        if step.verdict is None:
+            return given[len(step.spots.dofs)]
+        return _next_sizing(step.verdict, static) if is_adaptive else None
+
+    last = refined(solve_at, given[0], following, max(static.max_meshes, len(given)), "lives")
+    verdict = last.verdict or Verdict(last.spots, settings)
+    result = verdict.result(_is_converged(verdict))
+    if not result.converged and result.damage is not None:
+        warn(f"The stress at the fatigue hot spot did not converge to {result.tolerance_percent:g} %. Go by the range.")
+    work.grids["life"] = _grid(verdict)
+    return result
+
+
+def _curves(settings: Fatigue, part: Part) -> dict[int, Curve]:
+    for name in settings.bodies or ():
+        if name not in part.bodies:
+            raise InputError(f'fatigue.bodies: there is no body "{name}". {suggest(name, part.bodies)}')
+    judged = {part.bodies.index(name): part.model.material_of(name) for name in settings.bodies or part.bodies}
+    curves = {body: curve_of(material, settings) for body, material in judged.items()}
+    for body, material in judged.items():
+        if curves[body].mean_stress != "swt" or curves[body].is_estimated:
+            material.warn_if_typical("tensile_strength")
+    if any(curve.is_estimated for curve in curves.values()):
+        warn(
+            "The S-N curve is estimated from the tensile strength, with no safety factor. It knows nothing of welds, "
+            "plating, anodising, corrosion or flaws. Ask for a stress factor of 1.2 to 1.5, or give an sn_curve."
+        )
+    else:
+        for key in sorted(settings.model_fields_set & {"roughness", "temperature", "survival"}):
+            warn(f"fatigue.{key} has no effect on an sn_curve, which is used as given.")
+    return curves
+
+
+def _wanted_repeats(settings: Fatigue, duty: Duty) -> float:
+    if settings.min_laps and settings.lap:
+        return settings.min_laps / settings.lap.laps
+    if settings.min_distance is None:
+        return float(settings.min_repeats or 1)
+    if not duty.distance:
+        raise InputError("fatigue.min_distance: the car never moves in this duty. Check the lap's speed.")
+    return settings.min_distance / duty.distance
+
+
+def _with_the_other_cases(task: Task, static: Solution) -> Solution:
+    names = [name for name in task.duty.cases if name not in static.cases]
+    if not names:
+        return static
+    others = _solved(task, static.mesh, names, static, cubic=any(field.cubic for field in static.cases.values()))
+    return replace(static, cases=static.cases | others.cases)
+
+
+def _solved(task: Task, mesh: Mesh, names: list[str], before: Solution | None, cubic: bool) -> Solution:
+    part = task.part
+    cubic = cubic and mesh.quadratic and appetite(mesh.dofs, cubic=True) < free_memory()
+    joined = before.joinery if before else None
+    guess = before if before and all(name in before.cases for name in names) else None
+    solution = solve(part, mesh, names, guess, keep=cubic, joined=joined, loads=[*part.model.loads, *task.duty.loads])
+    if cubic:
+        with threadpool_limits(1, "blas"):
+            solution = with_cubic_elements(solution)
+    solution.release()
+    return solution
+
+
+def _is_converged(verdict: Verdict) -> bool:
+    site = verdict.governing
+    return site.converged and (site.kind == "bolt" or verdict.spots.needs(site).are_met)
+
+
+def _next_sizing(verdict: Verdict, static: Static) -> Sizing | None:
+    spots, site = verdict.spots, verdict.governing
+    progress(f"fatigue: amplitude ± {site.doubt:.1%}", min(static.tolerance / (site.doubt or 1e-9), 1))
+    if _is_converged(verdict) or (verdict.corner and len(spots.dofs) > 1):
+        return None
+    sizes = wanted_sizes(spots.needs(site))
+    if site.kind == "bolt" and spots.usage.solution.joinery:  # what it takes of the load hangs on the whole joint
+        nodes = spots.mesh.facets[np.concatenate(list(spots.usage.solution.joinery.loaded_facets))]
+        sizes[nodes] = np.minimum(sizes, _FOR_A_BOLT * spots.mesh.sizes)[nodes]
+    return spots.task.part.graded(spots.mesh, sizes, budget(static))
+
+
+def _grid(verdict: Verdict) -> Grid:
+    """The judged bodies' skin. Its rough lives are scaled to agree with the counted one at the worst smooth place."""
+    spots, usage = verdict.spots, verdict.spots.usage
+    recovery, site = usage.recovery, next(each for each in verdict.ranked if each in spots.smooth)
+    facets = recovery.facets[spots.mesh.outer]
+    nodes, cells = np.unique(facets[np.isin(recovery.body[facets[:, 0]], list(usage.curves))], return_inverse=True)
+    sloping = replace(site, curve=replace(site.curve, slope_below=site.curve.slope), limit=np.inf)
+    relative = usage.values[nodes] / (spots.found.rank(spots.smooth[site]) or 1.0)
+    lives = 1 / np.maximum(sloping.damage() * relative ** usage.slopes[nodes], 1 / _LONGEST)
+    in_zone = spots.found.zones.depth[recovery.source[nodes]] < 1
+    data = {"life_repeats": lives.astype(np.float32), "singular": in_zone.astype(np.float32)}
+    return Grid(recovery.points[nodes], cells.reshape(-1, facets.shape[1]), spots.mesh.facet_kind, data)

@@ -1,0 +1,104 @@
+"""A history of loads as cycles of stress.
+
+A state of load is a row of weights, one for each load case. Von Mises stress has no sign, so it cannot be counted.
+The stress's path is projected on its principal directions instead, each projection is counted by rainflow, and their
+amplitudes add as squares. This is after Cristofori, Susmel and Tovo (2008). It is plain rainflow if all components
+keep in step.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import rainflow
+
+from femkit.base.arrays import Array, norm
+
+# Turns a stress into coordinates in which its length is its von Mises stress.
+_TO_DEVIATOR = np.zeros((6, 6))
+_TO_DEVIATOR[:3, :3] = (np.eye(3) - np.roll(np.eye(3), 1, axis=0)) / 2**0.5
+_TO_DEVIATOR[3:, 3:] = 3**0.5 * np.eye(3)
+_NARROW = 0.01  # of the widest projection: a narrower one adds nothing to a sum of squares
+
+
+@dataclass(frozen=True, eq=False)
+class Cycles:
+    swings: Array  # (cycle, case): the weights that give each one's amplitude,
+    middles: Array  # and its mean
+    counts: Array
+
+
+@dataclass(frozen=True, eq=False)
+class _Projection:
+    """Its cycles: their amplitudes along it, the rows of their turning points, and their counts."""
+
+    direction: Array
+    amplitudes: Array
+    ends: Array
+    counts: Array
+    slope: float
+
+    @cached_property
+    def harms(self) -> Array:
+        return self.counts * (self.amplitudes / self.amplitudes.max()) ** self.slope
+
+    @property
+    def size(self) -> float:
+        """The amplitude of a single cycle that would do as much harm."""
+        return float(self.amplitudes.max() * self.harms.sum() ** (1 / self.slope))
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """States that follow one another, over and over."""
+
+    name: str
+    states: Array  # (time, case)
+    repeats: float
+    slope: float  # of the S-N curve, by which cycles of unlike size are weighed
+
+    @cached_property
+    def rough(self) -> Cycles:
+        """One cycle that stands for them all, at any place. Its rows are its parts, whose amplitudes add as squares."""
+        found = list(_projections(self.states, self.slope))
+        if not found:
+            return Cycles(0 * self.states[:1], self.states[:1], np.array([self.repeats]))
+        count = max(found, key=lambda each: each.size).harms.sum()
+        swings = [each.direction * each.size / count ** (1 / self.slope) for each in found]
+        middles = [each.harms @ self.states[each.ends].mean(axis=1) / each.harms.sum() for each in found]
+        return Cycles(np.array(swings), np.array(middles), np.full(len(found), count * self.repeats))
+
+    def counted(self, stresses: Array) -> Cycles:
+        """At one place, where each case has these stresses (case, 6)."""
+        of_cases = stresses @ _TO_DEVIATOR
+        found = list(_projections(self.states @ of_cases, self.slope))
+        if not found:
+            return Cycles(0 * self.states[:1], self.states[:1], np.array([self.repeats]))
+        main = max(found, key=lambda each: each.size)
+        first, second = self.states[main.ends.T]
+        swings, with_the_others = (first - second) / 2, norm(np.array([each.size for each in found])) / main.size
+        raised = np.maximum(with_the_others * main.amplitudes / norm(swings @ of_cases), 1)
+        return Cycles(swings * raised[:, None], (first + second) / 2, main.counts * self.repeats)
+
+
+def _projections(path: Array, slope: float) -> Iterator[_Projection]:
+    about_its_mean = path - path.mean(axis=0)
+    directions = np.linalg.eigh(about_its_mean.T @ about_its_mean)[1].T
+    signals = directions @ about_its_mean.T
+    widths = np.ptp(signals, axis=1)
+    for direction, signal, width in zip(directions, signals, widths):
+        if width > max(_NARROW * widths.max(), 1e-9 * np.abs(path).max()):
+            ends, counts = _closed_cycles(signal)
+            yield _Projection(direction, np.ptp(signal[ends], axis=1) / 2, ends, counts, slope)
+
+
+def _closed_cycles(signal: Array) -> tuple[Array, Array]:
+    """Their turning points and counts. A signal that repeats is counted from its highest peak, as ASTM E1049 says."""
+    rows = (np.arange(len(signal) + 1) + signal.argmax()) % len(signal)
+    rows = rows[np.diff(signal[rows], prepend=-np.inf) != 0]
+    rises = np.diff(signal[rows]) > 0
+    turns = rows[np.concatenate([[True], rises[1:] != rises[:-1], [True]])]
+    found = np.array(list(rainflow.extract_cycles(signal[turns].tolist())))
+    found = found[found[:, 0] > 1e-6 * found[:, 0].max()]  # not rounding's
+    return turns[found[:, 3:].astype(int)], found[:, 2]

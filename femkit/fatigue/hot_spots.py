@@ -1,0 +1,150 @@
+"""The duty on one mesh: where a crack may start, and what the next mesh needs."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from femkit.accuracy.singular import CAUSES
+from femkit.accuracy.walls import Walls
+from femkit.base.arrays import norm
+from femkit.cad.part import Part
+from femkit.fatigue import edges
+from femkit.fatigue.bolts import bolt_sites
+from femkit.fatigue.curves import Curve, mean_of
+from femkit.fatigue.duty import Duty, pressed_bores
+from femkit.fatigue.sites import Site, Spectrum, peak_of, spectrum
+from femkit.fatigue.surface import Usage
+from femkit.mesh.locate import Locator
+from femkit.statics.hot_spots import Assessment, Survey, assess, singular_edges, weights_of
+from femkit.statics.needs import Needs, needs_of
+from femkit.statics.results import Spot
+from femkit.statics.settings import Static
+from femkit.statics.solve import Solution
+
+JOINTS = ("support_edge", "bond_edge", "contact_edge")
+_DUTY = "duty"
+_MAY_GOVERN = 0.6  # of the highest rough usage: what is lower cannot come first when its cycles are counted
+_SAMPLED = 40  # cycles that stand for a hot spot's in the search round it
+_BENEATH = 0.15  # of the wall: Neuber's rule holds while the stress so deep is elastic
+_MIXED_PINS = 0.2  # the error of the stress at a hole, if the pressures of pins on two of its sides are added up
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    part: Part
+    duty: Duty
+    curves: dict[int, Curve]  # of the bodies that are judged
+    repeats: float  # that are wanted
+    notch_factor: float  # at joints
+    tolerance: float
+    walls: Walls
+
+
+class HotSpots:
+    def __init__(self, task: Task, solution: Solution, before: "HotSpots | None") -> None:
+        self.task, self.mesh = task, solution.mesh
+        self.dofs: tuple[int, ...] = (*(before.dofs if before else ()), solution.mesh.dofs)
+        self.usage, self._weights = Usage(solution, task.duty, task.curves, task.repeats), weights_of(task.part)
+        used = replace(solution, cases={name: solution.cases[name] for name in task.duty.cases})
+        singularities, of_cases = singular_edges(used, task.walls)
+        every = list(dict.fromkeys(edge for own in of_cases.values() for edge in own))
+        self._at_edges = edges.sections(self.usage, every, task.walls)
+        readings = [replace(each.reading, value=self._ranked(each)) for each in self._at_edges]
+        survey = Survey(singularities, {_DUTY: singularities.zones(every)}, {_DUTY: readings}, {})
+        self._static = Static(tolerance=task.tolerance)
+        earlier = {_DUTY: before.found} if before else {}
+        self.found: Assessment = assess(task.part, self._static, self._as_a_case(), survey, earlier)[_DUTY]
+        self.bolts: list[Site] = bolt_sites(solution, task.duty, before.bolts if before else [], task.tolerance)
+
+    @cached_property
+    def smooth(self) -> dict[Site, Spot]:
+        found, bodies = self.found, [self.mesh.bodies[body] for body in self.task.curves]
+        spots = {spot.at_mm: spot for spot in (*found.smooth_peaks(), *found.smooth) if spot.body in bodies}
+        floor = _MAY_GOVERN * found.rank(found.smooth[0])
+        sites = {self._site(spot): spot for spot in spots.values() if found.rank(spot) >= floor}
+        if self.task.duty.lap:  # its rough cycle is not exact, so the worst place may lie beside the summit
+            for index in {self._worst_for(site, floor) for site in sites}:
+                if (spot := found.spot(index)).at_mm not in spots:
+                    sites[self._site(spot)] = spot
+        return sites
+
+    @cached_property
+    def at_edges(self) -> list[Site]:
+        """The worst of each cause in each body, as yet without a notch."""
+        ranked = sorted(zip(self.found.sections, self._at_edges), key=lambda pair: pair[0].structural_mpa)
+        sites = []
+        for section, edge in {(section.body, section.cause): (section, edge) for section, edge in ranked}.values():
+            curve = self.task.curves[edge.reading.body]
+            cycles, strength = spectrum(self.task.duty.histories, edge.stresses, curve), _strength(curve)
+            # The steady stress at such a node is as singular as the rest. The static check has the section's own.
+            cycles = replace(cycles, means=cycles.means.clip(0, strength), peak=float(cycles.amplitudes.max()))
+            curve, doubt = curve.at(0, cycles.largest @ edge.stresses), section.error_mpa / (section.judged_mpa or 1.0)
+            place = section.cause, section.at_mm, section.body
+            sites.append(Site(*place, cycles, curve, strength, doubt, section.status == "converged"))
+        return sites
+
+    def needs(self, governing: Site) -> Needs:
+        needs = needs_of({_DUTY: self.found}, self._static, all_cases=True)[_DUTY]
+        spot = self.smooth.get(governing)
+        if spot is None or spot.status != "not_converged":
+            return needs
+        return replace(needs, spots=[*needs.spots, (spot, self.task.tolerance * spot.judged_mpa)])
+
+    def _ranked(self, edge: edges.AtAnEdge) -> float:
+        notch = self.task.notch_factor if CAUSES[edge.reading.cause] in JOINTS else 1
+        return notch * edge.reading.value / self._weights[edge.reading.body]
+
+    def _as_a_case(self) -> Solution:
+        first = self.usage.fields[0]
+        plain = replace(first.plain, stress=self.usage.as_stress(self._weights, is_plain=True))
+        cubic = first.cubic and replace(first.cubic, stress=self.usage.as_stress(self._weights, is_plain=False))
+        field = replace(first, plain=plain, cubic=cubic, borne=replace(first.borne, seated=None))
+        return replace(self.usage.solution, cases={_DUTY: field})
+
+    def _site(self, spot: Spot) -> Site:
+        samples, body = self.found.samples, self.mesh.bodies.index(spot.body)
+        node = samples.node[np.where(samples.body == body, norm(samples.points - spot.at_mm), np.inf).argmin()]
+        between_nodes = self.found.rank(spot) / (self.usage.values[node] or 1.0)
+        stresses, curve = self.usage.stresses[:, node] * between_nodes, self.task.curves[body]
+        cycles = spectrum(self.task.duty.histories, stresses, curve)
+        curve = curve.at(self.usage.gradients[node], cycles.largest @ stresses)
+        limit = _strength(curve) * (self._concentration(node, cycles, curve) if curve.strain else 1)
+        doubt = (spot.error_mpa or 0) / (spot.judged_mpa or 1.0) + _MIXED_PINS * self._is_at_mixed_pins(spot)
+        kind = "sharp_corner" if spot.status == "singular" else "surface"
+        return Site(kind, spot.at_mm, spot.body, cycles, curve, limit, doubt, spot.status == "converged")
+
+    def _worst_for(self, site: Site, floor: float) -> int:
+        """The sample at which this site's cycles would do most harm."""
+        samples, body, cycles = self.found.samples, self.mesh.bodies.index(site.body), site.spectrum
+        curve, harms = self.task.curves[body], cycles.counts * cycles.amplitudes**site.curve.slope + 1e-300
+        # Cycles are drawn by their harm, so each stands for an equal share of it.
+        drawn = np.searchsorted(np.cumsum(harms), (np.arange(_SAMPLED) + 0.5) / _SAMPLED * harms.sum())
+        own = np.flatnonzero((samples.body == body) & (samples.value * self._weights[body] >= floor))
+        stresses = self.usage.stresses[:, samples.node[own]]
+        swings, middles = (np.tensordot(each[drawn], stresses, 1) for each in (cycles.swings, cycles.middles))
+        used = curve.reversed(curve.amplitude(swings), mean_of(middles)) / self.usage.support[samples.node[own]]
+        return int(own[((cycles.counts / harms)[drawn] @ used**site.curve.slope).argmax()])
+
+    def _concentration(self, node: int, cycles: Spectrum, curve: Curve) -> float:
+        """The peak over that at some depth. A section that yields all through strains far more than Neuber says."""
+        recovery, mesh = self.usage.recovery, self.mesh
+        facets = np.intersect1d(np.flatnonzero((recovery.facets == node).any(axis=1)), mesh.outer)
+        if not len(facets):
+            return 1.0
+        depth = _BENEATH * min(self.task.walls.under(mesh, int(face)) for face in mesh.facet_face[facets])
+        (element,), (shape,), _ = Locator.of(mesh).find((recovery.points - depth * self.usage.normals)[[node]])
+        beneath = shape @ self.usage.stresses[:, recovery.elements[element]]
+        return max(cycles.peak / (peak_of(self.task.duty.histories, beneath, curve) or 1e-9), 1.0)
+
+    def _is_at_mixed_pins(self, spot: Spot) -> bool:
+        for bore in pressed_bores(self.task.part, self.usage.solution) if self.task.duty.mixes_pins else ():
+            points = bore.surface.points.reshape(-1, 3)
+            if bore.is_hole and norm(points - spot.at_mm).min() < norm(bore.across(points - bore.centre)).mean():
+                return True
+        return False
+
+
+def _strength(curve: Curve) -> float:
+    assert curve.material is not None and curve.material.strength is not None
+    return curve.material.strength

@@ -1,0 +1,31 @@
+"""fatigue.min_repeats, min_laps and min_distance."""
+
+from typing import Any
+
+from femkit.base.requirement import Requirement
+from femkit.fatigue.results import FatigueResult
+from femkit.fatigue.settings import Fatigue
+from femkit.fatigue.wording import WHY_NO_LIFE, rounded
+
+
+def requirements(settings: Fatigue, results: dict[str, Any]) -> list[Requirement]:
+    found: FatigueResult = results["fatigue"]
+    measures = {
+        "min_repeats": (1.0, "repeats"),
+        "min_laps": (found.laps_per_repeat, "laps"),
+        "min_distance": (found.distance_per_repeat_km, "km"),
+    }
+    return [_least_life(found, key, *measures[key]) for key in settings.given(*measures)]
+
+
+def _least_life(found: FatigueResult, key: str, per_repeat: float | None, unit: str) -> Requirement:
+    assert per_repeat is not None
+    if found.damage_high is None:
+        outcome = WHY_NO_LIFE.get(found.status, "no lower bound can be given")
+    elif found.repeats_low is None:
+        outcome = "it is endless, even with the error bar counted against it"
+    else:
+        outcome = f"it is {rounded(found.repeats_low * per_repeat, 'down')} with the error bar counted against it"
+    met = found.damage_high is not None and found.damage_high * found.wanted_repeats <= 1
+    text = f"The fatigue life must be at least {found.wanted_repeats * per_repeat:,.6g} {unit}; {outcome}."
+    return Requirement(f"fatigue.{key}", met, text)

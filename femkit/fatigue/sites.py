@@ -1,0 +1,97 @@
+"""A place where a crack may start, with its cycles and their damage."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from femkit.base.arrays import Array, Vector
+from femkit.fatigue import strain_life
+from femkit.fatigue.counting import History
+from femkit.fatigue.curves import Curve, mean_of
+from femkit.fem.tensors import equivalent
+
+_MOST_FACTOR = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """The cycles of one repeat of the duty, in elastic stress."""
+
+    sources: Array  # the number of each one's history
+    swings: Array  # (cycle, case)
+    middles: Array
+    amplitudes: Array
+    means: Array
+    counts: Array
+    peak: float  # the highest equivalent stress at any time
+
+    @property
+    def largest(self) -> Array:
+        return self.swings[self.amplitudes.argmax()]
+
+
+def spectrum(histories: list[History], stresses: Array, curve: Curve) -> Spectrum:
+    """`stresses` are those of each case at one place."""
+    counted = [history.counted(stresses) for history in histories]
+    swings, middles = np.vstack([each.swings for each in counted]), np.vstack([each.middles for each in counted])
+    return Spectrum(
+        np.repeat(np.arange(len(counted)), [len(each.counts) for each in counted]),
+        swings,
+        middles,
+        curve.amplitude(swings @ stresses),
+        mean_of(middles @ stresses),
+        np.concatenate([each.counts for each in counted]),
+        peak_of(histories, stresses, curve),
+    )
+
+
+def peak_of(histories: list[History], stresses: Array, curve: Curve) -> float:
+    brittleness = curve.material.brittleness if curve.material else 0.0
+    return max(float(equivalent(history.states @ stresses, brittleness).max()) for history in histories)
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    kind: str
+    at: Vector
+    body: str
+    spectrum: Spectrum
+    curve: Curve
+    limit: float  # on the peak, past which the curve does not hold
+    doubt: float  # the stress's bar, as a share of it
+    converged: bool
+
+    def harms(self, scale: float = 1.0) -> Array:
+        """Each cycle's part of Miner's sum, if all stresses were so many times as high and no limit held."""
+        cycles, curve = self.spectrum, self.curve
+        amplitudes, means = scale * np.maximum(cycles.amplitudes, 1e-9), scale * cycles.means
+        if curve.strain:
+            return cycles.counts / strain_life.lives(curve, amplitudes, means)
+        used = curve.reversed(amplitudes, means) / curve.strength
+        # One cycle over the fatigue limit starts a crack, which the smaller ones then drive on.
+        return cycles.counts * used ** (curve.slope if used.max() > 1 else curve.slope_below) / curve.cycles
+
+    @property
+    def allowed_sum(self) -> float:
+        """Under mixed amplitudes parts fail before Miner's sum is one. This is FKM's allowance for that."""
+        cycles, curve = self.spectrum, self.curve
+        if not curve.is_estimated or curve.family is None:
+            return 1.0
+        amplitudes = curve.reversed(np.maximum(cycles.amplitudes, 1e-9), cycles.means)
+        fullness = cycles.counts @ (amplitudes / amplitudes.max()) ** curve.slope / cycles.counts.sum()
+        return float(np.clip(2 * fullness**0.25, curve.family.least_sum, 1))
+
+    def damage(self, scale: float = 1.0) -> float:
+        """Infinite if it is out of range."""
+        if scale * self.spectrum.peak > self.limit or self.spectrum.amplitudes.max() * scale > 1e6:
+            return math.inf
+        return float(self.harms(scale).sum()) / self.allowed_sum if self.spectrum.amplitudes.any() else 0.0
+
+    def stress_factor(self, repeats: float) -> float:
+        """The most by which the stresses could be multiplied, for the site to last so long."""
+        low, high = 1 / _MOST_FACTOR, float(_MOST_FACTOR)
+        for _ in range(18):
+            middle = math.sqrt(low * high)
+            low, high = (low, middle) if self.damage(middle) * repeats > 1 else (middle, high)
+        return low

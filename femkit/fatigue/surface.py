@@ -1,0 +1,117 @@
+"""How much of its fatigue strength each node uses, from the histories' rough cycles.
+
+This finds the hot spots, steers the mesh and is drawn. The life itself is counted at the hot spots.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from femkit.base.arrays import Array, norm, sum_at, unit
+from femkit.fatigue.counting import Cycles
+from femkit.fatigue.curves import Curve, mean_of
+from femkit.fatigue.duty import Duty
+from femkit.fem.stress import Recovery, Stress
+from femkit.fem.tensors import von_mises
+from femkit.mesh.ordering import TET_EDGES
+from femkit.mesh.shapes import TETRAHEDRA, TRIANGLES, evaluate
+from femkit.statics.solve import Solution
+
+
+@dataclass(frozen=True, eq=False)
+class _Harm:
+    """Of one history, at each node."""
+
+    amplitude: Array
+    damage: Array  # without the support of the gradient
+    scatter: Array  # as a share of the amplitude, as is the step from the mesh's own elements to cubic ones
+    step: Array
+
+
+class Usage:
+    """It is one where the wanted life is just reached, and grows as the stress does. Its nodes are the Recovery's."""
+
+    def __init__(self, solution: Solution, duty: Duty, curves: dict[int, Curve], repeats: float) -> None:
+        """`curves` has those of the bodies that are judged."""
+        self.solution, self.duty, self.curves, self.recovery = solution, duty, curves, solution.recovery
+        self.fields = [solution.cases[name] for name in duty.cases]
+        self.stresses = np.array([field.best.stress.tensor for field in self.fields])  # (case, node, 6)
+        self.slopes, self.support = np.ones((2, len(self.recovery.body)))
+        self._nodes = {body: np.flatnonzero(self.recovery.body == body) for body in curves}
+        for body, nodes in self._nodes.items():
+            self.slopes[nodes] = curves[body].slope
+        harms = [self._harm(history.rough) for history in duty.histories]
+        damage = np.sum([each.damage for each in harms], axis=0) + 1e-300
+        self.unsupported = (damage * repeats) ** (1 / self.slopes)
+        self._scatter = sum(each.scatter * each.damage for each in harms) / damage
+        self._step = sum(each.step * each.damage for each in harms) / damage
+        self.gradients = np.zeros(len(damage))
+        if any(curve.is_estimated for curve in curves.values()):
+            weighed = zip(harms, (history.rough.counts[0] for history in duty.histories))
+            self.gradients = self._falls(
+                sum(n * each.amplitude**self.slopes for each, n in weighed) ** (1 / self.slopes)
+            )
+        for body, nodes in self._nodes.items():
+            self.support[nodes] = curves[body].support(self.gradients[nodes])
+        self.values = self.unsupported / self.support
+
+    def as_stress(self, weights: Array, is_plain: bool) -> Stress:
+        """As a stress along x, so that statics can find its peaks and their bars. It ranks them by these `weights`."""
+        values = self.values / weights[self.recovery.body]
+        tensor = np.zeros((len(values), 6))
+        tensor[:, 0] = values * (1 + self._step * is_plain).clip(0)
+        swings = np.abs(np.vstack([history.rough.swings for history in self.duty.histories])).max(axis=0) ** 2
+        own = [(field.plain if is_plain else field.best).stress for field in self.fields]
+        errors, energies = swings @ [each.error_energy for each in own], swings @ [each.energy for each in own]
+        return Stress(tensor, values * self._scatter, errors, energies)
+
+    @cached_property
+    def normals(self) -> Array:
+        """Outward on a body's skin, and zero inside."""
+        mesh, facets = self.solution.mesh, self.recovery.facets
+        own = mesh.normals_at(np.arange(len(facets)), TRIANGLES[facets.shape[1]].doflocs)
+        return unit(sum_at(facets, own, len(self.recovery.points)))
+
+    def _harm(self, rough: Cycles) -> _Harm:
+        size = len(self.slopes)
+        squares, means, scatters, steps, changes = np.zeros((5, size))
+        plain, damage = [field.plain.stress.tensor for field in self.fields], np.zeros(size)
+        for swing, middle in zip(rough.swings, rough.middles):
+            tensor, own = np.tensordot(swing, self.stresses, 1), np.zeros(size)
+            for body, nodes in self._nodes.items():
+                own[nodes] = self.curves[body].amplitude(tensor[nodes]) ** 2
+            squares += own
+            means += own * mean_of(np.tensordot(middle, self.stresses, 1))
+            scatters += (np.abs(swing) @ [field.best.stress.scatter for field in self.fields]) ** 2
+            coarse = sum(weight * each for weight, each in zip(swing, plain) if weight) + 0 * tensor
+            steps += von_mises(coarse - tensor) ** 2
+            changes += von_mises(coarse) ** 2 - von_mises(tensor) ** 2
+        squares = np.maximum(squares, 1e-30)
+        for body, nodes in self._nodes.items():
+            curve = self.curves[body]
+            used = curve.reversed(np.sqrt(squares[nodes]), means[nodes] / squares[nodes]) / curve.strength
+            damage[nodes] = rough.counts[0] * used**curve.slope / curve.cycles
+        scatter, step = (np.sqrt(each / squares).clip(0, 1) for each in (scatters, steps))
+        return _Harm(np.sqrt(squares), damage, scatter, np.copysign(step, changes))
+
+    def _falls(self, amplitudes: Array) -> Array:
+        """By what share of itself the amplitude falls in a millimetre, into the part."""
+        slopes = _gradient(self.recovery, amplitudes)
+        falls = np.where(self.normals.any(axis=1), (slopes * self.normals).sum(axis=1), norm(slopes))
+        return falls.clip(0) / np.maximum(amplitudes, 1e-30)
+
+
+def _gradient(recovery: Recovery, values: Array) -> Array:
+    """At each corner node the mean over its elements, and linear between them."""
+    elements, count = recovery.elements, len(values)
+    total = np.zeros((count, 3))
+    for corner, slopes in enumerate(evaluate(TETRAHEDRA[elements.shape[1]], TETRAHEDRA[4].doflocs)[1]):
+        jacobians, rises = slopes.T @ recovery.points[elements], values[elements] @ slopes
+        duals = np.cross(jacobians[:, [1, 2, 0]], jacobians[:, [2, 0, 1]])
+        sizes = np.maximum((duals[:, 0] * jacobians[:, 0]).sum(axis=1), 1e-30)
+        total += sum_at(elements[:, corner], np.einsum("ek,eki->ei", rises, duals) / sizes[:, None], count)
+    total /= np.maximum(np.bincount(elements[:, :4].ravel(), minlength=count), 1)[:, None]
+    if elements.shape[1] > 4:
+        total[elements[:, 4:]] = total[elements[:, TET_EDGES]].mean(axis=2)
+    return total
