@@ -126,7 +126,7 @@ def _solved(task: Task, mesh: Mesh, names: list[str], before: Solution | None, c
 
 def _is_converged(verdict: Verdict) -> bool:
     site = verdict.governing
-    return site.converged and (site.kind == "bolt" or verdict.spots.needs(site).are_met)
+    return bool(site.converged and (site.kind == "bolt" or verdict.spots.needs(site).are_met))
 
 
 def _next_sizing(verdict: Verdict, static: Static) -> Sizing | None:
