@@ -14,6 +14,8 @@ STEEL = {"youngs_modulus": "200 GPa", "poissons_ratio": 0.3, "density": "8000 kg
 IRON = {"youngs_modulus": "209 GPa", "poissons_ratio": 0.29, "density": "7370 kg/m^3"}
 SHAFT = {"profile": [[0, 0], [10, 0], [10, 100], [0, 100]]}
 HAT = {"profile": [[30, 34], [64, 34], [64, 0], [120, 0], [120, 12], [70, 12], [70, 40], [30, 40]]}
+SPECIMENS = ROOT / "studies" / "verification" / "specimens.py"
+SHOULDER = {"file": SPECIMENS, "parameters": {"shape": "shoulder", "sizes": [15, 10, 2, 30, 100]}}
 ENDS = {"root": {"plane": {"z": 0}}, "tip": {"plane": {"z": 100}}}
 TWIST = {"on": "tip", "torque": "100 N*m", "axis": "z"}
 

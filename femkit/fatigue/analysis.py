@@ -145,11 +145,11 @@ def _grid(verdict: Verdict) -> Grid:
     """The judged bodies' skin. Its rough lives are scaled to agree with the counted one at the worst smooth place."""
     spots, usage = verdict.spots, verdict.spots.usage
     recovery, site = usage.recovery, next(each for each in verdict.ranked if each in spots.smooth)
-    facets = recovery.facets[spots.mesh.outer]
+    facets = recovery.facets
     nodes, cells = np.unique(facets[np.isin(recovery.body[facets[:, 0]], list(usage.curves))], return_inverse=True)
-    sloping = replace(site, curve=replace(site.curve, slope_below=site.curve.slope), limit=np.inf)
+    damage = site.harms_on_the_slope.sum() / site.allowed_sum
     relative = usage.values[nodes] / (spots.found.rank(spots.smooth[site]) or 1.0)
-    lives = 1 / np.maximum(sloping.damage() * relative ** usage.slopes[nodes], 1 / _LONGEST)
+    lives = 1 / np.maximum(damage * relative ** usage.slopes[nodes], 1 / _LONGEST)
     in_zone = spots.found.zones.depth[recovery.source[nodes]] < 1
     data = {"life_repeats": lives.astype(np.float32), "singular": in_zone.astype(np.float32)}
     return Grid(recovery.points[nodes], cells.reshape(-1, facets.shape[1]), spots.mesh.facet_kind, data)

@@ -7,7 +7,7 @@ import numpy as np
 
 from femkit.accuracy.singular import CAUSES
 from femkit.accuracy.walls import Walls
-from femkit.base.arrays import norm
+from femkit.base.arrays import norm, unit
 from femkit.cad.part import Part
 from femkit.fatigue import edges
 from femkit.fatigue.bolts import bolt_sites
@@ -15,6 +15,7 @@ from femkit.fatigue.curves import Curve, mean_of
 from femkit.fatigue.duty import Duty, pressed_bores
 from femkit.fatigue.sites import Site, Spectrum, peak_of, spectrum
 from femkit.fatigue.surface import Usage
+from femkit.fem.tensors import von_mises
 from femkit.mesh.locate import Locator
 from femkit.statics.hot_spots import Assessment, Survey, assess, singular_edges, weights_of
 from femkit.statics.needs import Needs, needs_of
@@ -25,6 +26,7 @@ from femkit.statics.solve import Solution
 JOINTS = ("support_edge", "bond_edge", "contact_edge")
 _DUTY = "duty"
 _MAY_GOVERN = 0.6  # of the highest rough usage: what is lower cannot come first when its cycles are counted
+_RECOUNTED, _FOLLOWED = 12, 3  # places that are counted beside the summits, and the worst that are searched round
 _SAMPLED = 40  # cycles that stand for a hot spot's in the search round it
 _BENEATH = 0.15  # of the wall: Neuber's rule holds while the stress so deep is elastic
 _MIXED_PINS = 0.2  # the error of the stress at a hole, if the pressures of pins on two of its sides are added up
@@ -63,10 +65,13 @@ class HotSpots:
         spots = {spot.at_mm: spot for spot in (*found.smooth_peaks(), *found.smooth) if spot.body in bodies}
         floor = _MAY_GOVERN * found.rank(found.smooth[0])
         sites = {self._site(spot): spot for spot in spots.values() if found.rank(spot) >= floor}
-        if self.task.duty.lap:  # its rough cycle is not exact, so the worst place may lie beside the summit
-            for index in {self._worst_for(site, floor) for site in sites}:
-                if (spot := found.spot(index)).at_mm not in spots:
-                    sites[self._site(spot)] = spot
+        if not self.task.duty.lap:
+            return sites
+        # A lap's rough cycle is not exact, so the worst place may lie beside a summit.
+        sites |= {self._site(spot): spot for spot in map(found.spot, self._unlike_one_another(floor))}
+        for site in sorted(sites, key=lambda site: -site.harms_on_the_slope.sum())[:_FOLLOWED]:
+            spot = found.spot(self._worst_for(site, floor))
+            sites[self._site(spot)] = spot
         return sites
 
     @cached_property
@@ -78,7 +83,8 @@ class HotSpots:
             curve = self.task.curves[edge.reading.body]
             cycles, strength = spectrum(self.task.duty.histories, edge.stresses, curve), _strength(curve)
             # The steady stress at such a node is as singular as the rest. The static check has the section's own.
-            cycles = replace(cycles, means=cycles.means.clip(0, strength), peak=float(cycles.amplitudes.max()))
+            means = np.minimum(cycles.means, von_mises(cycles.middles @ edge.stresses)).clip(0, strength)
+            cycles = replace(cycles, means=means, peak=float(cycles.amplitudes.max()))
             curve, doubt = curve.at(0, cycles.largest @ edge.stresses), section.error_mpa / (section.judged_mpa or 1.0)
             place = section.cause, section.at_mm, section.body
             sites.append(Site(*place, cycles, curve, strength, doubt, section.status == "converged"))
@@ -113,6 +119,20 @@ class HotSpots:
         doubt = (spot.error_mpa or 0) / (spot.judged_mpa or 1.0) + _MIXED_PINS * self._is_at_mixed_pins(spot)
         kind = "sharp_corner" if spot.status == "singular" else "surface"
         return Site(kind, spot.at_mm, spot.body, cycles, curve, limit, doubt, spot.status == "converged")
+
+    def _unlike_one_another(self, floor: float) -> list[int]:
+        """Samples of high usage, each as unlike those before as can be in how it answers to the cases."""
+        samples = self.found.samples
+        heights = samples.value * self._weights[samples.body] - floor
+        own = np.flatnonzero(heights > 0)
+        answers = unit(
+            self.usage.stresses[:, samples.node[own]].transpose(1, 0, 2).reshape(len(own), 6 * len(self.usage.fields))
+        )
+        chosen, apart = [], np.ones(len(own))
+        while len(chosen) < _RECOUNTED and apart.max(initial=0) > 0.1:
+            chosen.append(int((apart * heights[own]).argmax()))
+            apart = np.minimum(apart, norm(answers - answers[chosen[-1]]))
+        return own[chosen].tolist()
 
     def _worst_for(self, site: Site, floor: float) -> int:
         """The sample at which this site's cycles would do most harm."""

@@ -1,7 +1,8 @@
 """A place where a crack may start, with its cycles and their damage."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -71,6 +72,11 @@ class Site:
         used = curve.reversed(amplitudes, means) / curve.strength
         # One cycle over the fatigue limit starts a crack, which the smaller ones then drive on.
         return cycles.counts * used ** (curve.slope if used.max() > 1 else curve.slope_below) / curve.cycles
+
+    @cached_property
+    def harms_on_the_slope(self) -> Array:
+        """As they would be if the curve had no knee, so that they can be compared under the fatigue limit too."""
+        return replace(self, curve=replace(self.curve, slope_below=self.curve.slope)).harms() + 1e-300
 
     @property
     def allowed_sum(self) -> float:

@@ -165,8 +165,7 @@ def _curve(site: Site) -> CurveResult:
 
 def _harms(site: Site, names: list[str]) -> tuple[Harm, ...]:
     """If the life is endless, they are the shares that the cycles would have above the fatigue limit."""
-    cycles = site.spectrum
-    harms = replace(site, curve=replace(site.curve, slope_below=site.curve.slope)).harms() + 1e-300
+    cycles, harms = site.spectrum, site.harms_on_the_slope
     classes = np.ceil(_CLASSES * cycles.amplitudes / cycles.amplitudes.max())
     found = []
     for source, size in np.unique(np.column_stack([cycles.sources, classes]).astype(int), axis=0):

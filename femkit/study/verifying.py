@@ -40,7 +40,7 @@ def _problem(name: str, problem: dict[str, Any]) -> list[bool | None]:
     folder = bundled.folder() / "verification"
     try:
         if "function" in problem:
-            found = runpy.run_path(str(folder / "derived.py"))[problem["function"]]()
+            found = runpy.run_path(str(folder / f"{problem.get('script', 'derived')}.py"))[problem["function"]]()
         elif "solver" in problem:
             found = getattr(import_module(f"femkit.{problem['solver']}.proof"), name)()
         else:

@@ -137,6 +137,11 @@ def collapse_of(name, **static):
         return femkit.run(study).static.cases["default"].collapse
 
 
+def textbook():
+    """For femkit verify."""
+    return {name: collapse_of(name).factor for name in ("bent rectangle", "bent round bar", "tube")}
+
+
 if __name__ == "__main__":
     for name in sys.argv[1:] or TUNING | HELD_OUT:
         found = collapse_of(name)
