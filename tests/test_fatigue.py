@@ -133,6 +133,30 @@ def test_steel_has_a_fatigue_limit(stress, status):
     assert result.fatigue.stress_factor == pytest.approx(strength / stress, rel=1e-3)
 
 
+@pytest.mark.parametrize(("cycles", "passes"), [(3e5, False), (1e2, True)])
+def test_endless_cycles_in_one_place_do_not_hide_a_few_large_ones_in_another(cycles, passes):
+    """Two cubes that stand apart: one is just under its fatigue limit of 230 MPa, and the other well over it."""
+    regions = SIDES | {"x1": {"plane": {"x": 20}}, "side": {"plane": {"x": 30}}, "near": {"plane": {"x": 10}}}
+    study = femkit.Study(
+        geometry=geo("Box(1) = {0, 0, 0, 10, 10, 10}; Box(2) = {20, 0, 0, 10, 10, 10};"),
+        mesh={"size": 10},
+        material=ESTIMATED,
+        regions=regions,
+        supports=[{"on": ["x0", "x1", "y0", "z0"], "type": "frictionless"}],
+        loads=[
+            {"case": case, "on": face, "pressure": f"{pressure} MPa"}
+            for case, face, pressure in (("small", "near", -400), ("pull", "side", -400), ("push", "side", 400))
+        ],
+        static={"refine": False},
+        fatigue={
+            "blocks": [{"between": "small", "cycles": 1e12}, {"between": ["pull", "push"], "cycles": cycles}],
+            "min_repeats": 1,
+        },
+    )
+    result = femkit.run(study)
+    assert (result.fatigue.status, result.fatigue.at_mm[0] >= 20, result.passed) == ("finite", True, passes)
+
+
 def test_aluminium_has_none():
     found = between(-100, 100, 1e8, {"name": "7075-T6"}, roughness="1 um").fatigue
     assert found.repeats == pytest.approx(1e6 * (0.3 * 572 / 100) ** 15 / 1e8, rel=0.01)

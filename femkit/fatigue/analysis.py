@@ -6,7 +6,6 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from femkit.accuracy.refinement import refined
-from femkit.accuracy.walls import Walls
 from femkit.base.errors import InputError, log, progress, suggest, warn
 from femkit.base.machine import free_memory
 from femkit.cad.messages import Sizing
@@ -41,7 +40,7 @@ def analyse(settings: Fatigue, work: Workspace) -> FatigueResult:
     radius = settings.tyre_radius or (vehicle and vehicle.tyre_radius_mm)
     duty = duty_of(settings, part, solved[0], radius, min(curve.slope for curve in curves.values()))
     wanted = _wanted_repeats(settings, duty)
-    task = Task(part, duty, curves, wanted, settings.notch_factor or 1, float(static.tolerance), Walls())
+    task = Task(part, duty, curves, wanted, settings.notch_factor or 1, float(static.tolerance), work.walls)
     is_adaptive = static.method == "adaptive" and part.solid is not None
     # The static meshes are fine on one side of a turning part only, and it has many more cases to solve on them.
     given = solved[:1] if is_adaptive and settings.axis and duty.loads else solved
@@ -55,8 +54,9 @@ def analyse(settings: Fatigue, work: Workspace) -> FatigueResult:
                 task, part.mesh(plan), duty.cases, earlier.usage.solution if earlier else None, cubic=True
             )
         with threadpool_limits(1, "blas"):
-            spots = HotSpots(task, solution, earlier)
             is_passing = any(plan is each for each in given[:-1])
+            # Sections are slow to read. One that governs gets its second reading on a later mesh.
+            spots = HotSpots(task, solution, earlier, with_sections=not (is_passing and is_adaptive))
             return _Step(spots, None if is_passing else Verdict(spots, settings))
 
     def following(step: _Step) -> Solution | Sizing | None:
@@ -148,7 +148,7 @@ def _grid(verdict: Verdict) -> Grid:
     facets = recovery.facets
     nodes, cells = np.unique(facets[np.isin(recovery.body[facets[:, 0]], list(usage.curves))], return_inverse=True)
     damage = site.harms_on_the_slope.sum() / site.allowed_sum
-    relative = usage.values[nodes] / (spots.found.rank(spots.smooth[site]) or 1.0)
+    relative = usage.on_the_slope[nodes] / (usage.on_the_slope[spots.node_of(spots.smooth[site])] or 1.0)
     lives = 1 / np.maximum(damage * relative ** usage.slopes[nodes], 1 / _LONGEST)
     in_zone = spots.found.zones.depth[recovery.source[nodes]] < 1
     data = {"life_repeats": lives.astype(np.float32), "singular": in_zone.astype(np.float32)}

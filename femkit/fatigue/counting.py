@@ -19,6 +19,7 @@ from femkit.base.arrays import Array, norm
 _TO_DEVIATOR = np.zeros((6, 6))
 _TO_DEVIATOR[:3, :3] = (np.eye(3) - np.roll(np.eye(3), 1, axis=0)) / 2**0.5
 _TO_DEVIATOR[3:, 3:] = 3**0.5 * np.eye(3)
+_FEW_TURNS, _BULK_PASSES = 1000, 4
 _NARROW = 0.01  # of the widest projection: a narrower one adds nothing to a sum of squares
 
 
@@ -99,6 +100,19 @@ def _closed_cycles(signal: Array) -> tuple[Array, Array]:
     rows = rows[np.diff(signal[rows], prepend=-np.inf) != 0]
     rises = np.diff(signal[rows]) > 0
     turns = rows[np.concatenate([[True], rises[1:] != rises[:-1], [True]])]
+    turns, inner = _without_the_innermost(signal, turns)
     found = np.array(list(rainflow.extract_cycles(signal[turns].tolist())))
-    found = found[found[:, 0] > 1e-6 * found[:, 0].max()]  # not rounding's
-    return turns[found[:, 3:].astype(int)], found[:, 2]
+    ends, counts = np.vstack([turns[found[:, 3:].astype(int)], inner]), np.append(found[:, 2], np.ones(len(inner)))
+    is_real = np.ptp(signal[ends], axis=1) > 1e-6 * found[:, 0].max()  # and not rounding's
+    return ends[is_real], counts[is_real]
+
+
+def _without_the_innermost(signal: Array, turns: Array) -> tuple[Array, Array]:
+    """A range between two larger ones is a whole cycle. A logger's noise has many, which are quicker taken in bulk."""
+    inner = [np.zeros((0, 2), int)]
+    for _ in range(_BULK_PASSES if len(turns) > _FEW_TURNS else 0):
+        ranges = np.abs(np.diff(signal[turns]))
+        starts = 1 + np.flatnonzero((ranges[1:-1] < ranges[:-2]) & (ranges[1:-1] <= ranges[2:]))
+        inner.append(np.column_stack([turns[starts], turns[starts + 1]]))
+        turns = np.delete(turns, [starts, starts + 1])
+    return turns, np.vstack(inner)

@@ -80,9 +80,9 @@ def _at_its_node(usage: Usage, reading: SectionReading, swing: Array, count: flo
     stresses, (swings, counts) = usage.stresses[:, node], _all_swings(usage)
     amplitude = float(curve.amplitude(swing @ stresses)) or 1e-9
     share = amplitude / ((curve.amplitude(swings @ stresses) * (counts / count) ** (1 / curve.slope)).max() or 1e-9)
-    scale = reading.value / amplitude
+    scale, used = reading.value / amplitude, usage.values[node] * usage.support[node]
     if share > _LEADS:
-        return AtAnEdge(replace(reading, value=float(scale * usage.unsupported[node])), scale * stresses)
+        return AtAnEdge(replace(reading, value=float(scale * used)), scale * stresses)
     # Another swing leads here, and has a reading of its own. This one's scale would be wrong for it.
     alone = np.outer(swing, swing @ stresses) / (swing @ swing)
-    return AtAnEdge(replace(reading, value=float(scale * share * usage.unsupported[node])), scale * alone)
+    return AtAnEdge(replace(reading, value=float(scale * share * used)), scale * alone)

@@ -44,14 +44,14 @@ class Task:
 
 
 class HotSpots:
-    def __init__(self, task: Task, solution: Solution, before: "HotSpots | None") -> None:
+    def __init__(self, task: Task, solution: Solution, before: "HotSpots | None", with_sections: bool) -> None:
         self.task, self.mesh = task, solution.mesh
         self.dofs: tuple[int, ...] = (*(before.dofs if before else ()), solution.mesh.dofs)
         self.usage, self._weights = Usage(solution, task.duty, task.curves, task.repeats), weights_of(task.part)
         used = replace(solution, cases={name: solution.cases[name] for name in task.duty.cases})
         singularities, of_cases = singular_edges(used, task.walls)
         every = list(dict.fromkeys(edge for own in of_cases.values() for edge in own))
-        self._at_edges = edges.sections(self.usage, every, task.walls)
+        self._at_edges = edges.sections(self.usage, every if with_sections else [], task.walls)
         readings = [replace(each.reading, value=self._ranked(each)) for each in self._at_edges]
         survey = Survey(singularities, {_DUTY: singularities.zones(every)}, {_DUTY: readings}, {})
         self._static = Static(tolerance=task.tolerance)
@@ -64,15 +64,16 @@ class HotSpots:
         found, bodies = self.found, [self.mesh.bodies[body] for body in self.task.curves]
         spots = {spot.at_mm: spot for spot in (*found.smooth_peaks(), *found.smooth) if spot.body in bodies}
         floor = _MAY_GOVERN * found.rank(found.smooth[0])
-        sites = {self._site(spot): spot for spot in spots.values() if found.rank(spot) >= floor}
+        spots = {at: spot for at, spot in spots.items() if found.rank(spot) >= floor}
+        spots |= {spot.at_mm: spot for spot in map(found.spot, self._past_the_knee())}
+        sites = {self._site(spot): spot for spot in spots.values()}
         if not self.task.duty.lap:
             return sites
         # A lap's rough cycle is not exact, so the worst place may lie beside a summit.
-        sites |= {self._site(spot): spot for spot in map(found.spot, self._unlike_one_another(floor))}
-        for site in sorted(sites, key=lambda site: -site.harms_on_the_slope.sum())[:_FOLLOWED]:
-            spot = found.spot(self._worst_for(site, floor))
-            sites[self._site(spot)] = spot
-        return sites
+        others = sites | {self._site(spot): spot for spot in map(found.spot, self._unlike_one_another(floor))}
+        worst = sorted(others, key=lambda site: -site.harms_on_the_slope.sum())[:_FOLLOWED]
+        beside = {self._worst_for(site, floor) for site in worst}
+        return sites | {site: others[site] for site in worst} | {self._site(s): s for s in map(found.spot, beside)}
 
     @cached_property
     def at_edges(self) -> list[Site]:
@@ -97,6 +98,20 @@ class HotSpots:
             return needs
         return replace(needs, spots=[*needs.spots, (spot, self.task.tolerance * spot.judged_mpa)])
 
+    def node_of(self, spot: Spot) -> int:
+        samples, body = self.found.samples, self.mesh.bodies.index(spot.body)
+        return int(samples.node[np.where(samples.body == body, norm(samples.points - spot.at_mm), np.inf).argmin()])
+
+    def _past_the_knee(self) -> set[int]:
+        """The samples with the highest amplitude, and with the most damage above the knee.
+
+        A place with few, large cycles may have the shorter life, though another has less margin to its fatigue limit.
+        """
+        nodes = self.found.samples.node
+        highest, usage = self.usage.highest[nodes], self.usage.on_the_slope[nodes] ** self.usage.slopes[nodes]
+        found = {int(highest.argmax()), int((usage * (highest >= min(1, highest.max()))).argmax())}
+        return {index for index in found if self.found.samples.body[index] in self.task.curves}
+
     def _ranked(self, edge: edges.AtAnEdge) -> float:
         notch = self.task.notch_factor if CAUSES[edge.reading.cause] in JOINTS else 1
         return notch * edge.reading.value / self._weights[edge.reading.body]
@@ -109,8 +124,7 @@ class HotSpots:
         return replace(self.usage.solution, cases={_DUTY: field})
 
     def _site(self, spot: Spot) -> Site:
-        samples, body = self.found.samples, self.mesh.bodies.index(spot.body)
-        node = samples.node[np.where(samples.body == body, norm(samples.points - spot.at_mm), np.inf).argmin()]
+        node, body = self.node_of(spot), self.mesh.bodies.index(spot.body)
         between_nodes = self.found.rank(spot) / (self.usage.values[node] or 1.0)
         stresses, curve = self.usage.stresses[:, node] * between_nodes, self.task.curves[body]
         cycles = spectrum(self.task.duty.histories, stresses, curve)
@@ -128,7 +142,7 @@ class HotSpots:
         answers = unit(
             self.usage.stresses[:, samples.node[own]].transpose(1, 0, 2).reshape(len(own), 6 * len(self.usage.fields))
         )
-        chosen, apart = [], np.ones(len(own))
+        chosen, apart = list[int](), np.ones(len(own))
         while len(chosen) < _RECOUNTED and apart.max(initial=0) > 0.1:
             chosen.append(int((apart * heights[own]).argmax()))
             apart = np.minimum(apart, norm(answers - answers[chosen[-1]]))
@@ -140,7 +154,8 @@ class HotSpots:
         curve, harms = self.task.curves[body], cycles.counts * cycles.amplitudes**site.curve.slope + 1e-300
         # Cycles are drawn by their harm, so each stands for an equal share of it.
         drawn = np.searchsorted(np.cumsum(harms), (np.arange(_SAMPLED) + 0.5) / _SAMPLED * harms.sum())
-        own = np.flatnonzero((samples.body == body) & (samples.value * self._weights[body] >= floor))
+        heights = np.where(samples.body == body, samples.value * self._weights[body], -1)
+        own = np.flatnonzero(heights >= min(floor, _MAY_GOVERN * heights.max()))
         stresses = self.usage.stresses[:, samples.node[own]]
         swings, middles = (np.tensordot(each[drawn], stresses, 1) for each in (cycles.swings, cycles.middles))
         used = curve.reversed(curve.amplitude(swings), mean_of(middles)) / self.usage.support[samples.node[own]]
@@ -148,14 +163,18 @@ class HotSpots:
 
     def _concentration(self, node: int, cycles: Spectrum, curve: Curve) -> float:
         """The peak over that at some depth. A section that yields all through strains far more than Neuber says."""
-        recovery, mesh = self.usage.recovery, self.mesh
-        facets = np.intersect1d(np.flatnonzero((recovery.facets == node).any(axis=1)), mesh.outer)
-        if not len(facets):
+        recovery, mesh, at = self.usage.recovery, self.mesh, self.usage.recovery.points[node]
+        distances = norm(mesh.points[mesh.facets[mesh.outer]] - at).min(axis=1)
+        near = mesh.outer[np.argsort(distances)[: (distances <= mesh.sizes[recovery.source[node]] / 2).sum()]]
+        near = near[mesh.facet_body[near] == recovery.body[node]]
+        faces, nearest = np.unique(mesh.facet_face[near], return_index=True)
+        if not len(faces):
             return 1.0
-        depth = _BENEATH * min(self.task.walls.under(mesh, int(face)) for face in mesh.facet_face[facets])
-        (element,), (shape,), _ = Locator.of(mesh).find((recovery.points - depth * self.usage.normals)[[node]])
-        beneath = shape @ self.usage.stresses[:, recovery.elements[element]]
-        return max(cycles.peak / (peak_of(self.task.duty.histories, beneath, curve) or 1e-9), 1.0)
+        depths = _BENEATH * np.array([self.task.walls.under(mesh, int(face)) for face in faces])
+        normals = mesh.normals_at(near[nearest], np.array([[1 / 3, 1 / 3]]))[:, 0]
+        elements, shapes, _ = Locator.of(mesh).find(at - depths[:, None] * normals)
+        beneath = [shape @ self.usage.stresses[:, own] for own, shape in zip(recovery.elements[elements], shapes)]
+        return max(cycles.peak / (min(peak_of(self.task.duty.histories, each, curve) for each in beneath) or 1e-9), 1.0)
 
     def _is_at_mixed_pins(self, spot: Spot) -> bool:
         for bore in pressed_bores(self.task.part, self.usage.solution) if self.task.duty.mixes_pins else ():

@@ -78,7 +78,7 @@ class Site:
         """As they would be if the curve had no knee, so that they can be compared under the fatigue limit too."""
         return replace(self, curve=replace(self.curve, slope_below=self.curve.slope)).harms() + 1e-300
 
-    @property
+    @cached_property
     def allowed_sum(self) -> float:
         """Under mixed amplitudes parts fail before Miner's sum is one. This is FKM's allowance for that."""
         cycles, curve = self.spectrum, self.curve

@@ -3,14 +3,16 @@
 This finds the hot spots, steers the mesh and is drawn. The life itself is counted at the hot spots.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from femkit.base.arrays import Array, norm, sum_at, unit
 from femkit.fatigue.counting import Cycles
-from femkit.fatigue.curves import Curve, mean_of
+from femkit.fatigue.curves import KNEE, Curve, mean_of
 from femkit.fatigue.duty import Duty
 from femkit.fem.stress import Recovery, Stress
 from femkit.fem.tensors import von_mises
@@ -24,7 +26,8 @@ class _Harm:
     """Of one history, at each node."""
 
     amplitude: Array
-    damage: Array  # without the support of the gradient
+    used: Array  # of the strength at the curve's knee, without the support of the gradient
+    count: float
     scatter: Array  # as a share of the amplitude, as is the step from the mesh's own elements to cubic ones
     step: Array
 
@@ -37,24 +40,33 @@ class Usage:
         self.solution, self.duty, self.curves, self.recovery = solution, duty, curves, solution.recovery
         self.fields = [solution.cases[name] for name in duty.cases]
         self.stresses = np.array([field.best.stress.tensor for field in self.fields])  # (case, node, 6)
-        self.slopes, self.support = np.ones((2, len(self.recovery.body)))
         self._nodes = {body: np.flatnonzero(self.recovery.body == body) for body in curves}
-        for body, nodes in self._nodes.items():
-            self.slopes[nodes] = curves[body].slope
-        harms = [self._harm(history.rough) for history in duty.histories]
-        damage = np.sum([each.damage for each in harms], axis=0) + 1e-300
-        self.unsupported = (damage * repeats) ** (1 / self.slopes)
-        self._scatter = sum(each.scatter * each.damage for each in harms) / damage
-        self._step = sum(each.step * each.damage for each in harms) / damage
-        self.gradients = np.zeros(len(damage))
+        self.slopes, self._repeats = self._of_bodies(lambda curve, _: curve.slope), repeats
+        self._harms = [self._harm(history.rough) for history in duty.histories]
+        shares = np.array([each.count * each.used**self.slopes for each in self._harms]) + 1e-300
+        shares /= shares.sum(axis=0)
+        self._scatter = (shares * [each.scatter for each in self._harms]).sum(axis=0)
+        self._step = (shares * [each.step for each in self._harms]).sum(axis=0)
+        self.gradients = np.zeros(len(self.slopes))
         if any(curve.is_estimated for curve in curves.values()):
-            weighed = zip(harms, (history.rough.counts[0] for history in duty.histories))
-            self.gradients = self._falls(
-                sum(n * each.amplitude**self.slopes for each, n in weighed) ** (1 / self.slopes)
-            )
+            self.gradients = self._falls((shares * [each.amplitude for each in self._harms]).sum(axis=0))
+        self.support = self._of_bodies(lambda curve, nodes: curve.support(self.gradients[nodes]))
+        self.highest = np.max([each.used for each in self._harms], axis=0) / self.support  # of the knee's strength
+        self.on_the_slope = self._summed(self.slopes)  # as if the curve had no knee
+        below = self._summed(self._of_bodies(lambda curve, _: curve.slope_below))
+        self.values = np.minimum(self.on_the_slope, np.maximum(self.highest, below))
+
+    def _of_bodies(self, value: Callable[[Curve, Array], Any]) -> Array:
+        found = np.ones(len(self.recovery.body))
         for body, nodes in self._nodes.items():
-            self.support[nodes] = curves[body].support(self.gradients[nodes])
-        self.values = self.unsupported / self.support
+            found[nodes] = value(self.curves[body], nodes)
+        return found
+
+    def _summed(self, slopes: Array) -> Array:
+        """The usage by Miner's sum, on curves of these slopes."""
+        top = np.max([each.used for each in self._harms], axis=0).clip(1e-30)
+        cycles = sum(each.count * (each.used / top) ** slopes for each in self._harms)
+        return self.highest * (cycles * self._repeats / KNEE) ** (1 / slopes)
 
     def as_stress(self, weights: Array, is_plain: bool) -> Stress:
         """As a stress along x, so that statics can find its peaks and their bars. It ranks them by these `weights`."""
@@ -76,7 +88,7 @@ class Usage:
     def _harm(self, rough: Cycles) -> _Harm:
         size = len(self.slopes)
         squares, means, scatters, steps, changes = np.zeros((5, size))
-        plain, damage = [field.plain.stress.tensor for field in self.fields], np.zeros(size)
+        plain, used = [field.plain.stress.tensor for field in self.fields], np.zeros(size)
         for swing, middle in zip(rough.swings, rough.middles):
             tensor, own = np.tensordot(swing, self.stresses, 1), np.zeros(size)
             for body, nodes in self._nodes.items():
@@ -90,10 +102,9 @@ class Usage:
         squares = np.maximum(squares, 1e-30)
         for body, nodes in self._nodes.items():
             curve = self.curves[body]
-            used = curve.reversed(np.sqrt(squares[nodes]), means[nodes] / squares[nodes]) / curve.strength
-            damage[nodes] = rough.counts[0] * used**curve.slope / curve.cycles
+            used[nodes] = curve.reversed(np.sqrt(squares[nodes]), means[nodes] / squares[nodes]) / curve.strength
         scatter, step = (np.sqrt(each / squares).clip(0, 1) for each in (scatters, steps))
-        return _Harm(np.sqrt(squares), damage, scatter, np.copysign(step, changes))
+        return _Harm(np.sqrt(squares), used, rough.counts[0], scatter, np.copysign(step, changes))
 
     def _falls(self, amplitudes: Array) -> Array:
         """By what share of itself the amplitude falls in a millimetre, into the part."""

@@ -20,6 +20,7 @@ class Workspace:
         self.fields: dict[str, Nodal] = {}  # to be read at any point: "temperature_c", "CASE/stress_mpa", ...
         self.grids: dict[str, Grid] = {}  # to be drawn
         self.solutions: list[Any] = []  # the static ones, on the first mesh and on the last
+        self.walls: Any = None  # their thicknesses, as far as statics has measured them
         self._gmsh: Child | None = None
         self._parts: dict[bool, Part] = {}
 

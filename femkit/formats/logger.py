@@ -162,7 +162,7 @@ def _sample_rate(sheet: Sheet) -> float | None:
 
 def _times(sheet: Sheet, column: int) -> Array:
     texts = sheet.texts(column)
-    if any(":" in text for text in texts):
+    if ":" in "".join(texts):
         return np.array([_seconds(sheet, column, line, text) for (line, _), text in zip(sheet.rows, texts)])
     times, scale = sheet.numbers(column), sheet.scale(column, "s")
     if scale is None and times.min() > 1e11:  # since 1970

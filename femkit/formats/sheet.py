@@ -1,10 +1,11 @@
 """Tables as analysers, loggers and spreadsheets export them."""
 
 import csv
+import gc
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -90,6 +91,8 @@ class Sheet:
 
     def numbers(self, column: int, may_be_empty: bool = False) -> Array:
         """In the unit that `scale` converts from."""
+        if (found := _plain_numbers(self.texts(column))) is not None:
+            return found
         mark, own, values = self._decimal_mark(column), next(iter(self.units(column)), ""), []
         grouped = re.compile(rf"[+-]?[1-9]\d{{0,2}}(\{'.' if mark == ',' else ','}\d{{3}})+(\{mark}\d*)?")
         for (line, _), cell in zip(self.rows, self.texts(column)):
@@ -167,6 +170,17 @@ class Sheet:
         return "."
 
 
+def _plain_numbers(texts: list[str]) -> Array | None:
+    """A quick way for the usual column: digits alone, and points of which one can be no thousands mark."""
+    joined = "\n".join(texts)
+    if re.search(r"[^0-9.\n-]", joined) or ("." in joined and not re.search(r"(?m)\.(\d\d?|\d{4,})$|^-?0\.", joined)):
+        return None
+    try:
+        return np.array(texts, float) if max(map(len, texts), default=0) < 40 else None
+    except ValueError:
+        return None
+
+
 def read_sheet(path: Path, needs_headings: bool = True) -> Sheet:
     """The table in a CSV or .xlsx file, without the lines above its heading and below its last row."""
     if path.suffix.lower() in (".xlsx", ".xlsm"):
@@ -210,10 +224,16 @@ def _split(lines: list[str], delimiter: str) -> list[Row]:
         return _filled([(number, words.findall(line.lstrip("#% "))) for number, line in enumerate(lines, 1)])
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
-        return _filled([(reader.line_num, row) for row in reader])
+        return _filled((reader.line_num, row) for row in reader)
     except csv.Error as error:
         raise InputError(f"line {reader.line_num} cannot be read as CSV ({error}). Look for a stray quote.") from error
 
 
-def _filled(rows: list[Row]) -> list[Row]:
-    return [(line, own) for line, row in rows if any(own := [cell.strip() for cell in row])]
+def _filled(rows: Iterable[Row]) -> list[Row]:
+    was_collecting = gc.isenabled()
+    gc.disable()  # so many new lists would start the collector again and again, for half of the time
+    try:
+        return [(line, own) for line, row in rows if any(own := list(map(str.strip, row)))]
+    finally:
+        if was_collecting:
+            gc.enable()

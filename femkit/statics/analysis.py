@@ -55,7 +55,7 @@ def analyse(settings: Static, work: Workspace) -> StaticResult:
     _check(part, settings, names)
     method = settings.method if part.solid else "none"
     first, last, checks = _converged(part, settings, method, names, walls, joined)
-    work.solutions = list(dict.fromkeys([first.solution, last.solution]))
+    work.solutions, work.walls = list(dict.fromkeys([first.solution, last.solution])), walls
     work.grids |= {"stress": fields.grid(last.solution), "setup": fields.setup_grid(part, last.solution)}
     if part.model.contacts:
         work.grids["contacts"] = fields.contact_grid(last.solution)

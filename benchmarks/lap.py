@@ -1,0 +1,47 @@
+"""What a lap of 100,000 samples adds to the stub axle's static run: python benchmarks/lap.py
+
+The lap is drawn from a seed, with noise on every channel. It is timed as a load that stands still on the part, and as
+one that turns with the wheel. Times are of the whole process without pictures, as the median of three runs.
+"""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+from run import HERE, run_femkit
+
+SAMPLES, RATE = 100_000, 200
+LAP = """
+[fatigue.lap]
+file = "lap.csv"
+scales = [
+    { case = "cornering", by = "lateral", level = 1.4 },
+    { case = "braking", by = "braking", level = 1.4 },
+    { case = "bump", by = "vertical", level = 2 },
+]
+"""
+
+
+def write_lap(path):
+    times, noise = np.arange(SAMPLES) / RATE, np.random.default_rng(0).normal(0, 0.05, (3, SAMPLES))
+    speeds = 18 + 9 * np.sin(times * 0.9) + 3 * np.sin(times * 0.37)
+    lateral = 1.3 * np.sin(times * 0.45 + 0.8) * (speeds < 18)
+    columns = times, speeds, lateral + noise[0], np.gradient(speeds, times) / 9.81 + noise[1], 1 + 6 * noise[2]
+    heads = "Time [s],Speed [m/s],Lateral acc [g],Longitudinal acc [g],Vertical acc [g]"
+    np.savetxt(path, np.column_stack(columns), "%.4f", ",", header=heads, comments="")
+
+
+def main(folder):
+    write_lap(folder / "lap.csv")
+    static = (HERE.parent / "studies" / "stub-axle.toml").read_text("utf-8")
+    static = static.replace("../geometry", (HERE.parent / "geometry").as_posix())
+    alone = run_femkit(folder, static)[0].seconds
+    print(f"The static run: {alone:.1f} s", flush=True)
+    for name, axis, runs in (("A lap", "", 3), ("A lap that turns, run once", 'axis = "z"', 1)):
+        added = run_femkit(folder, f'{static}[fatigue]\nbodies = "axle"\n{axis}{LAP}', runs)[0].seconds - alone
+        print(f"{name}: {added:.1f} s more, or {added / alone:.0%}", flush=True)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch))
