@@ -345,6 +345,17 @@ def test_a_pin_that_is_reversed_presses_on_the_other_side_of_its_hole():
     assert logged.damage == pytest.approx(block.fatigue.damage, rel=0.1)
 
 
+def test_a_force_spread_round_a_bore_does_not_pass_a_lug_that_a_pin_would_break():
+    shapes = "Box(1) = {-10,-2,0, 20,4,100}; Cylinder(2) = {0,-3,90, 0,6,0, 5};"
+    keys = {"geometry": geo(shapes + "BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}"), "material": OWN}
+    keys |= {"regions": {"root": {"plane": {"z": 0}}, "bore": {"cylinder": {"diameter": 10}}}, "static": {}}
+    keys["fatigue"] = {"blocks": [{"between": "default", "cycles": 1}], "notch_factor": 1}
+    pull = {"on": "bore", "force": "3 kN", "direction": "z"}
+    spread, pinned = (femkit.run(shaft_study(**keys, loads=[pull | own])) for own in ({}, {"bearing": True}))
+    assert spread.fatigue.repeats_low < 1.5 * pinned.fatigue.repeats < spread.fatigue.repeats / 3
+    assert warned(spread, "its lower bound counts it")
+
+
 def test_a_bolt_cycles_from_its_preload_and_has_the_strength_of_vdi_2230():
     study = plates({"force": "3 kN", "direction": "z", "at": [0, 0, 0]}, material=OWN | {"yield_strength": "490 MPa"})
     result = femkit.run(study.changed(fatigue={"blocks": [{"between": "default", "cycles": 1e6}]}))

@@ -50,6 +50,13 @@ BOLT = {"through": "hole", "size": "M8", "grade": "8.8"}
 PLATES = """Box(1) = {-9,-9,-4, 18,18,4}; Box(2) = {-8,-9,0, 17,18,4}; Cylinder(3) = {0,0,-5, 0,0,10, 4.5};
 BooleanDifference{Volume{1, 2}; Delete;}{Volume{3}; Delete;}
 Physical Volume("lower") = {1}; Physical Volume("upper") = {2};"""
+CURVED = STEEL | {"sn_curve": {"coefficient": "900 MPa", "exponent": -0.1}}
+PLASTIC = {"coefficient": 0.26, "exponent": -0.47, "cyclic_strength": "1200 MPa", "cyclic_exponent": 0.2}
+BEAM = STEPPED | {"geometry": {"profile": [[0, 0], [8, 0], [8, 40], [0, 40]]}, "mesh": {"size": 20}, "static": ONE_MESH}
+BEAM["loads"] = [{"on": "tip", "force": "3 kN", "direction": "x"}]
+BLOCKS = {"blocks": [{"between": "default", "cycles": 1e5}]}
+LAP = {"file": "lap.csv", "scales": [{"case": "default", "by": "braking", "level": 0.8}]}
+TURNING = {"axis": "z", "tyre_radius": 220, "rolling": [{"case": "default", "distance": "1 km"}], "lap": LAP}
 JOINT = {"on": "tip", "type": "link", "axis": "x"}
 
 # Each study, with the tables of it that are tried. "" is the top level.
@@ -110,6 +117,12 @@ PART_STUDIES = {
         STEPPED | {"static": ONE_MESH | {"hand_checks": [{"section": "round", "size": 20, "torque": "9 N*m"}]}},
         ["static.hand_checks.0"],
     ),
+    "life": (BEAM | {"fatigue": BLOCKS}, ["fatigue", "fatigue.blocks.0"]),
+    "own curves": (
+        BEAM | {"material": CURVED | {"strain_curve": PLASTIC}, "fatigue": BLOCKS},
+        ["material.sn_curve", "material.strain_curve"],
+    ),
+    "season": (BEAM | {"fatigue": TURNING}, ["fatigue.rolling.0", "fatigue.lap", "fatigue.lap.scales.0"]),
     "modes": (
         RING | {"modal": {"count": 4, "refine": False}, "measured": {"frequencies": ["1.4 kHz", "3.9 kHz"]}},
         ["", "modal", "material", "mesh", "measured"],
@@ -199,6 +212,12 @@ VALUES = {
     **{"speed_unit": "mph", "smoothing": "2 s", "merge_overlap": "1 %"},
     **{"displacement": [0.01, 0, 0], "prestress": "default", "interference": 0.01, "washer": 13},
     **{"engagement": 4, "tightening_factor": 2, "embedding": 0.02, "proof_strength": "300 MPa"},
+    **{"tensile_strength": "700 MPa", "compressive_strength": "2 GPa", "sn_curve": CURVED["sn_curve"], "scatter": 4},
+    **{"strain_curve": PLASTIC, "collapse": True, "min_collapse_factor": 2, "mean_stress": "swt", "roughness": "2 um"},
+    **{"blocks": [{"between": "default", "cycles": 9}], "rolling": TURNING["rolling"], "lap": LAP, "tyre_radius": 200},
+    **{"temperature": "200 °C", "survival": 0.5, "notch_factor": 2, "min_repeats": 2, "min_laps": 2, "laps": 2},
+    **{"min_distance": "9 km", "steady": "other", "acceleration_unit": "g", "by": "driving", "column": "pedal"},
+    **{"scales": [LAP["scales"][0] | {"level": 1}]},
     **{"contacts": [{"between": ["a", "b"], "friction": 0}], "bolts": [BOLT | {"preload": "1 kN"}]},
 }
 # Where one name means two things.
@@ -210,6 +229,7 @@ VALUES_AT |= {
     "drum_brake.lining": OWN_LINING | {"friction": 0.3},
 }
 VALUES_AT |= {"contacts.0.between": ["upper", "lower"], "bolts.0.through": "root", "bolts.0.size": "M8x1"}
+VALUES_AT |= {"material.family": "stainless steel", "fatigue.lap.speed": "other"}
 VALUES_AT |= {"bolts.0.friction": 0.2, "bolts.0.grade": "10.9"}
 VALUES_AT |= {"squeal.maps.0.x": VARY | {"steps": 2}, "squeal.maps.0.y": VARY | {"parameter": "preload"}}
 # Analyses and parts have results of their own. The format has one version, a name is a label, and a film is no number.

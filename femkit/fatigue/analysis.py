@@ -20,6 +20,7 @@ from femkit.fem.workspace import Workspace
 from femkit.mesh.core import Mesh
 from femkit.mesh.grid import Grid
 from femkit.statics.refine import wanted_sizes
+from femkit.statics.results import StaticResult
 from femkit.statics.settings import Static
 from femkit.statics.solve import Solution, appetite, budget, solve, with_cubic_elements
 
@@ -40,7 +41,8 @@ def analyse(settings: Fatigue, work: Workspace) -> FatigueResult:
     radius = settings.tyre_radius or (vehicle and vehicle.tyre_radius_mm)
     duty = duty_of(settings, part, solved[0], radius, min(curve.slope for curve in curves.values()))
     wanted = _wanted_repeats(settings, duty)
-    task = Task(part, duty, curves, wanted, settings.notch_factor or 1, float(static.tolerance), work.walls)
+    pins = _with_pins(work.results["static"], duty)
+    task = Task(part, duty, curves, wanted, settings.notch_factor or 1, pins, float(static.tolerance), work.walls)
     is_adaptive = static.method == "adaptive" and part.solid is not None
     # The static meshes are fine on one side of a turning part only, and it has many more cases to solve on them.
     given = solved[:1] if is_adaptive and settings.axis and duty.loads else solved
@@ -101,6 +103,12 @@ def _wanted_repeats(settings: Fatigue, duty: Duty) -> float:
     if not duty.distance:
         raise InputError("fatigue.min_distance: the car never moves in this duty. Check the lap's speed.")
     return settings.min_distance / duty.distance
+
+
+def _with_pins(static: StaticResult, duty: Duty) -> float:
+    cases = [static.cases[name] for name in duty.cases if name in static.cases]
+    ratios = [c.peak_with_pins.judged_mpa / (c.peak_away.judged_mpa or 1.0) for c in cases if c.peak_with_pins]
+    return max([1.0, *ratios])
 
 
 def _with_the_other_cases(task: Task, static: Solution) -> Solution:

@@ -39,6 +39,7 @@ class Task:
     curves: dict[int, Curve]  # of the bodies that are judged
     repeats: float  # that are wanted
     notch_factor: float  # at joints
+    with_pins: float  # by how much pins in the bores that the model pulls on would raise the peak
     tolerance: float
     walls: Walls
 

@@ -35,6 +35,9 @@ def driven(lap: Lap, needs_speed: bool) -> Driven:
             weights[scale.case] = weights.get(scale.case, 0) + (level if _is_signed(scale, lap) else level.clip(0))
         if not any(np.ptp(each) for each in weights.values()):
             raise InputError("none of its channels ever changes. Check the columns.")
+    for key, read in (("speed_unit", "speed"), ("acceleration_unit", "acceleration")):
+        if getattr(lap, key) and not any(name.endswith(read) for name in log.columns):
+            warn(f"fatigue.lap.{key} has no effect, as no {read} was read.")
     levels = {case: (float(each.min()), float(each.max())) for case, each in weights.items()}
     for case, (least, most) in levels.items():
         if not _USUAL[0] < max(-least, most) < _USUAL[1]:
@@ -75,7 +78,7 @@ def _forward(log: Logger, logged: Array | None, speeds: Array | None) -> Array |
         return logged
     slope = np.gradient(smoothed(log.times, speeds, _FOR_SLOWING), log.times)
     if logged is None:
-        log.columns["longitudinal acceleration"] = log.columns["speed"]
+        log.columns["braking and driving"] = log.columns["speed"]
         return slope
     agreement = (logged - logged.mean()) @ slope / (len(slope) * logged.std() * slope.std() or 1.0)
     if abs(agreement) < 0.3:

@@ -45,7 +45,7 @@ class FatigueResult:
     # finite; endless if no amplitude passes the fatigue limit; sharp_corner or out_of_range if there is no life
     status: str
     damage: float | None
-    damage_low: float | None  # these bounds cover the mesh, and a joint's notch if no notch_factor was given
+    damage_low: float | None  # these bounds cover the mesh, and joints that the model idealises
     damage_high: float | None
     repeats: float | None  # each life is None also where it is endless
     repeats_low: float | None
@@ -72,5 +72,6 @@ class FatigueResult:
     curve: CurveResult
     harm: tuple[Harm, ...]
     places: tuple[Place, ...]  # the worst first
+    turns: bool  # whether the part turns with the wheel
     lap_columns: dict[str, str] | None = None  # the headings that were used
     lap_levels: dict[str, tuple[float, float]] | None = None  # the least and the most by which each case was scaled

@@ -49,7 +49,11 @@ class Verdict:
 
     @cached_property
     def _highs(self) -> dict[Site, float]:
-        return {site: worst.damage(1 + site.doubt) for site, worst in self._sites.items()}
+        return {site: worst.damage(self._at_most(site)) for site, worst in self._sites.items()}
+
+    def _at_most(self, site: Site) -> float:
+        """The factor on its stress."""
+        return (1 + site.doubt) * (self.spots.task.with_pins if site.kind == "surface" else 1)
 
     def result(self, converged: bool) -> FatigueResult:
         site, duty, lap = self.corner or self.governing, self.spots.task.duty, self._settings.lap
@@ -61,7 +65,7 @@ class Verdict:
         high = max(self._highs.values()) if is_bounded else math.inf
         low = max(each.damage(max(1 - each.doubt, 0.01)) for each in self._sites) if damage < math.inf else math.inf
         laps, km = float(lap.laps) if lap else None, duty.distance and duty.distance * _KM
-        least = min(worst.stress_factor(self._repeats) / (1 + each.doubt) for each, worst in self._sites.items())
+        least = min(worst.stress_factor(self._repeats) / self._at_most(each) for each, worst in self._sites.items())
         by_scatter = _by_scatter(site) if damage < math.inf else (None, None)
         self._warn(site, status, high)
         return FatigueResult(
@@ -94,6 +98,7 @@ class Verdict:
             curve=_curve(site),
             harm=() if self.corner else _harms(site, [history.name for history in duty.histories]),
             places=tuple(map(self._place, self._listed())),
+            turns=bool(self._settings.axis and (lap or self._settings.rolling)),
             lap_columns=duty.lap.columns if duty.lap else None,
             lap_levels=duty.lap.levels if duty.lap else None,
         )
@@ -126,6 +131,11 @@ class Verdict:
             )
         elif high == math.inf:
             warn(f"Within its error bar the stress at {spot(weakest.at)} is out of range, so there is no least life.")
+        if self.spots.task.with_pins > 1 and status in ("finite", "endless"):
+            warn(
+                f"Pins in the bores that the model pulls on would raise the peak {self.spots.task.with_pins:.2g} "
+                "times. The life leaves that out, and its lower bound counts it. Model the joint as it is."
+            )
         if status == "finite" and site.curve.source == "given" and site.curve.deviation is None:
             warn("The sn_curve has no scatter, and is used as given. If it is a median, half of all parts fail sooner.")
 

@@ -32,7 +32,8 @@ class FatigueChapter(Chapter[FatigueResult]):
         blocks.append(_places(found))
         if found.lap_columns and found.lap_levels:
             levels = ", ".join(f"{case} from {low:.2f} to {high:.2f}" for case, (low, high) in found.lap_levels.items())
-            blocks.append(f"{columns_used(found.lap_columns)} The lap scales {levels}.")
+            turns = "turns with the wheel" if found.turns else "does not turn; a hub or an axle needs fatigue.axis"
+            blocks.append(f"{columns_used(found.lap_columns)} The lap scales {levels}. The part {turns}.")
         return Text("Fatigue", _verdict(found), blocks)
 
     def doubts(self) -> list[str]:
