@@ -87,7 +87,7 @@ def _curves(settings: Fatigue, part: Part) -> dict[int, Curve]:
     if any(curve.is_estimated for curve in curves.values()):
         warn(
             "The S-N curve is estimated from the tensile strength, with no safety factor. It knows nothing of welds, "
-            "plating, anodising, corrosion or flaws. Ask for a stress factor of 1.2 to 1.5, or give an sn_curve."
+            "plating, anodising, corrosion or flaws. Look for a stress factor of 1.2 to 1.5, or give an sn_curve."
         )
     else:
         for key in sorted(settings.model_fields_set & {"roughness", "temperature", "survival"}):

@@ -64,10 +64,10 @@ def _unit(found: FatigueResult) -> tuple[float, str]:
     return (found.laps_per_repeat, "laps") if found.laps_per_repeat else (1.0, "repeats")
 
 
-def _range(low: float | None, high: float | None, per_repeat: float) -> str:
+def _range(low: float, high: float | None, per_repeat: float, unit: str = "") -> str:
     digits = digits_between(low, high)
-    least = "endless" if low is None else rounded(low * per_repeat, "down", digits)
-    return least if low is None else f"{least} to {rounded(high * per_repeat, 'up', digits) if high else 'endless'}"
+    least = rounded(low * per_repeat, "down", digits)
+    return f"{least} to {rounded(high * per_repeat, 'up', digits)}{unit}" if high else f"{least}{unit} to endless"
 
 
 def _life(found: FatigueResult) -> str:
@@ -109,7 +109,7 @@ def _about_the_life(found: FatigueResult) -> list[str]:
     if found.scatter_low:
         lines.append(
             "The curve's own scatter, apart from that range, puts 95 % of parts at "
-            f"{_range(found.scatter_low, found.scatter_high, per_repeat)} {unit}."
+            f"{_range(found.scatter_low, found.scatter_high, per_repeat, f' {unit}')}."
         )
     return lines
 
