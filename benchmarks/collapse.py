@@ -22,7 +22,7 @@ from femkit.cad.part import Part
 from femkit.statics.mechanism import mechanism
 from femkit.statics.solve import solve
 
-YIELD, PAST = 276, 1.2  # MPa, and how far past the limit CalculiX is loaded
+YIELD, PAST = 276, 1.6  # MPa, and how far past the limit CalculiX is loaded
 LIMIT = YIELD / 3**0.5 * 2 * math.pi * 8**3 / 3
 SHAFT = """
 geometry = {{ file = "{file}", parameters = {{ shape = "groove", sizes = [14, 8, 1.5, 25, 50] }} }}
@@ -54,7 +54,7 @@ def by_calculix(folder, size):
     export(folder, study(size, PAST))
     head, tail = (folder / "deck.inp").read_text().split("*ELASTIC\n")
     tail = tail.replace("\n", f"\n*PLASTIC\n{YIELD}., 0.\n", 1)
-    tail = tail.replace("*STEP\n*STATIC", "*STEP, INC=200\n*STATIC\n0.4, 1., 0.005, 0.4")
+    tail = tail.replace("*STEP\n*STATIC", "*STEP, INC=200\n*STATIC\n0.3, 1., 0.003, 0.3")
     (folder / "deck.inp").write_text(f"{head}*ELASTIC\n{tail}".replace("*EL FILE", "*EL FILE, FREQUENCY=999"))
     start = time.perf_counter()
     with contextlib.suppress(subprocess.CalledProcessError):  # it ends in an error, at the limit
@@ -63,7 +63,7 @@ def by_calculix(folder, size):
     return time.perf_counter() - start, float(rows[-1][4]) * PAST
 
 
-def main(folder, size=2.5):
+def main(folder, size=3.2):
     cost, result = run_femkit(folder, study(size, 1) + "static.collapse = true")
     ours, (ratio, iterations) = result["static"]["envelope"]["collapse_factor"], in_linear_solves(folder / "study.toml")
     print(f"Collapse: {result['static']['meshes'][0]['dofs']:,} unknowns, {iterations} iterations")

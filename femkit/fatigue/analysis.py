@@ -42,7 +42,7 @@ def analyse(settings: Fatigue, work: Workspace) -> FatigueResult:
     duty = duty_of(settings, part, solved[0], radius, min(curve.slope for curve in curves.values()))
     wanted = _wanted_repeats(settings, duty)
     pins = _with_pins(work.results["static"], duty)
-    task = Task(part, duty, curves, wanted, settings.notch_factor or 1, pins, float(static.tolerance), work.walls)
+    task = Task(part, duty, curves, wanted, settings.notch_factor, pins, float(static.tolerance), work.walls)
     is_adaptive = static.method == "adaptive" and part.solid is not None
     # The static meshes are fine on one side of a turning part only, and it has many more cases to solve on them.
     given = solved[:1] if is_adaptive and settings.axis and duty.loads else solved
@@ -142,7 +142,10 @@ def _next_sizing(verdict: Verdict, static: Static) -> Sizing | None:
     progress(f"fatigue: amplitude ± {site.doubt:.1%}", min(static.tolerance / (site.doubt or 1e-9), 1))
     if _is_converged(verdict) or (verdict.corner and len(spots.dofs) > 1):
         return None
-    sizes = wanted_sizes(spots.needs(site))
+    needs = spots.needs(site)
+    if needs.are_met and spots.is_moot(site.kind, site.doubt):
+        return None
+    sizes = wanted_sizes(needs)
     if site.kind == "bolt" and spots.usage.solution.joinery:  # what it takes of the load hangs on the whole joint
         nodes = spots.mesh.facets[np.concatenate(list(spots.usage.solution.joinery.loaded_facets))]
         sizes[nodes] = np.minimum(sizes, _FOR_A_BOLT * spots.mesh.sizes)[nodes]

@@ -29,6 +29,7 @@ _MAY_GOVERN = 0.6  # of the highest rough usage: what is lower cannot come first
 _RECOUNTED, _FOLLOWED = 12, 3  # places that are counted beside the summits, and the worst that are searched round
 _SAMPLED = 40  # cycles that stand for a hot spot's in the search round it
 _BENEATH = 0.15  # of the wall: Neuber's rule holds while the stress so deep is elastic
+_ROUGH = 0.1  # the bar that will do for a joint's section, while its notch is not known to a factor of three
 _MIXED_PINS = 0.2  # the error of the stress at a hole, if the pressures of pins on two of its sides are added up
 
 
@@ -38,7 +39,7 @@ class Task:
     duty: Duty
     curves: dict[int, Curve]  # of the bodies that are judged
     repeats: float  # that are wanted
-    notch_factor: float  # at joints
+    notch_factor: float | None  # at joints, if it is known
     with_pins: float  # by how much pins in the bores that the model pulls on would raise the peak
     tolerance: float
     walls: Walls
@@ -94,10 +95,20 @@ class HotSpots:
 
     def needs(self, governing: Site) -> Needs:
         needs = needs_of({_DUTY: self.found}, self._static, all_cases=True)[_DUTY]
+        moot = [
+            reading
+            for reading, section in zip(self.found.section_readings, self.found.sections)
+            if self.is_moot(section.cause, section.error_mpa / (section.judged_mpa or 1.0))
+        ]
+        needs = replace(needs, sections=[each for each in needs.sections if each not in moot])
         spot = self.smooth.get(governing)
         if spot is None or spot.status != "not_converged":
             return needs
         return replace(needs, spots=[*needs.spots, (spot, self.task.tolerance * spot.judged_mpa)])
+
+    def is_moot(self, kind: str, doubt: float) -> bool:
+        """Whether a finer mesh would leave the range of life at such a place as wide as it is."""
+        return kind in JOINTS and self.task.notch_factor is None and doubt < _ROUGH
 
     def node_of(self, spot: Spot) -> int:
         samples, body = self.found.samples, self.mesh.bodies.index(spot.body)
@@ -114,7 +125,7 @@ class HotSpots:
         return {index for index in found if self.found.samples.body[index] in self.task.curves}
 
     def _ranked(self, edge: edges.AtAnEdge) -> float:
-        notch = self.task.notch_factor if CAUSES[edge.reading.cause] in JOINTS else 1
+        notch = (self.task.notch_factor or 1) if CAUSES[edge.reading.cause] in JOINTS else 1
         return notch * edge.reading.value / self._weights[edge.reading.body]
 
     def _as_a_case(self) -> Solution:

@@ -20,7 +20,8 @@ from femkit.solvers.constraints import Constraints, admit_each
 from femkit.solvers.linear import LinearSolver
 from femkit.solvers.springs import Springs
 
-# These were chosen on the joints of studies/verification, and change only the time that a solve takes.
+# These were chosen on the joints of studies/verification, and set the time that a solve takes. Only
+# _SETTLED shows in the result: it leaves about 0.2 % in the pressures.
 _PENALTY = 0.7  # times the stiffness of the nodes round a station
 _GAIN, _LEAST_GAIN = 0.1, 1e-5  # the share of the residual that a Newton step leaves, and the least factor on that
 _NEAR_THE_LEAST = 0.3
