@@ -231,6 +231,16 @@ def test_the_unknown_notch_of_a_clamp_counts_against_the_lower_bound():
 
 
 @pytest.mark.slow
+def test_a_clamps_section_is_refined_to_the_tolerance_only_if_its_notch_is_known():
+    keys = {"material": OWN, "loads": [{"on": "tip", "force": "1 kN", "direction": "x"}]}
+    keys["static"] = {"tolerance": "0.3 %", "max_meshes": 4}
+    rolling = {"rolling": [{"case": "default", "distance": "1 km"}], "axis": "z", "tyre_radius": 250}
+    unknown, known = (femkit.run(shaft_study(**keys, fatigue=rolling | own)) for own in ({}, {"notch_factor": 1}))
+    assert len(unknown.fatigue.dofs) < len(known.fatigue.dofs)
+    assert unknown.fatigue.repeats_low < known.fatigue.repeats_low
+
+
+@pytest.mark.slow
 def test_a_turning_load_finds_the_corner_of_a_square_and_a_torque_stays_steady():
     """By beam theory the corner has √2 times the flat's stress, which is all that the static case shows."""
     shapes = "Box(1) = {-5, -5, 0, 10, 10, 100};"
