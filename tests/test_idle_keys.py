@@ -255,6 +255,8 @@ def other_value(key, now):
     value = VALUES_AT.get(key, VALUES.get(key.rpartition(".")[2]))
     if isinstance(now, bool):
         return not now
+    if key == "mesh.size":  # a tenth less may give as many elements
+        return 0.6 * now
     if isinstance(now, int | float) and key.rpartition(".")[2] not in ("z", "count", "steps"):
         return 0.9 * now
     if (
