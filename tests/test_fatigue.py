@@ -230,6 +230,49 @@ def test_the_unknown_notch_of_a_clamp_counts_against_the_lower_bound():
     assert warned(unknown, "notch_factor") and not warned(known, "notch_factor")
 
 
+def on_the_tip(case, bending=0, tension=0, shear=0):
+    """The loads that give the 20 mm shaft these stresses, by beam theory."""
+    modulus = np.pi * 20**3 / 32
+    loads = {
+        bending: {"torque": f"{bending * modulus} N*mm", "axis": "x"},
+        tension: {"force": f"{tension * np.pi * 100} N", "direction": "z"},
+        shear: {"torque": f"{2 * shear * modulus} N*mm", "axis": "z"},
+    }
+    return [load | {"case": case, "on": "tip"} for stress, load in loads.items() if stress]
+
+
+@pytest.mark.parametrize(
+    ("swinging", "steady", "mean"),
+    [
+        ("tension", {"bending": 100}, 100),
+        pytest.param("bending", {"tension": 100}, 100, marks=pytest.mark.slow),
+        pytest.param("bending", {"tension": -100}, 0, marks=pytest.mark.slow),
+        pytest.param("bending", {"shear": 100}, 100, marks=pytest.mark.slow),
+    ],
+)
+def test_the_mean_at_a_clamp_is_the_sections_own(swinging, steady, mean):
+    loads = [*on_the_tip("a", **steady, **{swinging: 50}), *on_the_tip("b", **steady, **{swinging: -50})]
+    fatigue = {"blocks": [{"between": ["a", "b"], "cycles": 1e5}], "notch_factor": 2}
+    found = femkit.run(shaft_study(material=OWN, loads=loads, static={}, fatigue=fatigue)).fatigue
+    assert (found.kind, found.converged) == ("support_edge", True)
+    assert (found.harm[0].amplitude_mpa, found.harm[0].mean_mpa) == pytest.approx((100, mean), abs=1)
+    assert found.damage_low <= 1e5 / basquin(100 / (1 - mean / 500)) <= found.damage_high
+
+
+@pytest.mark.slow
+def test_a_corner_with_less_amplitude_governs_by_its_steady_stress():
+    """Two bars on one foot. By Goodman, 25 MPa on a mean of 350 is worse than 60 MPa on none."""
+    shapes = "Cylinder(1) = {0, 0, 0, 0, 0, 60, 10}; Cylinder(2) = {40, 0, 0, 0, 0, 80, 10};"
+    shapes += "Box(3) = {-12, -12, -5, 64, 24, 5}; BooleanUnion{Volume{1}; Delete;}{Volume{2, 3}; Delete;}"
+    regions = {"root": {"plane": {"z": -5}}, "short": {"plane": {"z": 60}}, "long": {"plane": {"z": 80}}}
+    pulls = [("a", "short", 60), ("b", "short", -60), ("a", "long", 375), ("b", "long", 325)]
+    loads = [{"case": case, "on": on, "pressure": f"{-stress} MPa"} for case, on, stress in pulls]
+    keys = {"geometry": geo(shapes), "regions": regions, "loads": loads, "material": OWN, "static": {"refine": False}}
+    study = shaft_study(**keys, fatigue={"blocks": [{"between": ["a", "b"], "cycles": 1e5}]})
+    corner = next(place for place in femkit.run(study).fatigue.places if place.kind == "sharp_corner")
+    assert corner.at_mm[0] > 25
+
+
 @pytest.mark.slow
 def test_a_clamps_section_is_refined_to_the_tolerance_only_if_its_notch_is_known():
     keys = {"material": OWN, "loads": [{"on": "tip", "force": "1 kN", "direction": "x"}]}

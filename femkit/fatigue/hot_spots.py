@@ -15,7 +15,6 @@ from femkit.fatigue.curves import Curve, mean_of
 from femkit.fatigue.duty import Duty, pressed_bores
 from femkit.fatigue.sites import Site, Spectrum, peak_of, spectrum
 from femkit.fatigue.surface import Usage
-from femkit.fem.tensors import von_mises
 from femkit.mesh.locate import Locator
 from femkit.statics.hot_spots import Assessment, Survey, assess, singular_edges, weights_of
 from femkit.statics.needs import Needs, needs_of
@@ -85,8 +84,7 @@ class HotSpots:
         for section, edge in {(section.body, section.cause): (section, edge) for section, edge in ranked}.values():
             curve = self.task.curves[edge.reading.body]
             cycles, strength = spectrum(self.task.duty.histories, edge.stresses, curve), _strength(curve)
-            # The steady stress at such a node is as singular as the rest. The static check has the section's own.
-            means = np.minimum(cycles.means, von_mises(cycles.middles @ edge.stresses)).clip(0, strength)
+            means = edge.means_of(cycles).clip(0, strength)  # past yield, the section sheds its steady stress
             cycles = replace(cycles, means=means, peak=float(cycles.amplitudes.max()))
             curve, doubt = curve.at(0, cycles.largest @ edge.stresses), section.error_mpa / (section.judged_mpa or 1.0)
             place = section.cause, section.at_mm, section.body

@@ -64,9 +64,19 @@ class Usage:
 
     def _summed(self, slopes: Array) -> Array:
         """The usage by Miner's sum, on curves of these slopes."""
-        top = np.max([each.used for each in self._harms], axis=0).clip(1e-30)
-        cycles = sum(each.count * (each.used / top) ** slopes for each in self._harms)
-        return self.highest * (cycles * self._repeats / KNEE) ** (1 / slopes)
+        return self._by_miner(np.array([each.used for each in self._harms]), slopes) / self.support
+
+    def _by_miner(self, used: Array, slopes: Array | float) -> Array:
+        """`used` has a row for each history."""
+        top = np.maximum(used.max(axis=0), 1e-30)
+        cycles = np.array([each.count for each in self._harms]) @ (used / top) ** slopes
+        return top * (cycles * self._repeats / KNEE) ** (1 / slopes)
+
+    def of_section(self, curve: Curve, amplitudes: Array, means: Array) -> float:
+        """From the amplitude and the mean of each history's rough cycle."""
+        used = curve.reversed(np.maximum(amplitudes, 1e-15), means) / curve.strength
+        on_the_slope, below = (float(self._by_miner(used, slope)) for slope in (curve.slope, curve.slope_below))
+        return min(on_the_slope, max(float(used.max()), below))
 
     def as_stress(self, weights: Array, is_plain: bool) -> Stress:
         """As a stress along x, so that statics can find its peaks and their bars. It ranks them by these `weights`."""

@@ -26,11 +26,13 @@ _RIDGE = 0.93  # of a cut's highest reading
 _ERROR_ALONE, _ERROR_WITH_CHANGE = 0.25, 0.04
 _BEAM_COARSENESS = 0.12  # a whole cut's resultants are in equilibrium on any mesh, so its size hardly counts
 _LEAST_COARSENESS = 0.25  # a window at a sharp corner goes on creeping by a per cent, however fine the mesh
+_ONLY_TENSION = 1e-9  # with this brittleness, Coulomb and Mohr's stress is the largest principal one
 
 
 @dataclass(frozen=True, eq=False)
 class SectionReading:
     key: tuple  # the same for this cut on every mesh
+    run: tuple  # its key
     cause: int
     body: int
     at: Array
@@ -50,11 +52,16 @@ class SectionReading:
 
 
 def read_sections(
-    solution: Solution, walls: Walls, edges: dict[str, list[Edge]], above: dict[str, Array] | None = None
+    solution: Solution,
+    walls: Walls,
+    edges: dict[str, list[Edge]],
+    above: dict[str, Array] | None = None,
+    tension: bool = False,
 ) -> dict[str, list[SectionReading]]:
     """For each case with its `edges`, the highest reading of each cut that could be its body's worst.
 
     Or, given a stress for each body, of each cut that could lie `above` that.
+    With `tension`, the largest principal stress is read in place of the material's equivalent one.
     """
     found: dict[str, list[SectionReading]] = {name: [] for name in edges}
     worst = above or {name: np.zeros(len(solution.mesh.bodies)) for name in edges}
@@ -62,7 +69,7 @@ def read_sections(
     for edge, run, local in _most_stressed_first(solution, edges):
         cases = {name: own for name, own in local.items() if _CUT_OVER_LOCAL * own.max() > worst[name][run.body]}
         floors = {name: _WORTH_READING * worst[name][run.body] for name in cases}
-        for name, reading in _of_run(solution, walls, edge, run, loaded, cases, floors) if cases else ():
+        for name, reading in _of_run(solution, walls, edge, run, loaded, cases, floors, tension) if cases else ():
             found[name].append(reading)
             if not above:
                 worst[name][run.body] = max(worst[name][run.body], reading.value)
@@ -77,11 +84,12 @@ def _of_run(
     loaded: Array,
     local: dict[str, Array],
     floors: dict[str, float],
+    tension: bool,
 ) -> Iterator[tuple[str, SectionReading]]:
     """The readings above each case's floor."""
-    is_read = False
+    is_read, least = False, np.array(list(floors.values()))
     for label, heading, cut in _cuts(solution, walls, edge, run, loaded):
-        for kind, readings in _readings(solution, cut, run, heading, local, np.array(list(floors.values()))).items():
+        for kind, readings in _readings(solution, cut, run, heading, local, least, tension).items():
             is_read = True
             for index, name in enumerate(local):
                 highest = _highest(solution, run, heading, (edge.cause, *run.key, label, kind), readings, index)
@@ -91,7 +99,8 @@ def _of_run(
         if not is_read and own.max() > floors[name]:  # too coarse for any cut, so the highest stress stands for them
             at, value, wall = run.points[run.middles[own.argmax()]], float(own.max()), walls.behind(solution.mesh, run)
             thickness = wall.thinnest.length_at(at)
-            yield name, SectionReading(run.key, edge.cause, run.body, at, value, value, thickness, 2, run.points)
+            place = run.key, run.key, edge.cause, run.body, at
+            yield name, SectionReading(*place, value, value, thickness, 2, run.points)
 
 
 def _cuts(solution: Solution, walls: Walls, edge: Edge, run: Run, loaded: Array) -> Iterator[tuple[int, Heading, Cut]]:
@@ -135,14 +144,15 @@ def _most_stressed_first(solution: Solution, edges: dict[str, list[Edge]]) -> li
 
 
 def _readings(
-    solution: Solution, cut: Cut, run: Run, heading: Heading, local: dict[str, Array], floors: Array
+    solution: Solution, cut: Cut, run: Run, heading: Heading, local: dict[str, Array], floors: Array, tension: bool
 ) -> dict[type, list[Structural]]:
     """The cut as a Beam if it is flat, and through each Window along its edge that could read above the floors."""
     recovery, fields = solution.recovery, [solution.cases[name] for name in local]
     ratio = recovery.continuum.materials[run.body]["poissons_ratio"]
     stress = as_matrices(np.array([cut.interpolation @ field.plain.stress.tensor for field in fields]))
     stretch = (1 + ratio) * stress - ratio * np.trace(stress, axis1=2, axis2=3)[..., None, None] * np.eye(3)
-    loading = Loading(*cut.forces(recovery, fields), stretch, ratio, recovery.continuum.materials[run.body].brittleness)
+    brittleness = _ONLY_TENSION if tension else recovery.continuum.materials[run.body].brittleness
+    loading = Loading(*cut.forces(recovery, fields), stretch, ratio, brittleness)
     found: dict[type, list[Structural]] = {} if cut.plane is None else {Beam: [Beam(cut, run).read(loading)]}
     for station in _stations(run, float(heading.lengths.min())) if cut.follows_run else ():
         at = run.points[station]
@@ -164,7 +174,8 @@ def _highest(
     coarseness = _BEAM_COARSENESS if key[-1] is Beam else of_window
     high = KDTree([each.at[case] for each in readings if each.total[case] >= _RIDGE * value])
     ridge = run.points[high.query(run.points)[0] < max(2, 3 * coarseness) * thickness]
-    return SectionReading(key, key[0], run.body, at, float(best.membrane[case]), value, thickness, coarseness, ridge)
+    place = key, run.key, key[0], run.body, at
+    return SectionReading(*place, float(best.membrane[case]), value, thickness, coarseness, ridge)
 
 
 def _size_at(solution: Solution, run: Run, at: Array) -> float:
