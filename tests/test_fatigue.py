@@ -289,11 +289,15 @@ def test_a_turning_load_finds_the_corner_of_a_square_and_a_torque_stays_steady()
     shapes = "Box(1) = {-5, -5, 0, 10, 10, 100};"
     loads = [{"on": "tip", "torque": "20 N*m", "axis": "x"}, {"on": "tip", "force": "5 kN", "direction": "z"}]
     fatigue = {"rolling": [{"case": "default", "distance": "100 km"}], "axis": "z", "tyre_radius": 250}
+    fatigue["notch_factor"] = 1  # so that the clamp's section is refined to the tolerance
     study = shaft_study(geometry=geo(shapes), material=OWN, loads=loads, static={}, fatigue=fatigue)
     found = femkit.run(study).fatigue
     amplitude, turns = 2**0.5 * 20e3 * 6 / 1000, 1e8 / (2 * np.pi * 250)
     assert found.amplitude_mpa == pytest.approx(amplitude, rel=0.03)
-    assert (found.harm[0].mean_mpa, found.harm[0].cycles) == pytest.approx((50, turns), rel=0.05)
+    by_hand, on_the_shank = turns / basquin(amplitude / (1 - 50 / 500)), found.places[-1]
+    assert (on_the_shank.kind, on_the_shank.damage) == ("surface", pytest.approx(by_hand, rel=0.01))
+    assert found.converged and found.damage_low < by_hand < found.damage_high
+    assert found.harm[0].cycles == pytest.approx(turns)
     assert found.distance_km == pytest.approx(100 * found.repeats)
 
 
