@@ -31,5 +31,8 @@ def life(layer: Layer, found: FatigueResult, text: str) -> Any:
         extend="both" if is_beyond else "max",
         label="Repeats of the duty" + " (magenta: fewer, at singular edges)" * bool(is_beyond),
     )
-    made.supxlabel("Away from the hot spots the colours are estimates, and they know no fatigue limit.", fontsize=9)
+    caption = (
+        "Away from the hot spots the colours are estimates. They leave out the fatigue limit, and joints' notches."
+    )
+    made.supxlabel(caption, fontsize=9)
     return made

@@ -120,7 +120,8 @@ def _deformed(layer: Layer, title: str, colours: str) -> Any:
     camera, skin = Camera(800, 720), layer_skin(layer)
     moved = skin.warp_by_vector("motion", factor=2)
     camera.add(moved, **colouring(layer))
-    camera.add(skin, color="#c3c8ce", opacity=0.25)
+    inward = -1e-3 * skin.length * skin.point_normals  # or it would flicker through the faces that stay where they are
+    camera.add(pv.PolyData(skin.points + inward, skin.faces), color="#c3c8ce", opacity=0.25)
     longest = np.linalg.eigh(np.cov(skin.points.T))[1][:, 2]
     largest = skin["motion"][norm(skin["motion"]).argmax()]
     side = unit(np.cross(longest, largest)) if norm(np.cross(longest, unit(largest))) > 0.3 else frame(longest)[0]
