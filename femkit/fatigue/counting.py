@@ -91,7 +91,7 @@ def _projections(path: Array, slope: float) -> Iterator[_Projection]:
     for direction, signal, width in zip(directions, signals, widths):
         if width > max(_NARROW * widths.max(), 1e-9 * np.abs(path).max()):
             ends, counts = _closed_cycles(signal)
-            yield _Projection(direction, np.ptp(signal[ends], axis=1) / 2, ends, counts, slope)
+            yield _Projection(direction, _ranges(signal, ends) / 2, ends, counts, slope)
 
 
 def _closed_cycles(signal: Array) -> tuple[Array, Array]:
@@ -103,8 +103,12 @@ def _closed_cycles(signal: Array) -> tuple[Array, Array]:
     turns, inner = _without_the_innermost(signal, turns)
     found = np.array(list(rainflow.extract_cycles(signal[turns].tolist())))
     ends, counts = np.vstack([turns[found[:, 3:].astype(int)], inner]), np.append(found[:, 2], np.ones(len(inner)))
-    is_real = np.ptp(signal[ends], axis=1) > 1e-6 * found[:, 0].max()  # and not rounding's
+    is_real = _ranges(signal, ends) > 1e-6 * found[:, 0].max()  # and not rounding's
     return ends[is_real], counts[is_real]
+
+
+def _ranges(signal: Array, ends: Array) -> Array:
+    return np.abs(signal[ends[:, 0]] - signal[ends[:, 1]])
 
 
 def _without_the_innermost(signal: Array, turns: Array) -> tuple[Array, Array]:

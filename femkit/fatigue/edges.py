@@ -12,11 +12,13 @@ from femkit.fatigue.curves import mean_of
 from femkit.fatigue.sites import Spectrum
 from femkit.fatigue.surface import Usage
 from femkit.fem.tensors import von_mises
-from femkit.statics.sections import SectionReading, read_sections
-from femkit.statics.solve import CaseField
+from femkit.statics.sections import SectionReading, leading, read_sections
+from femkit.statics.solve import CaseField, Solution
 
 _WORTH_READING = 0.3  # of the swing that does most harm in a body
 _LEADS = 0.8  # of the one that does most at a node
+
+_Readings = dict[str, list[SectionReading]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,35 +42,53 @@ def sections(usage: Usage, edges: list[Edge], walls: Walls) -> list[AtAnEdge]:
     if not edges:
         return []
     swings, middles = _swings(usage), np.vstack([history.rough.middles for history in usage.duty.histories])
-    weights = [swing for swing, _ in swings]
-    swung = _read(usage, walls, edges, weights)
-    # A high steady stress can make an edge govern that has less amplitude than another.
-    others = _runs(_read(usage, walls, edges, middles, tension=True)) - _runs(swung)
-    swung += _read(usage, walls, edges, weights, runs=others)
-    tensions = {run: np.zeros(len(middles)) for run in _runs(swung)}
-    for row, reading in _read(usage, walls, edges, middles, runs=set(tensions), tension=True):
-        tensions[reading.run][row] = max(tensions[reading.run][row], reading.value)
-    return [_rated(usage, each, _at_its_node(usage, each, *swings[row]), tensions[each.run]) for row, each in swung]
+    swinging, steady = _as_cases(usage, [swing for swing, _ in swings]), _as_cases(usage, middles)
+    found = []
+    # Only the worst sections are read, and each of these kinds is judged with a notch factor of its own.
+    for kind in dict.fromkeys(map(_kind, edges)):
+        swung, pulled = _worst(swinging, steady, [edge for edge in edges if _kind(edge) == kind], walls)
+        for row, readings in swung.items():
+            for reading in readings:
+                stresses = _at_its_node(usage, reading, *swings[int(row)])
+                tensions = [_highest_on(reading.run, pulled.get(str(k), [])) for k in range(len(middles))]
+                found.append(_rated(usage, replace(reading, key=(row, *reading.key)), stresses, np.array(tensions)))
+    return found
 
 
-def _read(
-    usage: Usage, walls: Walls, edges: list[Edge], sums: Iterable[Array], runs: set | None = None, tension: bool = False
-) -> list[tuple[int, SectionReading]]:
-    """The worst sections under these weighted sums of the cases, each with its sum's number. Or all on some `runs`."""
-    if runs is not None:
-        edges = [replace(edge, runs=[run for run in edge.runs if run.key in runs]) for edge in edges]
-    # Each of these kinds is judged with a notch factor of its own, so none may hide another.
-    kinds = {kind: [edge for edge in edges if _kind(edge) == kind] for kind in {_kind(e) for e in edges if e.runs}}
-    fields = {row: _combined(usage.fields, weights) for row, weights in enumerate(sums) if kinds and weights.any()}
-    names = {f"{row} {kind}": (row, kind) for row in fields for kind in sorted(kinds)}
-    solution = replace(usage.solution, cases={name: fields[row] for name, (row, _) in names.items()})
-    above = None if runs is None else {name: np.zeros(len(solution.mesh.bodies)) for name in names}
-    found = read_sections(solution, walls, {name: kinds[kind] for name, (_, kind) in names.items()}, above, tension)
-    return [(names[name][0], replace(each, key=(name, *each.key))) for name, own in found.items() for each in own]
+def _as_cases(usage: Usage, sums: Iterable[Array]) -> Solution:
+    """These weighted sums of the cases, each named by its number."""
+    cases = {str(row): _combined(usage.fields, weights) for row, weights in enumerate(sums) if weights.any()}
+    return replace(usage.solution, cases=cases)
 
 
-def _runs(readings: list[tuple[int, SectionReading]]) -> set[tuple]:
-    return {reading.run for _, reading in readings}
+def _worst(swinging: Solution, steady: Solution, edges: list[Edge], walls: Walls) -> tuple[_Readings, _Readings]:
+    """The amplitudes and the steady tensions of the runs that lead in either: a high mean can outweigh an amplitude."""
+
+    def read(solution: Solution, runs: set[tuple], above: _Readings) -> _Readings:
+        own = [replace(edge, runs=[run for run in edge.runs if run.key in runs]) for edge in edges]
+        floors = {name: _of_bodies(above.get(name, []), len(solution.mesh.bodies)) for name in solution.cases}
+        return read_sections(solution, walls, dict.fromkeys(floors, own), floors, solution is steady) if runs else {}
+
+    swung = read_sections(swinging, walls, dict.fromkeys(swinging.cases, edges))
+    swung = {name: leading(own) for name, own in swung.items()}
+    pulled = read(steady, _runs(swung), {})
+    others = _runs(read(steady, {run.key for edge in edges for run in edge.runs} - _runs(swung), pulled))
+    for found, solution in ((swung, swinging), (pulled, steady)):
+        for name, more in read(solution, others, {}).items():
+            found.setdefault(name, []).extend(more)
+    return swung, pulled
+
+
+def _runs(readings: _Readings) -> set[tuple]:
+    return {reading.run for own in readings.values() for reading in own}
+
+
+def _highest_on(run: tuple, readings: list[SectionReading]) -> float:
+    return max((each.value for each in readings if each.run == run), default=0.0)
+
+
+def _of_bodies(readings: list[SectionReading], count: int) -> Array:
+    return np.array([max((each.value for each in readings if each.body == body), default=0.0) for body in range(count)])
 
 
 def _kind(edge: Edge) -> int:

@@ -6,6 +6,7 @@ from femkit.base.arrays import Array
 
 COMPONENTS = ("xx", "yy", "zz", "xy", "yz", "xz")
 _PLACES = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
+_FEW = 300  # numbers, for which one call of LAPACK is quicker than the many of a formula
 
 
 def as_matrices(stress: Array) -> Array:
@@ -28,6 +29,8 @@ def von_mises(stress: Array) -> Array:
 
 def principal(stress: Array) -> Array:
     """The three principal stresses, highest first, from the invariants."""
+    if stress.size < _FEW and np.isfinite(stress).all():
+        return np.linalg.eigvalsh(as_matrices(stress))[..., ::-1]
     mean, radius = stress[..., :3].mean(axis=-1), von_mises(stress) * 2 / 3
     xx, yy, zz = np.moveaxis(stress[..., :3] - mean[..., None], -1, 0)
     xy, yz, xz = np.moveaxis(stress[..., 3:], -1, 0)

@@ -76,6 +76,12 @@ def read_sections(
     return found
 
 
+def leading(readings: list[SectionReading]) -> list[SectionReading]:
+    """Without those that were read only because they came before their body's worst."""
+    worst = {each.body: each.value for each in sorted(readings, key=lambda each: each.value)}
+    return [each for each in readings if each.value > _WORTH_READING * worst[each.body]]
+
+
 def _of_run(
     solution: Solution,
     walls: Walls,
