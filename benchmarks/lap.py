@@ -1,7 +1,8 @@
 """What a lap of 100,000 samples adds to the stub axle's static run: python benchmarks/lap.py
 
 The lap is drawn from a seed, with noise on every channel. It is timed as a load that stands still on the part, and as
-one that turns with the wheel. Times are of the whole process without pictures, as the median of three runs.
+one that turns with the wheel. Times are of the whole process without pictures, as the median of five runs.
+Those with and without a lap take turns, since a shared machine's speed drifts by as much as the lap adds.
 """
 
 import tempfile
@@ -35,11 +36,13 @@ def main(folder):
     write_lap(folder / "lap.csv")
     static = (HERE.parent / "studies" / "stub-axle.toml").read_text("utf-8")
     static = static.replace("../geometry", (HERE.parent / "geometry").as_posix())
-    alone = run_femkit(folder, static)[0].seconds
-    print(f"The static run: {alone:.1f} s", flush=True)
-    for name, axis, runs in (("A lap", "", 3), ("A lap that turns, run once", 'axis = "z"', 1)):
-        added = run_femkit(folder, f'{static}[fatigue]\nbodies = "axle"\n{axis}{LAP}', runs)[0].seconds - alone
-        print(f"{name}: {added:.1f} s more, or {added / alone:.0%}", flush=True)
+    still, turning = (f'{static}[fatigue]\nbodies = "axle"\n{axis}{LAP}' for axis in ("", 'axis = "z"'))
+    pairs = [[run_femkit(folder, study, 1)[0].seconds for study in (static, still)] for _ in range(5)]
+    alone, with_a_lap = np.median(pairs, axis=0)
+    print(f"The static run: {alone:.1f} s. Each pair: {np.round(pairs, 1).tolist()}")
+    print(f"A lap: {with_a_lap - alone:.1f} s more, or {with_a_lap / alone - 1:.0%}", flush=True)
+    added = run_femkit(folder, turning, 1)[0].seconds - alone
+    print(f"A lap that turns, run once: {added:.1f} s more, or {added / alone:.0%}")
 
 
 if __name__ == "__main__":
