@@ -30,6 +30,14 @@ class Cycles:
     counts: Array
 
 
+def joined(each_history: list[Cycles]) -> tuple[Cycles, Array]:
+    """All their rows, and the number of each row's history."""
+    swings = np.vstack([each.swings for each in each_history])
+    middles = np.vstack([each.middles for each in each_history])
+    counts = [each.counts for each in each_history]
+    return Cycles(swings, middles, np.concatenate(counts)), np.repeat(np.arange(len(counts)), list(map(len, counts)))
+
+
 @dataclass(frozen=True, eq=False)
 class _Projection:
     """Its cycles: their amplitudes along it, the rows of their turning points, and their counts."""

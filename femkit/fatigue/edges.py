@@ -12,7 +12,7 @@ from femkit.fatigue.curves import mean_of
 from femkit.fatigue.sites import Spectrum
 from femkit.fatigue.surface import Usage
 from femkit.fem.tensors import von_mises
-from femkit.statics.sections import SectionReading, leading, read_sections
+from femkit.statics.sections import SectionReading, leading, read_sections, worst_of_bodies
 from femkit.statics.solve import CaseField, Solution
 
 _WORTH_READING = 0.3  # of the swing that does most harm in a body
@@ -41,7 +41,7 @@ def sections(usage: Usage, edges: list[Edge], walls: Walls) -> list[AtAnEdge]:
     edges = [replace(edge, runs=[run for run in edge.runs if run.body in usage.curves]) for edge in edges]
     if not edges:
         return []
-    swings, middles = _swings(usage), np.vstack([history.rough.middles for history in usage.duty.histories])
+    swings, middles = _swings(usage), usage.rough.middles
     swinging, steady = _as_cases(usage, [swing for swing, _ in swings]), _as_cases(usage, middles)
     found = []
     # Only the worst sections are read, and each of these kinds is judged with a notch factor of its own.
@@ -63,14 +63,15 @@ def _as_cases(usage: Usage, sums: Iterable[Array]) -> Solution:
 
 def _worst(swinging: Solution, steady: Solution, edges: list[Edge], walls: Walls) -> tuple[_Readings, _Readings]:
     """The amplitudes and the steady tensions of the runs that lead in either: a high mean can outweigh an amplitude."""
+    bodies = len(steady.mesh.bodies)
 
     def read(solution: Solution, runs: set[tuple], above: _Readings) -> _Readings:
         own = [replace(edge, runs=[run for run in edge.runs if run.key in runs]) for edge in edges]
-        floors = {name: _of_bodies(above.get(name, []), len(solution.mesh.bodies)) for name in solution.cases}
+        floors = {name: worst_of_bodies(above.get(name, []), bodies) for name in solution.cases}
         return read_sections(solution, walls, dict.fromkeys(floors, own), floors, solution is steady) if runs else {}
 
     swung = read_sections(swinging, walls, dict.fromkeys(swinging.cases, edges))
-    swung = {name: leading(own) for name, own in swung.items()}
+    swung = {name: leading(own, bodies) for name, own in swung.items()}
     pulled = read(steady, _runs(swung), {})
     others = _runs(read(steady, {run.key for edge in edges for run in edge.runs} - _runs(swung), pulled))
     for found, solution in ((swung, swinging), (pulled, steady)):
@@ -87,23 +88,13 @@ def _highest_on(run: tuple, readings: list[SectionReading]) -> float:
     return max((each.value for each in readings if each.run == run), default=0.0)
 
 
-def _of_bodies(readings: list[SectionReading], count: int) -> Array:
-    return np.array([max((each.value for each in readings if each.body == body), default=0.0) for body in range(count)])
-
-
 def _kind(edge: Edge) -> int:
     return edge.cause if edge.cause in (SHARP, LOAD) else -1
 
 
-def _all_swings(usage: Usage) -> tuple[Array, Array]:
-    """The parts of the rough cycles, and their counts."""
-    rough = [history.rough for history in usage.duty.histories]
-    return np.vstack([each.swings for each in rough]), np.concatenate([each.counts for each in rough])
-
-
 def _swings(usage: Usage) -> list[tuple[Array, float]]:
     """Those that matter. A brittle section tells tension from compression, so it gets both."""
-    (swings, counts), found = _all_swings(usage), set()
+    swings, counts, found = usage.rough.swings, usage.rough.counts, set()
     for body, curve in usage.curves.items():
         stresses = usage.stresses[:, np.unique(usage.recovery.facets[usage.solution.mesh.facet_body == body, :3])]
         highest = curve.amplitude(np.tensordot(swings, stresses, 1)).max(axis=1)
@@ -130,7 +121,7 @@ def _at_its_node(usage: Usage, reading: SectionReading, swing: Array, count: flo
     distances = norm(usage.recovery.points[own] - reading.at)
     near = own[distances <= distances.min() + reading.thickness / 10]
     node = near[curve.amplitude(np.tensordot(swing, usage.stresses[:, near], 1)).argmax()]
-    stresses, (swings, counts) = usage.stresses[:, node], _all_swings(usage)
+    stresses, swings, counts = usage.stresses[:, node], usage.rough.swings, usage.rough.counts
     amplitude = float(curve.amplitude(swing @ stresses)) or 1e-9
     share = amplitude / ((curve.amplitude(swings @ stresses) * (counts / count) ** (1 / curve.slope)).max() or 1e-9)
     if share <= _LEADS:  # another swing leads here, and has a reading of its own, for which this scale would be wrong
@@ -140,10 +131,9 @@ def _at_its_node(usage: Usage, reading: SectionReading, swing: Array, count: flo
 
 def _rated(usage: Usage, reading: SectionReading, stresses: Array, tensions: Array) -> AtAnEdge:
     """`tensions` are the edge's highest under the middle of each part of each rough cycle."""
-    rough, curve = [history.rough for history in usage.duty.histories], usage.curves[reading.body]
-    sources = np.repeat(np.arange(len(rough)), [len(each.counts) for each in rough])
-    parts = curve.amplitude(_all_swings(usage)[0] @ stresses) ** 2 + 1e-30
-    squares, at_node = np.bincount(sources, parts), _pull(np.vstack([each.middles for each in rough]) @ stresses)
+    rough, sources, curve = usage.rough, usage.sources, usage.curves[reading.body]
+    parts = curve.amplitude(rough.swings @ stresses) ** 2 + 1e-30
+    squares, at_node = np.bincount(sources, parts), _pull(rough.middles @ stresses)
     means, own = (np.bincount(sources, parts * each) / squares for each in (tensions, at_node))
     value = usage.of_section(curve, np.sqrt(squares), means)
     return AtAnEdge(replace(reading, value=value), stresses, means - own)

@@ -8,7 +8,7 @@ import numpy as np
 
 from femkit.base.arrays import Array, Vector
 from femkit.fatigue import strain_life
-from femkit.fatigue.counting import History
+from femkit.fatigue.counting import History, joined
 from femkit.fatigue.curves import Curve, mean_of
 from femkit.fem.tensors import equivalent
 
@@ -34,15 +34,14 @@ class Spectrum:
 
 def spectrum(histories: list[History], stresses: Array, curve: Curve) -> Spectrum:
     """`stresses` are those of each case at one place."""
-    counted = [history.counted(stresses) for history in histories]
-    swings, middles = np.vstack([each.swings for each in counted]), np.vstack([each.middles for each in counted])
+    counted, sources = joined([history.counted(stresses) for history in histories])
     return Spectrum(
-        np.repeat(np.arange(len(counted)), [len(each.counts) for each in counted]),
-        swings,
-        middles,
-        curve.amplitude(swings @ stresses),
-        mean_of(middles @ stresses),
-        np.concatenate([each.counts for each in counted]),
+        sources,
+        counted.swings,
+        counted.middles,
+        curve.amplitude(counted.swings @ stresses),
+        mean_of(counted.middles @ stresses),
+        counted.counts,
         peak_of(histories, stresses, curve),
     )
 

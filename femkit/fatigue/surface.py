@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from femkit.base.arrays import Array, norm, sum_at, unit
-from femkit.fatigue.counting import Cycles
+from femkit.fatigue.counting import Cycles, joined
 from femkit.fatigue.curves import KNEE, Curve, mean_of
 from femkit.fatigue.duty import Duty
 from femkit.fem.stress import Recovery, Stress
@@ -40,6 +40,7 @@ class Usage:
         self.solution, self.duty, self.curves, self.recovery = solution, duty, curves, solution.recovery
         self.fields = [solution.cases[name] for name in duty.cases]
         self.stresses = np.array([field.best.stress.tensor for field in self.fields])  # (case, node, 6)
+        self.rough, self.sources = joined([history.rough for history in duty.histories])
         self._nodes = {body: np.flatnonzero(self.recovery.body == body) for body in curves}
         self.slopes, self._repeats = self._of_bodies(lambda curve, _: curve.slope), repeats
         self._harms = [self._harm(history.rough) for history in duty.histories]
@@ -83,7 +84,7 @@ class Usage:
         values = self.values / weights[self.recovery.body]
         tensor = np.zeros((len(values), 6))
         tensor[:, 0] = values * (1 + self._step * is_plain).clip(0)
-        swings = np.abs(np.vstack([history.rough.swings for history in self.duty.histories])).max(axis=0) ** 2
+        swings = np.abs(self.rough.swings).max(axis=0) ** 2
         own = [(field.plain if is_plain else field.best).stress for field in self.fields]
         errors, energies = swings @ [each.error_energy for each in own], swings @ [each.energy for each in own]
         return Stress(tensor, values * self._scatter, errors, energies)

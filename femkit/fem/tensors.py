@@ -28,7 +28,7 @@ def von_mises(stress: Array) -> Array:
 
 
 def principal(stress: Array) -> Array:
-    """The three principal stresses, highest first, from the invariants."""
+    """The three principal stresses, highest first. Many are found at once from their invariants."""
     if stress.size < _FEW and np.isfinite(stress).all():
         return np.linalg.eigvalsh(as_matrices(stress))[..., ::-1]
     mean, radius = stress[..., :3].mean(axis=-1), von_mises(stress) * 2 / 3

@@ -76,9 +76,13 @@ def read_sections(
     return found
 
 
-def leading(readings: list[SectionReading]) -> list[SectionReading]:
+def worst_of_bodies(readings: list[SectionReading], count: int) -> Array:
+    return np.array([max((each.value for each in readings if each.body == body), default=0.0) for body in range(count)])
+
+
+def leading(readings: list[SectionReading], bodies: int) -> list[SectionReading]:
     """Without those that were read only because they came before their body's worst."""
-    worst = {each.body: each.value for each in sorted(readings, key=lambda each: each.value)}
+    worst = worst_of_bodies(readings, bodies)
     return [each for each in readings if each.value > _WORTH_READING * worst[each.body]]
 
 
