@@ -4,6 +4,7 @@ They are plain subprocesses, because a Dask worker may not have `multiprocessing
 """
 
 import contextlib
+import ctypes
 import importlib
 import math
 import os
@@ -22,6 +23,13 @@ from typing import IO, Any, TypeVar
 from femkit.base.errors import AnalysisError, FemkitError, collect_warnings, log, warn
 
 T = TypeVar("T")
+_MOVE_IN, _RETIRE = "move in", "retire"  # the first request to a process that is lent again, and the last
+_RETIRED = 77  # the exit status that asks for a fresh copy
+_PR_SET_PDEATHSIG = 1
+_MOST_SPARE = 2
+_spare: dict[str, list["Child"]] = {}  # by their modules
+if sys.platform == "linux":
+    os.register_at_fork(after_in_child=_spare.clear)
 
 
 class Crashed(AnalysisError):
@@ -53,16 +61,48 @@ def _outlive_broken_pipes() -> None:
 class Child:
     """Calls the functions of `module` in another process."""
 
-    def __init__(self, module: str, environment: dict[str, str] | None = None) -> None:
+    def __init__(self, module: str, environment: dict[str, str] | None = None, renews: bool = False) -> None:
+        self._module, self._renews, self._is_busy = module, renews, False
         self._output = tempfile.TemporaryFile()  # noqa: SIM115 (closed in close)
         start = f"import sys; sys.path.append({str(Path(__file__).parents[2])!r}); from femkit.base.child import serve"
         self._process: Any = subprocess.Popen(
-            [sys.executable, "-P", "-c", f"{start}; serve({module!r})"],
+            [sys.executable, "-P", "-c", f"{start}; serve({module!r}, {renews})"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._output,
             env=os.environ | {"OPENBLAS_NUM_THREADS": "1"} | (environment or {}),
         )
+
+    @classmethod
+    def lent(cls, module: str) -> "Child":
+        """For a module that is wanted again and again. `give_back` then spares the next user the time of its imports.
+
+        Each user gets a copy of the process as it was after those imports. Only on Linux is it safe to make one.
+        """
+        while True:
+            try:
+                child = _spare[module].pop()
+            except (KeyError, IndexError):
+                return cls(module, renews=sys.platform == "linux")
+            try:
+                child.call(_MOVE_IN, Path.cwd(), dict(os.environ), seconds=10)
+                return child
+            except (Crashed, OSError):
+                child.close()
+
+    def give_back(self) -> None:
+        """Like `close`, for one that was lent. Call it once."""
+        spare = _spare.setdefault(self._module, [])
+        if not self._renews or self._is_busy or len(spare) >= _MOST_SPARE:
+            self.close()
+            return
+        try:
+            self.call(_RETIRE, seconds=10)
+        except Crashed:
+            self.close()
+        else:
+            self._output.truncate(self._output.seek(0))
+            spare.append(self)
 
     def call(self, function: str, *arguments: Any, seconds: float = 3600) -> Any:
         self.send(function, *arguments)
@@ -70,6 +110,7 @@ class Child:
 
     def send(self, function: str, *arguments: Any) -> None:
         _outlive_broken_pipes()
+        self._is_busy = True
         with contextlib.suppress(OSError):  # a dead child is reported by receive
             pickle.dump((function, arguments), self._process.stdin, protocol=5)
             self._process.stdin.flush()
@@ -86,6 +127,7 @@ class Child:
         if isinstance(reply, Exception):
             raise reply
         value, error, warnings = reply
+        self._is_busy = False
         for warning in warnings:
             warn(warning)
         if error is not None:
@@ -122,7 +164,7 @@ class Child:
         return crash
 
 
-def serve(module: str) -> None:
+def serve(module: str, renews: bool = False) -> None:
     """The child's main loop."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
     requests_in, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
@@ -133,8 +175,10 @@ def serve(module: str) -> None:
         stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
     with contextlib.suppress(FemkitError):  # raised again below, as the answer to the first request
         importlib.import_module(module)
+    if renews:
+        _leave_it_to_copies()
     requests: queue.Queue[Any] = queue.Queue()
-    threading.Thread(target=_listen, args=(requests_in, requests), daemon=True).start()
+    threading.Thread(target=_listen, args=(requests_in, requests, replies), daemon=True).start()
     while True:
         function, arguments = requests.get()
         with collect_warnings() as warnings:
@@ -147,10 +191,36 @@ def serve(module: str) -> None:
         replies.flush()
 
 
-def _listen(stream: IO[bytes], requests: queue.Queue[Any]) -> None:
+def _leave_it_to_copies() -> None:
+    """Returns in one copy of this process after another. The original only waits, and ends as a copy has ended."""
+    while copy := os.fork():
+        status = os.waitstatus_to_exitcode(os.waitpid(copy, 0)[1])
+        if status < 0:
+            os.kill(os.getpid(), -status)
+        if status != _RETIRED:
+            os._exit(status)
+    ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)  # to kill the original is to kill the copy
+
+
+def _listen(stream: IO[bytes], requests: queue.Queue[Any], replies: IO[bytes]) -> None:
     """The pipe closes when the parent dies, however it dies; the child then ends at once."""
     try:
         while True:
-            requests.put(pickle.load(stream))
+            function, arguments = pickle.load(stream)
+            if function not in (_MOVE_IN, _RETIRE):
+                requests.put((function, arguments))
+                continue
+            if function == _MOVE_IN:
+                _move_in(*arguments)
+            pickle.dump((None, None, []), replies)
+            replies.flush()
+            if function == _RETIRE:
+                os._exit(_RETIRED)
     finally:
         os._exit(0)
+
+
+def _move_in(folder: Path, environment: dict[str, str]) -> None:
+    os.chdir(folder)
+    os.environ.clear()
+    os.environ.update(environment)

@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from femkit.base.errors import InputError
+from femkit.base.errors import InputError, spot
 from femkit.base.gmsh_api import boundary, gmsh, occ, quiet, tags
 
 __all__ = [
@@ -24,8 +24,11 @@ __all__ = [
     "check_signs",
     "cut",
     "fuse",
+    "intersect",
     "main",
     "name_faces",
+    "nose",
+    "prism",
     "require",
     "revolve",
     "round_edges",
@@ -69,35 +72,88 @@ def revolve(corners: Sequence[Sequence[float]]) -> int:
 
     >>> shoulder = kit.revolve([(0, 0), (15, 0), (15, 10), (10, 10, 2), (10, 40), (0, 40)])
     """
-    ends = [_corner(corners[k - 1], corner, corners[(k + 1) % len(corners)]) for k, corner in enumerate(corners)]
-    curves = []
-    for (_, last, arc), (first, _, _) in zip(ends, ends[1:] + ends[:1]):
-        curves += [*arc, occ.addLine(last, first)]
-    section = occ.addPlaneSurface([occ.addCurveLoop(curves)])
+    section = _section(corners, lambda r, z: (r, 0, z), "rz")
     solid = next(tag for dim, tag in occ.revolve([(2, section)], 0, 0, 0, 0, 0, 1, 2 * math.pi) if dim == 3)
     occ.remove([(2, section)], recursive=True)
     return solid
 
 
-def _corner(before: Sequence[float], at: Sequence[float], after: Sequence[float]) -> tuple[int, int, list[int]]:
+def prism(corners: Sequence[Sequence[float]], axis: str, start: float, stop: float) -> int:
+    """Extrude an outline along an axis, and return the solid's tag.
+
+    Args:
+        corners: Each has the other two coordinates in the order x, y, z, and then a radius if it is rounded.
+        axis: "x", "y" or "z".
+        start, stop: Where on that axis the solid begins and ends.
+
+    >>> bar = kit.prism([(0, 0), (40, 0, 5), (40, 20, 5), (0, 20)], "z", 0, 8)
+    """
+    require(axis in ("x", "y", "z"), f'axis is "{axis}". Choose "x", "y" or "z".')
+    along = "xyz".index(axis)
+    section = _section(corners, lambda *at: np.insert(at, along, start), "xyz".replace(axis, ""))
+    return next(tag for dim, tag in occ.extrude([(2, section)], *(stop - start) * np.eye(3)[along]) if dim == 3)
+
+
+def nose(centre: Sequence[float], radius: float, before: Sequence[float], after: Sequence[float]) -> tuple[float, ...]:
+    """The rounded corner of an outline that wraps a circle, as a lug wraps its hole.
+
+    Args:
+        centre, radius: The circle's.
+        before, after: The corners on either side. The outline runs anticlockwise.
+
+    >>> [round(each, 2) for each in kit.nose((0, 0), 5, (-5, -15), (-5, 15))]
+    [6.25, 0.0, 5]
+    """
+    normals = []
+    for corner, side in ((before, 1), (after, -1)):
+        x, y = np.subtract(corner[:2], centre)
+        require(math.hypot(x, y) > radius, f"the corner at {spot(corner[:2])} lies in the circle round {spot(centre)}.")
+        angle = math.atan2(y, x) + side * math.acos(radius / math.hypot(x, y))
+        normals.append((math.cos(angle), math.sin(angle)))
+    require(np.linalg.det(normals) > 1e-3, f"the sides do not meet beyond {spot(centre)}. Widen the root.")
+    return (*(np.linalg.solve(normals, [radius, radius]) + centre).tolist(), radius)
+
+
+def _section(corners: Sequence[Sequence[float]], place: Callable[..., Any], names: str) -> int:
+    """The flat face within the corners. `place` puts their two coordinates, which have these `names`, in space."""
+    ring = [(corners[k - 1], corner, corners[(k + 1) % len(corners)]) for k, corner in enumerate(corners)]
+    reaches = [_reach(*each) for each in ring]
+    for k, (before, at, _) in enumerate(ring):
+        tight = at if reaches[k] > reaches[k - 1] else before
+        if len(tight) > 2 and reaches[k] + reaches[k - 1] >= math.dist(before[:2], at[:2]) - 1e-6:
+            where = f"{names[0]} = {tight[0]:g}, {names[1]} = {tight[1]:g}"
+            raise InputError(f"a radius of {tight[2]:g} does not fit the corner at {where}. Make it smaller.")
+    ends, curves = [_corner(*each, place) for each in ring], []
+    for (_, last, arc), (first, _, _) in zip(ends, ends[1:] + ends[:1]):
+        curves += [*arc, occ.addLine(last, first)]
+    return occ.addPlaneSurface([occ.addCurveLoop(curves)])
+
+
+def _sides(before: Sequence[float], at: Sequence[float], after: Sequence[float]) -> tuple[Any, Any, float]:
+    """The directions from a corner to its neighbours, and half the angle between them."""
+    back, on = (np.subtract(other[:2], at[:2]) / math.dist(other[:2], at[:2]) for other in (before, after))
+    return back, on, math.acos(np.clip(back @ on, -1, 1)) / 2
+
+
+def _reach(before: Sequence[float], at: Sequence[float], after: Sequence[float]) -> float:
+    """How much a corner's arc takes off each of its sides."""
+    return at[2] / math.tan(_sides(before, at, after)[2]) if len(at) > 2 and at[2] else 0.0
+
+
+def _corner(
+    before: Sequence[float], at: Sequence[float], after: Sequence[float], place: Callable[..., Any]
+) -> tuple[int, int, list[int]]:
     """The points where a profile's sides meet a corner, and the arc between them if it is rounded."""
 
-    def point(position: Any) -> int:
-        return occ.addPoint(position[0], 0, position[1])
+    def point(offset: Any) -> int:
+        return occ.addPoint(*place(*(np.array(at[:2], float) + offset)))
 
     if len(at) == 2 or at[2] == 0:
-        tip = point(at)
+        tip = point(0)
         return tip, tip, []
-    tip_at, sides = np.array(at[:2]), [np.subtract(other[:2], at[:2]) for other in (before, after)]
-    back, on = (side / np.linalg.norm(side) for side in sides)
-    half = math.acos(back @ on) / 2
-    reach = at[2] / math.tan(half)
-    require(
-        reach < min(map(np.linalg.norm, sides)) - 1e-6,
-        f"a radius of {at[2]:g} does not fit the corner at r = {at[0]:g}, z = {at[1]:g}. Make it smaller.",
-    )
-    first, last = point(tip_at + reach * back), point(tip_at + reach * on)
-    centre = point(tip_at + (back + on) / np.linalg.norm(back + on) * at[2] / math.sin(half))
+    (back, on, half), reach = _sides(before, at, after), _reach(before, at, after)
+    first, last = point(reach * back), point(reach * on)
+    centre = point((back + on) / np.linalg.norm(back + on) * at[2] / math.sin(half))
     arc = occ.addCircleArc(first, centre, last)
     occ.remove([(0, centre)])
     return first, last, [arc]
@@ -123,6 +179,17 @@ def cut(solid: int, *tools: int) -> int:
     >>> plate = kit.cut(occ.addBox(-20, -20, 0, 40, 40, 5), occ.addCylinder(0, 0, 0, 0, 0, 5, 6))
     """
     return _single(occ.cut([(3, solid)], [(3, tag) for tag in tools])[0]) if tools else solid
+
+
+def intersect(solid: int, other: int) -> int:
+    """Keep what two solids have in common, and return its tag. It makes no re-entrant edge that they lack.
+
+    Args:
+        solid, other: Their tags.
+
+    >>> dome = kit.intersect(occ.addSphere(0, 0, 0, 10), occ.addBox(-10, -10, 5, 20, 20, 10))
+    """
+    return _single(occ.intersect([(3, solid)], [(3, other)])[0])
 
 
 def round_edges(solid: int, where: Where, radius: float) -> int:

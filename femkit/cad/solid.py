@@ -31,7 +31,7 @@ class Solid:
 
     def close(self) -> None:
         if self._child is not None:
-            self._child.close()
+            self._child.give_back()
             self._child = self._ordered = None
 
     @cached_property
@@ -89,7 +89,7 @@ class Solid:
 
     def _open(self, started: Child | None = None) -> Outline:
         self.close()
-        self._child, self._form = started or Child(WORKER), "solid"
+        self._child, self._form = started or Child.lent(WORKER), "solid"
         try:
             return self._child.call("open_source", self.source, seconds=self._seconds)
         except BaseException as error:

@@ -30,7 +30,7 @@ class Workspace:
         """It then starts on one core while an analysis is imported on another."""
         geometry = self.study.geometry
         if geometry and not geometry.is_mesh and not self._parts:
-            self._gmsh = self._gmsh or Child(WORKER)
+            self._gmsh = self._gmsh or Child.lent(WORKER)
 
     @property
     def part(self) -> "Part":
@@ -50,7 +50,8 @@ class Workspace:
         from femkit.cad.part import Part
 
         if jointed not in self._parts:
-            self._parts[jointed] = Part(self.study, None if self._parts else self._gmsh, jointed=jointed)
+            gmsh, self._gmsh = self._gmsh, None
+            self._parts[jointed] = Part(self.study, gmsh, jointed=jointed)
         self._parts[jointed].model = self.study  # a load may refer to a result that has come in since
         return self._parts[jointed]
 
