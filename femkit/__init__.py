@@ -32,8 +32,10 @@ if TYPE_CHECKING:
     from femkit.squeal.hardware import Housing, Pads, Pistons
     from femkit.squeal.settings import Cures, Scatter, Squeal, SquealCaliper, SquealDisc, SquealPad, StabilityMap, Vary
     from femkit.statics.settings import HandCheck, Static
+    from femkit.stiffness.settings import Motion, Spread, Stiffness, Wheel
     from femkit.study.exporting import export
     from femkit.study.field import Field
+    from femkit.study.optimising import Optimum, optimise
     from femkit.study.own_forms import MeshedPart, OpenPart, open_part
     from femkit.study.result import Result, load_result
     from femkit.study.running import run
@@ -76,8 +78,10 @@ _HOMES = {
         "Vary",
     ],
     "statics.settings": ["HandCheck", "Static"],
+    "stiffness.settings": ["Motion", "Spread", "Stiffness", "Wheel"],
     "study.exporting": ["export"],
     "study.field": ["Field"],
+    "study.optimising": ["Optimum", "optimise"],
     "study.own_forms": ["MeshedPart", "OpenPart", "open_part"],
     "study.result": ["Result", "load_result"],
     "study.running": ["run"],
@@ -88,11 +92,12 @@ _HOMES = {
 __all__ = [
     "AnalysisError", "Block", "Bolt", "Caliper", "Clutch", "Compressibility", "Contact", "Cooling", "Cures", "Cylinder",
     "DiscBrake", "DrumBrake", "Fatigue", "Field", "FixedTemperature", "Geometry", "HandCheck", "Hot", "Housing",
-    "InputError", "Lap", "Load", "Material", "Measured", "MeshOptions", "MeshedPart", "Modal", "OpenPart", "OwnLining",
-    "Pads", "ParkingBrake", "PartMass", "Pendulum", "Pistons", "Plane", "Quantity", "Region", "Result", "Rolling",
-    "Scale", "Scatter", "Shaft", "SnCurve", "Spring", "Squeal", "SquealCaliper", "SquealDisc", "SquealPad",
-    "StabilityMap", "Static", "StrainCurve", "Study", "Support", "Thermal", "ThermalPad", "Trace", "Vary", "Vehicle",
-    "export", "load_result", "load_study", "open_part", "run", "sweep", "trend",
+    "InputError", "Lap", "Load", "Material", "Measured", "MeshOptions", "MeshedPart", "Modal", "Motion", "OpenPart",
+    "Optimum", "OwnLining", "Pads", "ParkingBrake", "PartMass", "Pendulum", "Pistons", "Plane", "Quantity", "Region",
+    "Result", "Rolling", "Scale", "Scatter", "Shaft", "SnCurve", "Spread", "Spring", "Squeal", "SquealCaliper",
+    "SquealDisc", "SquealPad", "StabilityMap", "Static", "Stiffness", "StrainCurve", "Study", "Support", "Thermal",
+    "ThermalPad", "Trace", "Vary", "Vehicle", "Wheel", "export", "load_result", "load_study", "open_part", "optimise",
+    "run", "sweep", "trend",
 ]  # fmt: skip
 
 

@@ -25,6 +25,8 @@ StudyName = Annotated[str, typer.Argument(metavar="STUDY", help="A study file, o
 Settings = Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a value: mesh.size=3.")]
 Pictures = Annotated[bool, typer.Option(help="Draw the pictures.")]
 PictureFolder = Annotated[Path | None, typer.Option(metavar="DIR", help="For the pictures. [default: results/FILE]")]
+Processes = Annotated[int | None, typer.Option(min=1, help="Local processes. [default: one a core]")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
 
 
@@ -171,8 +173,8 @@ def sweep(
         Path | None, typer.Option(metavar="DIR", help="Run again with it to resume. [default: results/STUDY-sweep]")
     ] = None,
     settings: Settings = None,
-    workers: Annotated[int | None, typer.Option(min=1, help="Local processes. [default: one a core]")] = None,
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    workers: Processes = None,
+    scheduler: Scheduler = None,
     pictures: Pictures = True,
 ) -> None:
     """Run the variants of a study, here or on a Dask cluster."""
@@ -196,6 +198,36 @@ def sweep(
     print(sweep_summary(rows, list(varied), samples is not None, CHAPTERS))
     log.info("Saved in %s", out)
     raise typer.Exit(3 if all(row["status"] == "failed" for row in rows) else 0)
+
+
+@app.command()
+def optimise(
+    study: StudyName,
+    vary: Annotated[list[str], typer.Option(metavar="KEY=LOW,HIGH", help="A key that may change, and its range.")],
+    minimise: Annotated[str, typer.Option(metavar="KEY", help="The result key to make least.")] = "mass_kg",
+    runs: Annotated[int | None, typer.Option(help="The most variants to run. [default: 4, and 11 a key]")] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Run again with it to resume. [default: results/STUDY-optimum]")
+    ] = None,
+    settings: Settings = None,
+    workers: Processes = None,
+    scheduler: Scheduler = None,
+    pictures: Pictures = True,
+) -> None:
+    """Find the lightest variant of a study that meets its requirements."""
+    from femkit.report.optimum import optimum_summary
+    from femkit.study.optimising import optimise
+    from femkit.study.reading import parse_values
+
+    ranges = {key: parse_values(text) for key, text in _pairs(vary).items()}
+    out = out or Path("results", f"{Path(study).stem}-optimum")
+    options: dict[str, Any] = {"workers": workers, "scheduler": scheduler, "pictures": pictures}
+    found = optimise(_load(study, settings), ranges, out, minimise=minimise, runs=runs, **options)
+    print(optimum_summary(found), flush=True)
+    for warning in found.warnings:
+        log.warning(warning)
+    log.info("Saved in %s", out)
+    raise typer.Exit(0 if found.passed else 1)
 
 
 @app.command()

@@ -45,7 +45,7 @@ def build(
     bearing_width: float = 12.0,
     wall: float = 7.0,
     depth: float = 38.0,
-    span: float = 190.0,
+    span: float = 200.0,
     kingpin_angle: float = 2.0,
     lug_width: float = 28.0,
     clevis_gap: float = 14.0,
@@ -55,8 +55,8 @@ def build(
     rib: float = 4.0,
     web: float = 8.0,
     steering_arm: float = 68.0,
-    steering_drop: float = 50.0,
-    steering_thickness: float = 10.0,
+    steering_drop: float = 55.0,
+    steering_thickness: float = 14.0,
     caliper_offset: float = 62.0,
     caliper_span: float = 84.0,
     caliper_hole: float = 8.0,
@@ -91,21 +91,20 @@ def build(
     plan = _plan(boss, depth, ear, caliper_offset, steering_arm, fillet)
     body = intersect(prism(front, "z", -1, depth + 1), prism(plan, "y", -top - 1, top + 1))
 
-    outline = _pocket(boss, span / 2 - clevis_gap / 2 - cheek, rib, lambda y: flank(y) - flange, fillet)
+    bolt = clevis_gap / 2 + cheek  # from a joint's centre to either end of its bolt's bearing
+    outline = _pocket(boss, span / 2 - bolt - joint_hole / 2 - 2, rib, lambda y: flank(y) - flange, fillet)
     pockets = [
         _milled([(sx * x, sy * y, radius) for x, y, radius in outline], start, stop, 0.6 * fillet)
         for sx in (1, -1)
         for sy in (1, -1)
         for start, stop in ((floor, -1), (depth - floor, depth + 1))
     ]
-    joints = {"upper_joint": (0, span / 2, upper), "lower_joint": (0, -span / 2, lower)}
+    joints = {"upper_joint": (0.0, span / 2, upper), "lower_joint": (0.0, -span / 2, lower)}
     slots = [_slot(y, z - LUG_CLEARANCE, clevis_gap, depth, boss) for _, y, z in joints.values()]
-    lengths = dict.fromkeys(joints, clevis_gap / 2 + cheek + 0.5) | {"steering_joint": steering_thickness}
-    joints["steering_joint"] = (*tie, depth / 2)
-    holes = [
-        occ.addCylinder(x, y - lengths[name], z, 0, 2 * lengths[name], 0, joint_hole / 2)
-        for name, (x, y, z) in joints.items()
-    ]
+    holes = [_blind_hole(y, z, joint_hole / 2, bolt) for _, y, z in joints.values()]
+    holes.append(
+        occ.addCylinder(tie[0], tie[1] - steering_thickness, depth / 2, 0, 2 * steering_thickness, 0, joint_hole / 2)
+    )
     holes += [
         occ.addCylinder(-caliper_offset, side * caliper_span / 2, -1, 0, 0, depth, caliper_hole / 2) for side in (1, -1)
     ]
@@ -114,7 +113,8 @@ def build(
     seats = {"outer": (0.0, bearing_width), "inner": (depth - bearing_width, depth)}
     bond(upright=body, **{f"{name}_ring": _ring(bearing / 2, *ends) for name, ends in seats.items() if rings})
     for name, (x, y, z) in joints.items():
-        name_faces(name, _in_hole(x, y, z, joint_hole / 2, lengths[name]))
+        name_faces(name, _in_hole(x, y, z, joint_hole / 2, bolt + 0.01))
+    name_faces("steering_joint", _in_hole(*tie, depth / 2, joint_hole / 2, steering_thickness))
     name_faces(
         "caliper_holes",
         lambda x, y, z: np.isclose(np.hypot(x + caliper_offset, abs(y) - caliper_span / 2), caliper_hole / 2),
@@ -165,6 +165,15 @@ def _milled(outline: Corners, floor: float, mouth: float, radius: float) -> int:
 def _slot(y: float, back: float, gap: float, depth: float, reach: float) -> int:
     corners = [(y - gap / 2, depth + 1), (y - gap / 2, back, gap / 4), (y + gap / 2, back, gap / 4)]
     return prism([*corners, (y + gap / 2, depth + 1)], "x", -reach, reach)
+
+
+def _blind_hole(y: float, z: float, radius: float, reach: float) -> int:
+    """Through the outer cheek and into the arm, where it ends in a round bottom."""
+    bottom = -reach - radius / 2
+    hole = revolve([(0, bottom), (radius, bottom, radius / 2), (radius, reach + 1), (0, reach + 1)])
+    occ.rotate([(3, hole)], 0, 0, 0, 1, 0, 0, -math.copysign(math.pi / 2, y))
+    occ.translate([(3, hole)], 0, y, z)
+    return hole
 
 
 def _bore(radius: float, seat: float, depth: float) -> int:

@@ -2,7 +2,7 @@
 
 The wheel's axis is z, pointing inboard, and the rotor's middle is at z = 0; y is up and x forward. The caliper stands
 behind the axle. Lengths are in mm, and are chosen to suit floating_rotor.py and the ears of machined_upright.py.
-The pads drop in through a window in the bridge, whose ends take their friction. Seal grooves and drillings are left out.
+The pads drop in through a window in the bridge, whose ends take their friction. Seals and drillings are left out.
 
 Bodies: inboard_half, outboard_half.
 Regions: inboard_bore, outboard_bore, bridge_holes, mount_holes, upper_abutment, lower_abutment.
@@ -68,7 +68,9 @@ def build(
             prism(_both_sides([(z, y, *radius) for y, z, *radius in shoulder], swap=True), "x", -back - 1, 0),
         )
         gap = prism([(0, -slot), (0, slot), (-throat, slot, 0.8 * slot), (-throat, -slot, 0.8 * slot)], "y", -99, 99)
-        pads = prism([(y * half, z * window, fillet) for y, z in ((1, 1), (-1, 1), (-1, -1), (1, -1))], "x", -back - 1, 0)
+        pads = prism(
+            [(y * half, z * window, fillet) for y, z in ((1, 1), (-1, 1), (-1, -1), (1, -1))], "x", -back - 1, 0
+        )
         end = window + bore_depth
         bore = revolve([(0, 0), (piston_diameter / 2, 0), (piston_diameter / 2, end, fillet / 2), (0, end)])
         occ.translate([(3, bore)], -piston_radius, 0, 0)
@@ -82,7 +84,7 @@ def build(
     for name, sign in (("inboard_bore", 1), ("outboard_bore", -1)):
         name_faces(name, _in_bore(piston_radius, piston_diameter / 2, sign, window, window + bore_depth))
     for name, sign in (("upper_abutment", 1), ("lower_abutment", -1)):
-        name_faces(name, _at_height(sign * half, -throat))
+        name_faces(name, _at_height(sign * half))
     name_faces("bridge_holes", _in_holes(*bolts[0]))
     name_faces("mount_holes", _in_holes(*mounts[0]))
 
@@ -94,10 +96,12 @@ def _both_sides(corners: Corners, swap: bool = False) -> Corners:
 
 
 def _in_bore(offset: float, radius: float, sign: int, mouth: float, end: float) -> Where:
-    return lambda x, y, z: (np.hypot(x + offset, y) < radius + 0.01) & (sign * z > mouth - 0.01) & (sign * z < end + 0.01)
+    return lambda x, y, z: (
+        (np.hypot(x + offset, y) < radius + 0.01) & (sign * z > mouth - 0.01) & (sign * z < end + 0.01)
+    )
 
 
-def _at_height(height: float, throat: float) -> Where:
+def _at_height(height: float) -> Where:
     return lambda x, y, z: np.isclose(y, height)
 
 

@@ -22,8 +22,9 @@ import femkit
 from femkit.base import compiled, staging
 from femkit.base.child import Child
 from femkit.cad.part import Part
+from femkit.formats import csv_table
 from femkit.model.whole import Model
-from femkit.study import folder, reading, sweeping, variant
+from femkit.study import folder, reading, variant, workers
 
 
 @pytest.fixture(scope="module")
@@ -63,14 +64,14 @@ def test_a_file_that_excel_holds_open_does_not_cost_the_run(result, monkeypatch)
 
 
 def test_a_sweeps_table_that_excel_holds_open(monkeypatch):
-    write = sweeping.write_csv
+    write = csv_table.write_csv
 
     def unless_held(path, rows):
         if path.name == "sweep.csv":
             raise PermissionError(13, "It is being used by another process")
         write(path, rows)
 
-    monkeypatch.setattr(sweeping, "write_csv", unless_held)
+    monkeypatch.setattr(csv_table, "write_csv", unless_held)
     femkit.sweep("disc-pads", {"disc_brake.friction": [0.3]}, "out", pictures=False)
     assert "done" in Path("out/sweep-new1.csv").read_text("utf-8-sig")
 
@@ -154,7 +155,7 @@ def test_a_worker_of_another_version_is_refused():
     job = replace(variant.pack(femkit.load_study("disc-pads").as_typed()), version="0.0.1")
     assert "Install femkit 0.0.1" in variant.run_on_worker(job, 1)["error"]
     with pytest.raises(femkit.AnalysisError, match="the worker b has femkit 0.0.1"):
-        sweeping._require_our_version(Mock(run=Mock(return_value={"b": "0.0.1"})))
+        workers._require_our_version(Mock(run=Mock(return_value={"b": "0.0.1"})))
 
 
 def test_a_dead_child_does_not_end_a_script_that_has_used_gmsh_itself():

@@ -17,7 +17,7 @@ import femkit
 
 # Each run leaves a line that says what it was given, and may be told to wait or to die.
 SCRIPT = """
-import os, time, gmsh
+import os, time, gmsh, psutil
 
 def build(radius=10.0):
     with open({log!r}, "a") as log:
@@ -25,7 +25,7 @@ def build(radius=10.0):
     while radius == 12 and os.path.exists({log!r} + ".wait"):
         time.sleep(0.05)
     if radius == 13:
-        os.kill(os.getppid(), 9)
+        next(each for each in psutil.Process().parents() if "variant" in each.cmdline()[-1]).kill()
     gmsh.model.occ.addCylinder(0, 0, 0, 0, 0, 100, radius)
 """
 RADIUS = "geometry.parameters.radius"

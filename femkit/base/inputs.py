@@ -1,6 +1,7 @@
 """The building blocks of a study's sections: checked, frozen, and typed with their units."""
 
 import math
+import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Annotated, Any, Self, TypeAlias, TypeVar
 
@@ -58,6 +59,7 @@ NotNegative = _within(lambda value: value < 0, "zero or more")
 AsTyped = PlainSerializer(lambda value: getattr(value, "text", value), return_type=Any)
 AnyCase = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
 OneOrMany = BeforeValidator(lambda value: [value] if isinstance(value, str) else value)
+InG = BeforeValidator(lambda value: re.sub(r"(?<=\d)\s*(g|G|gravity)$", "", value) if isinstance(value, str) else value)
 
 
 def _kind(name: str, inside: str, example: str) -> PlainValidator:
@@ -81,6 +83,7 @@ Friction = Annotated[Ratio, between(0, 3)]
 Tolerance = Annotated[Ratio, _within(lambda v: v < 1e-4 or v > 0.25, 'from "0.01 %" to "25 %"')]
 DampingRatio = Annotated[Ratio, between(0, 1)]
 Area = Annotated[Number, _kind("an area", "mm^2", "1290 mm^2"), AsTyped, Positive]
+Volume = Annotated[Number, _kind("a volume", "mm^3", "0.2 cm^3"), AsTyped, Positive]
 Mass = Annotated[Number, _kind("a mass", "t", "0.279 kg"), AsTyped, Positive]
 Inertia = Annotated[Number, _kind("a moment of inertia", "t*mm^2", "3.8e-4 kg*m^2"), AsTyped, Positive]
 Density = Annotated[Number, _kind("a density", "t/mm^3", "7850 kg/m^3"), AsTyped, Positive]

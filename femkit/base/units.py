@@ -26,7 +26,8 @@ TO_N_PER_M = 1e3
 _BASE = ("m", "s", "kg", "K", "rad")
 _DERIVED = {
     "meter metre meters metres": (1, "m"), "mm": (1e-3, "m"), "cm": (1e-2, "m"), "um µm μm": (1e-6, "m"),
-    "km": (1e3, "m"), "in inch inches": (0.0254, "m"), "ft foot feet": (12, "in"),
+    "km": (1e3, "m"), "ml mL cc": (1, "cm^3"),
+    "in inch inches": (0.0254, "m"), "ft foot feet": (12, "in"),
     "sec second seconds": (1, "s"), "ms": (1e-3, "s"), "min minute": (60, "s"), "h hr hour": (3600, "s"),
     "g": (1e-3, "kg"), "t tonne": (1e3, "kg"), "lb lbm lbs": (0.45359237, "kg"),
     "degC °C": (1, "K"), "degF °F": (1 / 1.8, "K"),

@@ -46,6 +46,7 @@ class Clamping:
     within_limit: bool | None
     clamp_force_uniform_wear_n: float  # for the same torque
     clamp_force_uniform_pressure_n: float
+    friction_force_n: float | None = None  # of all faces together, at the effective radius
 
 
 class Clutch(Section):
@@ -97,6 +98,7 @@ class Clutch(Section):
             None if self.max_pressure is None else peak <= self.max_pressure,
             torque / lever("uniform_wear"),
             torque / lever("uniform_pressure"),
+            torque / radius,
         )
 
     def solve(self) -> Clamping:

@@ -8,6 +8,7 @@ from typing import Self
 
 import numpy as np
 
+from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.child import Child
 from femkit.base.errors import InputError, blame, log, suggest, warn
@@ -107,6 +108,16 @@ class Part:
     @cached_property
     def materials(self) -> list[Properties]:
         return self.model.properties(self.bodies)
+
+    @property
+    def volumes(self) -> list[float]:
+        """Of each body."""
+        return list(self.solid.outline.volumes if self.solid else np.bincount(self.mesh().body, self.mesh().volumes))
+
+    @property
+    def mass_kg(self) -> float | None:
+        densities = [material.values.get("density") for material in self.materials]
+        return None if None in densities else float(np.dot(self.volumes, np.array(densities))) * units.TO_KG
 
     @cached_property
     def axis(self) -> Axis | None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import cached_property
+from pathlib import Path
 from typing import Any, TypeVar
 
 from femkit.base.arrays import Array
@@ -77,6 +78,10 @@ class Solid:
         if not kind:
             return ""
         return f", on the {kind} {self._call('solid', 'place_of', 1 if kind == 'curve' else 2, int(tag))}"
+
+    def write_step(self, path: Path) -> None:
+        self._call("solid", "write_step", path)
+        self.close()  # the process may hold the solid at another scale now
 
     def nearest(self, face: int, points: Array) -> Array:
         return self._call("solid", "nearest", face, points)

@@ -1,6 +1,7 @@
 """The functions that run in the Gmsh process. It holds one model, as Gmsh itself does."""
 
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -57,6 +58,16 @@ def mesh(sizing: Sizing, attempt: int) -> RawMesh:
     meshing.generate(3, replace(sizing, size=sizing.size / scale, field=field), attempt, scale)
     raw = meshing.extract(_held["assembly"], scale)
     return replace(raw, points=raw.points * scale)
+
+
+def write_step(path: Path) -> None:
+    """In mm."""
+    if not occ.getEntities(3):
+        raise InputError('only OpenCASCADE writes STEP. Start the script with SetFactory("OpenCASCADE");')
+    if _held["scale"] != 1:
+        occ.dilate(occ.getEntities(3), 0, 0, 0, *[_held["scale"]] * 3)
+        occ.synchronize()
+    gmsh.write(str(path))
 
 
 def nearest(face: int, points: Array) -> Array:

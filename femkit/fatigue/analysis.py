@@ -7,7 +7,6 @@ from threadpoolctl import threadpool_limits
 
 from femkit.accuracy.refinement import refined
 from femkit.base.errors import InputError, log, progress, suggest, warn
-from femkit.base.machine import free_memory
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
 from femkit.fatigue.curves import Curve, curve_of
@@ -22,7 +21,7 @@ from femkit.mesh.grid import Grid
 from femkit.statics.refine import wanted_sizes
 from femkit.statics.results import StaticResult
 from femkit.statics.settings import Static
-from femkit.statics.solve import Solution, appetite, budget, solve, with_cubic_elements
+from femkit.statics.solve import Solution, budget, solve_at_best
 
 _LONGEST = 1e12  # repeats, in the field of life
 _FOR_A_BOLT = 0.7  # the factor on the size in its joint
@@ -120,16 +119,7 @@ def _with_the_other_cases(task: Task, static: Solution) -> Solution:
 
 
 def _solved(task: Task, mesh: Mesh, names: list[str], before: Solution | None, cubic: bool) -> Solution:
-    part = task.part
-    cubic = cubic and mesh.quadratic and appetite(mesh.dofs, cubic=True) < free_memory()
-    joined = before.joinery if before else None
-    guess = before if before and all(name in before.cases for name in names) else None
-    solution = solve(part, mesh, names, guess, keep=cubic, joined=joined, loads=[*part.model.loads, *task.duty.loads])
-    if cubic:
-        with threadpool_limits(1, "blas"):
-            solution = with_cubic_elements(solution)
-    solution.release()
-    return solution
+    return solve_at_best(task.part, mesh, names, before, [*task.part.model.loads, *task.duty.loads], cubic)
 
 
 def _is_converged(verdict: Verdict) -> bool:

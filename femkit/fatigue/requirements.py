@@ -1,8 +1,9 @@
 """fatigue.min_repeats, min_laps and min_distance."""
 
+import math
 from typing import Any
 
-from femkit.base.requirement import Requirement
+from femkit.base.requirement import Margin, Requirement, at_least
 from femkit.fatigue.results import FatigueResult
 from femkit.fatigue.settings import Fatigue
 from femkit.fatigue.wording import WHY_NO_LIFE, counted, rounded
@@ -16,6 +17,17 @@ def requirements(settings: Fatigue, results: dict[str, Any]) -> list[Requirement
         "min_distance": (found.distance_per_repeat_km, "km"),
     }
     return [_least_life(found, key, *measures[key]) for key in settings.given(*measures)]
+
+
+def margins(settings: Fatigue, results: dict[str, Any]) -> list[Margin]:
+    """As a factor on the stress, so that it can stand beside a safety factor. One on the life would be far higher."""
+    found: FatigueResult = results["fatigue"]
+    key = next((f"fatigue.{key}" for key in settings.given("min_repeats", "min_laps", "min_distance")), None)
+    value, bound = found.stress_factor, found.stress_factor_low
+    if found.status == "endless" and value is None:
+        value = bound = math.inf
+    note = WHY_NO_LIFE.get(found.status, "a bolt" if found.kind == "bolt" else "")
+    return [at_least("Fatigue, as a factor on the stress", key, value, bound, 1, note=note)]
 
 
 def _least_life(found: FatigueResult, key: str, per_repeat: float | None, unit: str) -> Requirement:

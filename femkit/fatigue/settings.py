@@ -1,6 +1,5 @@
 """The [fatigue] section."""
 
-import re
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -13,6 +12,7 @@ from femkit.base.inputs import (
     Direction,
     Duration,
     Given,
+    InG,
     Many,
     Names,
     Number,
@@ -32,7 +32,6 @@ from femkit.model.uses import OnAPart, Uses
 Distance = Annotated[Number, measured_in(Kind("a distance", "mm", "1500 km")), AsTyped, Positive]
 Roughness = Annotated[Number, measured_in(Kind("a roughness", "mm", "25 um")), AsTyped, Positive]
 Times = Annotated[Ratio, Positive]
-_InG = pydantic.BeforeValidator(lambda v: re.sub(r"(?<=\d)\s*(g|G|gravity)$", "", v) if isinstance(v, str) else v)
 Channel = Literal["lateral", "braking", "driving", "vertical", "column"]
 
 
@@ -82,7 +81,7 @@ class Scale(Section):
 
     case: str
     by: Annotated[Channel, AnyCase]
-    level: Annotated[Ratio, _InG]
+    level: Annotated[Ratio, InG]
     column: str | None = None
 
     def check(self) -> None:

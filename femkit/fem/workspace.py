@@ -46,6 +46,10 @@ class Workspace:
         }
         return part.when_hot(taken) if taken else part
 
+    @property
+    def mass_kg(self) -> float | None:
+        return next((part.mass_kg for part in self._parts.values()), None)
+
     def _opened(self, jointed: bool) -> "Part":
         from femkit.cad.part import Part
 

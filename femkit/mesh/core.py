@@ -52,9 +52,23 @@ class Surface:
         arms = self.points - self.centroid
         if at is not None:
             moment = moment + np.cross(at - self.centroid, force)
+        return force / self.area + np.cross(self._turn(arms, moment), arms)
+
+    def mean_motion(self, displacement: Array, at: Array) -> Array:
+        """The rigid motion that fits the nodes' displacement best: its translation at a point, and its rotation.
+
+        A load that is spread over the surface does its work on just this motion.
+        """
+        moved, arms = self.at_points(displacement), self.points - self.centroid
+        turn = self._turn(arms, self.total(np.cross(arms, moved)))
+        return np.array([self.total(moved) / self.area + np.cross(turn, at - self.centroid), turn])
+
+    def at_points(self, nodal: Array) -> Array:
+        return self.shape @ nodal[self.nodes]
+
+    def _turn(self, arms: Array, moment: Array) -> Array:
         second = np.einsum("fq,fqi,fqj->ij", self.areas, arms, arms)
-        turn = np.linalg.solve(np.trace(second) * np.eye(3) - second, moment)
-        return force / self.area + np.cross(turn, arms)
+        return np.linalg.solve(np.trace(second) * np.eye(3) - second, moment)
 
     def is_sheared_by(self, traction: Array) -> bool:
         """Shear, unlike pressure, makes the stress singular where it ends."""

@@ -1,14 +1,34 @@
 """The [modal] section."""
 
 import math
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
+import pydantic
+
+from femkit.base import units
 from femkit.base.errors import InputError
-from femkit.base.inputs import AnyCase, Count, Frequency, Size, Tolerance
+from femkit.base.inputs import (
+    AnyCase,
+    AsTyped,
+    Count,
+    Frequency,
+    Given,
+    Many,
+    NotNegative,
+    Number,
+    Size,
+    Tolerance,
+    measured_in,
+)
 from femkit.model.uses import ELASTIC, JOINTS, PART, OnAPart, Uses, under_loads
 from femkit.model.whole import Model
 
 Kind = Literal["solid", "plate", "harmonic", "cyclic"]
+_BEYOND = 1.1  # of a band's top. A mesh reads a frequency high, so a mode that reads above a band can lie in it
+_Edge = Annotated[Number, measured_in(units.Kind("a frequency", "Hz", "900 Hz")), AsTyped, NotNegative]
+_OneOrSeveral = pydantic.BeforeValidator(
+    lambda bands: [bands] if isinstance(bands, list | tuple) and bands and isinstance(bands[0], str) else bands
+)
 
 
 class Modal(OnAPart):
@@ -22,6 +42,7 @@ class Modal(OnAPart):
         animate: The number of a mode to film.
         radius: Where equivalent mass and inertia are referred to; the rim if left out.
         prestress: A load case to vibrate about, with its stress, its closed contacts and its bolts.
+        avoid: A requirement: a band such as ["900 Hz", "1100 Hz"], or a list of bands, in which no mode may lie.
 
     >>> audible = femkit.Modal(up_to="18 kHz", radius=100)
     """
@@ -36,11 +57,22 @@ class Modal(OnAPart):
     animate: Count | None = None
     radius: Size | None = None
     prestress: str | None = None
+    avoid: Annotated[Many[Given[tuple[_Edge, Frequency]]], _OneOrSeveral] = ()
 
     def check(self) -> None:
         self.one_of("up_to", "count")
         if self.prestress is not None and (self.model not in ("auto", "solid") or self.compare):
             raise InputError("prestress needs solid elements. Remove model and compare.")
+        for low, high in self.avoid:
+            if low >= high:
+                raise InputError('avoid: a band must rise. Write it like ["900 Hz", "1100 Hz"].')
+            if self.up_to is not None and self.up_to < _BEYOND * high * (1 - 1e-9):
+                raise InputError(
+                    f"up_to must reach past the band to avoid. Raise it to {_BEYOND * high:.6g} Hz or more."
+                )
+
+    def rough(self) -> dict[str, Any]:
+        return {"refine": False, "compare": None}
 
     def uses(self, model: Model) -> Uses:
         return Uses(PART, ELASTIC) if self.prestress is None else Uses((*PART, *JOINTS, "loads"), under_loads(model))

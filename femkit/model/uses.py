@@ -1,6 +1,7 @@
 """What an analysis reads of the part. It decides when the analysis runs, and which keys are warned of as idle."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from femkit.base.inputs import Section
 from femkit.model.materials import STRENGTHS
@@ -38,3 +39,7 @@ class OnAPart(Section):
 
     def uses(self, model: Model) -> Uses:
         raise NotImplementedError
+
+    def rough(self) -> dict[str, Any]:
+        """The changes to its keys that give a rough answer soon, for a search among variants. None removes a key."""
+        return {}

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
-from femkit.base.requirement import Requirement
+from femkit.base.requirement import Margin, Requirement
 from femkit.mesh.grid import Grid
 from femkit.report.layers import Layer
 from femkit.report.tables import Block, Rows
@@ -84,6 +84,7 @@ class Report:
     chapters: list[Chapter]
     warnings: tuple[str, ...]
     requirements: tuple[Requirement, ...]
+    margins: tuple[Margin, ...]
     inputs: dict[str, Any]
     input_sha256: dict[str, str]
     versions: dict[str, str]

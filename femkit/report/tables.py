@@ -31,9 +31,9 @@ def number(value: float | None, digits: int = 4) -> str:
     return f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
 
 
-def with_error(value: float, error: float | None) -> str:
+def with_error(value: float, error: float | None, digits: int = 4) -> str:
     """The error is rounded up, to the value's last digit."""
-    text = number(value)
+    text = number(value, digits)
     if error is None:
         return text
     if "e" in text or not value:

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from femkit.base.requirement import Requirement
+from femkit.base.requirement import Margin, Requirement, at_least
 from femkit.squeal.results import SquealResult
+from femkit.squeal.roots import MOST_FRICTION
 from femkit.squeal.settings import Squeal
 
 _STABLE, _UNSTABLE = "it is stable", "it is unstable"
@@ -17,6 +18,16 @@ def requirements(settings: Squeal, results: dict[str, Any]) -> list[Requirement]
     outcome = _of_the_modal_model(settings, squeal) if settings.model == "modal" else _of_the_lumped(squeal, results)
     text = f"The brake must be stable at friction {settings.friction:g}; {outcome}."
     return [Requirement("squeal.require_stable", outcome == _STABLE, text)]
+
+
+def margins(settings: Squeal, results: dict[str, Any]) -> list[Margin]:
+    squeal: SquealResult = results["squeal"]
+    value, note = squeal.critical_friction, ""
+    if value is None:
+        value, note = (max(MOST_FRICTION, settings.friction), "it is higher still") if squeal.stable else (0.0, "")
+    bound = None if squeal.verdict == "cannot_tell" else max(value - (squeal.critical_friction_error or 0), 0)
+    key = "squeal.require_stable" if settings.require_stable else None
+    return [at_least("Friction at which it squeals", key, value, bound, settings.friction, note=note)]
 
 
 def _of_the_modal_model(settings: Squeal, squeal: SquealResult) -> str:

@@ -1,6 +1,6 @@
 """The [squeal] section."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator
 
@@ -274,6 +274,9 @@ class Squeal(OnAPart):
 
     def uses(self, model: Model) -> Uses:
         return Uses(PART, ELASTIC) if self.model == "modal" else Uses()
+
+    def rough(self) -> dict[str, Any]:
+        return {"refine": False, "cures": None} if self.model == "modal" else {"sweeps": None, "maps": None}
 
     def idle(self) -> dict[str, str]:
         if self.model == "lumped" or self.feels_pressure:

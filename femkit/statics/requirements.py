@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from femkit.base.requirement import Requirement
+from femkit.base.requirement import Margin, Requirement, at_least
 from femkit.statics.results import CaseResult, StaticResult
 from femkit.statics.settings import Static
 
@@ -15,6 +15,68 @@ def requirements(settings: Static, results: dict[str, Any]) -> list[Requirement]
     if settings.min_collapse_factor is not None:
         found.append(_of_collapse(static, settings.min_collapse_factor))
     return found
+
+
+def margins(settings: Static, results: dict[str, Any]) -> list[Margin]:
+    static: StaticResult = results["static"]
+    key, wanted = ("static.min_safety_factor", settings.min_safety_factor) if settings.min_safety_factor else (None, 1)
+    on_sections = (settings.ductile or key is None) and not _has_a_brittle_corner(static)
+    found = []
+    for name, case in static.cases.items():
+        if case.peak.judged_mpa > 0:
+            label = f"Strength in case {name}" if len(static.cases) > 1 else "Strength"
+            value, bound, note = _strength(case, on_sections)
+            found.append(at_least(label, key, value, bound, wanted, note=note))
+    for label, cases in _other_factors(static).items():
+        worst = min(cases, key=lambda name: cases[name][1])
+        found.append(at_least(label, key, *cases[worst], wanted, note=_in_case(worst, static)))
+    return found + ([_collapse_margin(static, settings.min_collapse_factor)] if settings.seeks_collapse else [])
+
+
+def _in_case(name: str, static: StaticResult) -> str:
+    return f"case {name}" if len(static.cases) > 1 else ""
+
+
+def _strength(case: CaseResult, on_sections: bool) -> tuple[float | None, float | None, str]:
+    """The safety factor, its lower bound, and what is to be said of them."""
+    if case.safety_factor is not None:
+        weakest = min(case.bodies, key=lambda name: case.bodies[name].section_safety_factor or math.inf)
+        return case.safety_factor, case.safety_factor_low, weakest if len(case.bodies) > 1 else ""
+    if case.section_safety_factor is not None and on_sections:
+        return case.section_safety_factor, case.section_safety_factor_low, "on the sections at sharp corners"
+    return None, None, "a sharp corner has none" if case.peak.status == "singular" else "a body has no strength"
+
+
+def _other_factors(static: StaticResult) -> dict[str, dict[str, tuple[float, float]]]:
+    """For buckling, each clamped contact and the bolts: the factor and its lower bound in each case."""
+    found: dict[str, dict[str, tuple[float, float]]] = {}
+
+    def add(label: str, case: str, values: list[float | None], bounds: list[float | None]) -> None:
+        value, bound = (min((each for each in own if each is not None), default=math.inf) for own in (values, bounds))
+        found.setdefault(label, {})[case] = value, bound
+
+    for name, case in static.cases.items():
+        if case.buckling_factor_low is not None:
+            yielding = case.inelastic_buckling_factor
+            add("Buckling", name, [case.buckling_factor, yielding], [case.buckling_factor_low, yielding])
+        for contact in case.contacts:
+            if contact.safety_factor_low is not None:
+                label = f"Grip of {' and '.join(contact.between)}"
+                add(label, name, [contact.slip_factor, contact.opening_factor], [contact.safety_factor_low])
+        if case.bolts:
+            values = [
+                each for bolt in case.bolts for each in (bolt.proof_factor, bolt.seat_factor, bolt.opening_factor)
+            ]
+            add("Bolts", name, values, [bolt.safety_factor_low for bolt in case.bolts])
+    return found
+
+
+def _collapse_margin(static: StaticResult, wanted: float | None) -> Margin:
+    name = min(static.cases, key=lambda name: _with_buckling(static.cases[name])[0])
+    case, key = static.cases[name], "static.min_collapse_factor" if wanted else None
+    shares = sum(1 / factor for factor in (case.collapse_factor, case.buckling_factor) if factor)
+    value, bound = 1 / shares if shares else math.inf, _with_buckling(case)[0] or None
+    return at_least("Collapse", key, value, bound, wanted or 1, note=_in_case(name, static))
 
 
 def _of_collapse(static: StaticResult, wanted: float) -> Requirement:

@@ -1,6 +1,6 @@
 """The [static] section."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from femkit.base.errors import InputError
 from femkit.base.inputs import AnyCase, Count, Many, OneOrMany, Positive, Ratio, Size, Tolerance
@@ -70,6 +70,12 @@ class Static(OnAPart):
         properties = (*under_loads(model), *for_strength(model))
         ignored = {"mesh.size": "beside static.sizes"} if self.sizes else {}
         return Uses((*PART, *JOINTS, "loads", "probes"), properties, tuple(self.watch), ignored)
+
+    def rough(self) -> dict[str, Any]:
+        """The first mesh with cubic elements, which most often is within a few per cent."""
+        if self.method == "none":
+            return {}
+        return {"max_meshes": 1, "refine": True, "sizes": None}
 
     def idle(self) -> dict[str, str]:
         found = {}

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from femkit.base import units
 from femkit.base.arrays import Array, as_vector, norm, sum_at
@@ -27,6 +28,7 @@ from femkit.statics.results import MeshRecord, Reaction
 from femkit.statics.seating import ASSEMBLED, Seating
 from femkit.statics.settings import Static
 
+SURFACE_ERROR = 1e-4  # of a displacement: quadratic facets are not quite round, which no estimate of stress sees
 _IMBALANCE = 1e-4
 
 
@@ -147,6 +149,25 @@ def solve(
     )
     cases = {name: _field(recovery, held, case, borne[name]) for name, case in applied.items()}
     return Solution(mesh, recovery, held, cases, record, kept, joined)
+
+
+def solve_at_best(
+    part: Part,
+    mesh: Mesh,
+    names: list[str],
+    before: Solution | None,
+    loads: Sequence[Load] | None = None,
+    cubic: bool = True,
+) -> Solution:
+    """For the analyses that go on from the static meshes: in cubic elements too, if the memory allows."""
+    cubic = cubic and mesh.quadratic and appetite(mesh.dofs, cubic=True) < free_memory()
+    guess = before if before and all(name in before.cases for name in names) else None
+    solution = solve(part, mesh, names, guess, keep=cubic, joined=before.joinery if before else None, loads=loads)
+    if cubic:
+        with threadpool_limits(1, "blas"):
+            solution = with_cubic_elements(solution)
+    solution.release()
+    return solution
 
 
 def _kind(hold: Hold) -> tuple[bool, int]:

@@ -16,9 +16,9 @@ from femkit.statics.hot_spots import Assessment, Trace
 from femkit.statics.joint_warnings import warn_about_joints
 from femkit.statics.needs import Needs
 from femkit.statics.results import BodyResult, CaseResult, Envelope, Series, Spot
+from femkit.statics.solve import SURFACE_ERROR
 
 _JOINT_FACTORS = ("proof_factor", "seat_factor", "opening_factor", "slip_factor")
-_SURFACE_ERROR = 1e-4  # of a displacement: quadratic facets are not quite round, which no estimate of stress sees
 _LARGE_TURN = 0.05  # radians: its cosine is then a tenth of a per cent from the one of linear theory
 
 
@@ -50,7 +50,7 @@ def case_result(part: Part, needs: Needs, method: str, buckling: Buckling | None
         series={name: _series(traces, name, method) for name in now.readings},
         max_displacement_mm=now.max_displacement,
         max_displacement_error_mm=max(
-            abs(now.max_displacement - before.max_displacement), max(2 * softer, _SURFACE_ERROR) * now.max_displacement
+            abs(now.max_displacement - before.max_displacement), max(2 * softer, SURFACE_ERROR) * now.max_displacement
         ),
         strain_energy_j=now.energy * units.TO_J,
         strain_energy_error_j=max(abs(now.energy - before.energy), 2 * softer * now.energy) * units.TO_J,

@@ -4,20 +4,21 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from femkit.base.requirement import Requirement
+from femkit.base.requirement import Margin, Requirement
+from femkit.brakes import requirements as of_brakes
 from femkit.brakes.disc import DiscBrake, DiscBrakeResult
 from femkit.brakes.drum import DrumBrake, DrumBrakeResult
 from femkit.brakes.pads import Clamping, Clutch
 from femkit.brakes.parking import ParkingBrake, ParkingBrakeResult
-from femkit.brakes.requirements import of_clutch, of_disc_brake, of_parking_brake
 from femkit.brakes.shafts import BarResult, Shaft
 from femkit.brakes.vehicle import Vehicle, VehicleResult
-from femkit.fatigue.requirements import requirements as of_fatigue
+from femkit.fatigue import requirements as of_fatigue
 from femkit.fatigue.results import FatigueResult
 from femkit.fatigue.settings import Fatigue
 from femkit.measured.bench import Compressibility, CompressibilityResult, Pendulum, PendulumResult
 from femkit.measured.results import MeasuredResult
 from femkit.measured.settings import Measured
+from femkit.modal import requirements as of_modal
 from femkit.modal.results import ModalResult
 from femkit.modal.settings import Modal
 from femkit.model.uses import OnAPart, Uses
@@ -28,15 +29,19 @@ from femkit.report.chapters.heat.chapter import HeatChapter
 from femkit.report.chapters.measured.chapter import MeasuredChapter
 from femkit.report.chapters.modes.chapter import ModesChapter
 from femkit.report.chapters.squeal.chapter import SquealChapter
+from femkit.report.chapters.stiffness.chapter import StiffnessChapter
 from femkit.report.chapters.stress.chapter import StressChapter
 from femkit.report.contents import Chapter
-from femkit.squeal.requirements import requirements as of_squeal
+from femkit.squeal import requirements as of_squeal
 from femkit.squeal.results import SquealResult
 from femkit.squeal.settings import Squeal
-from femkit.statics.requirements import requirements as of_static
+from femkit.statics import requirements as of_static
 from femkit.statics.results import StaticResult
 from femkit.statics.settings import Static
-from femkit.thermal.requirements import requirements as of_thermal
+from femkit.stiffness import requirements as of_stiffness
+from femkit.stiffness.results import StiffnessResult
+from femkit.stiffness.settings import Stiffness
+from femkit.thermal import requirements as of_thermal
 from femkit.thermal.results import ThermalResult
 from femkit.thermal.settings import Thermal
 
@@ -44,8 +49,9 @@ from femkit.thermal.settings import Thermal
 @dataclass(frozen=True)
 class Analysis:
     chapter: type[Chapter]
-    # Given its section and all results so far, its verdicts.
+    # Given its section and all results so far, its verdicts, and the margins behind them.
     requirements: Callable[[Any, dict[str, Any]], list[Requirement]] = lambda settings, results: []
+    margins: Callable[[Any, dict[str, Any]], list[Margin]] = lambda settings, results: []
     # The module with `analyse(settings, workspace)`, imported only if it runs. None for a hand calculation.
     module: str | None = None
     follows: tuple[str, ...] = ()  # the analyses whose results or fields it takes, if they are present
@@ -53,19 +59,38 @@ class Analysis:
 
 ANALYSES = {
     "vehicle": Analysis(by_hand.VehicleChapter),
-    "disc_brake": Analysis(by_hand.DiscBrakeChapter, of_disc_brake),
-    "clutch": Analysis(by_hand.ClutchChapter, of_clutch),
+    "disc_brake": Analysis(by_hand.DiscBrakeChapter, of_brakes.of_disc_brake, of_brakes.margins_of_disc_brake),
+    "clutch": Analysis(by_hand.ClutchChapter, of_brakes.of_clutch, of_brakes.margins_of_clutch),
     "drum_brake": Analysis(by_hand.DrumBrakeChapter),
-    "parking_brake": Analysis(by_hand.ParkingBrakeChapter, of_parking_brake),
+    "parking_brake": Analysis(
+        by_hand.ParkingBrakeChapter, of_brakes.of_parking_brake, of_brakes.margins_of_parking_brake
+    ),
     "shaft": Analysis(by_hand.ShaftChapter),
     "pendulum": Analysis(by_hand.PendulumChapter),
     "compressibility": Analysis(by_hand.CompressibilityChapter),
-    "static": Analysis(StressChapter, of_static, "femkit.statics.analysis"),
-    "fatigue": Analysis(FatigueChapter, of_fatigue, "femkit.fatigue.analysis", follows=("static", "vehicle")),
-    "thermal": Analysis(HeatChapter, of_thermal, "femkit.thermal.analysis", follows=("vehicle",)),
-    "modal": Analysis(ModesChapter, module="femkit.modal.analysis"),
+    "static": Analysis(StressChapter, of_static.requirements, of_static.margins, "femkit.statics.analysis"),
+    "stiffness": Analysis(
+        StiffnessChapter,
+        of_stiffness.requirements,
+        of_stiffness.margins,
+        "femkit.stiffness.analysis",
+        follows=("static", "disc_brake"),
+    ),
+    "fatigue": Analysis(
+        FatigueChapter,
+        of_fatigue.requirements,
+        of_fatigue.margins,
+        "femkit.fatigue.analysis",
+        follows=("static", "vehicle"),
+    ),
+    "thermal": Analysis(
+        HeatChapter, of_thermal.requirements, of_thermal.margins, "femkit.thermal.analysis", follows=("vehicle",)
+    ),
+    "modal": Analysis(ModesChapter, of_modal.requirements, of_modal.margins, "femkit.modal.analysis"),
     "measured": Analysis(MeasuredChapter, module="femkit.measured.analysis", follows=("modal",)),
-    "squeal": Analysis(SquealChapter, of_squeal, "femkit.squeal.analysis", follows=("modal",)),
+    "squeal": Analysis(
+        SquealChapter, of_squeal.requirements, of_squeal.margins, "femkit.squeal.analysis", follows=("modal",)
+    ),
 }
 
 
@@ -80,6 +105,7 @@ class Sections(Model):
     pendulum: Pendulum | None = None
     compressibility: Compressibility | None = None
     static: Static | None = None
+    stiffness: Stiffness | None = None
     fatigue: Fatigue | None = None
     thermal: Thermal | None = None
     modal: Modal | None = None
@@ -98,6 +124,7 @@ class Results:
     pendulum: PendulumResult | None = None
     compressibility: CompressibilityResult | None = None
     static: StaticResult | None = None
+    stiffness: StiffnessResult | None = None
     fatigue: FatigueResult | None = None
     thermal: ThermalResult | None = None
     modal: ModalResult | None = None

@@ -69,10 +69,9 @@ def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> 
 def _bodies_and_mesh(model: Model) -> tuple[dict[str, float], Mesh | None, list[Touch]]:
     """The bodies are listed whatever else fails, since the user needs their names to choose among them."""
     with Part(model, bond=False) as loose:
+        bodies = dict(zip(loose.bodies, map(float, loose.volumes)))
         if loose.solid is None:
-            mesh = loose.mesh()
-            return dict(zip(mesh.bodies, np.bincount(mesh.body, mesh.volumes).tolist())), *_meshed(loose)
-        bodies = dict(zip(loose.bodies, loose.solid.outline.volumes))
+            return bodies, *_meshed(loose)
         log.info("Bodies: %s", ", ".join(f"{name} ({_volume(volume)} mm³)" for name, volume in bodies.items()))
         try:
             bonded = _bonded_mesh(model) if loose.solid.outline.solids > 1 else None

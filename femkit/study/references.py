@@ -9,6 +9,9 @@ from femkit.base.quantity import is_reference
 
 # A result's key ends in its unit. Longer endings come first.
 _UNITS = {
+    "_mm3_per_mpa": "mm^3/MPa",
+    "_deg_per_g": "deg/gravity",
+    "_n_per_mm": "N/mm",
     "_n_per_m": "N/m",
     "_m_per_s": "m/s",
     "_per_s": "1/s",
@@ -16,6 +19,7 @@ _UNITS = {
     "_percent": "%",
     "_mpa": "MPa",
     "_deg": "deg",
+    "_mm3": "mm^3",
     "_mm2": "mm^2",
     "_nm": "N*m",
     "_mm": "mm",
@@ -41,9 +45,23 @@ def sections_named(keys: Any) -> Iterator[str]:
 def _entries(value: Any) -> dict[str, Any]:
     if dataclasses.is_dataclass(value):
         return vars(value)
-    if isinstance(value, tuple):
+    if isinstance(value, tuple | list):
         return {str(index): entry for index, entry in enumerate(value)}
     return value if isinstance(value, dict) else {}
+
+
+def number_at(results: Any, steps: list[str], subject: str) -> float:
+    """The `subject` is what an error blames."""
+    value = results
+    for step in steps:
+        known = _entries(value)
+        if step not in known:
+            raise InputError(f'{subject} names no result: there is no "{step}". {suggest(step, known)}')
+        value = known[step]
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        cause = "was not computed, as its section lacks an input" if value is None else "is not a number"
+        raise InputError(f"{subject} {cause}. Refer to another result.")
+    return value
 
 
 def filled(keys: Any, results: dict[str, Any], place: str = "") -> Any:
@@ -54,15 +72,8 @@ def filled(keys: Any, results: dict[str, Any], place: str = "") -> Any:
         return [filled(value, results, f"{place}.{index}") for index, value in enumerate(keys)]
     if not is_reference(keys) or next(sections_named(keys)) not in results:
         return keys
-    steps, value = keys.strip().lstrip("-@").split("."), results
-    for step in steps:
-        known = _entries(value)
-        if step not in known:
-            raise InputError(f'{place}: "{keys}" names no result: there is no "{step}". {suggest(step, known)}')
-        value = known[step]
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        cause = "was not computed, as its section lacks an input" if value is None else "is not a number"
-        raise InputError(f'{place}: "{keys}" {cause}. Refer to another result.')
+    steps = keys.strip().lstrip("-@").split(".")
+    value = number_at(results, steps, f'{place}: "{keys}"')
     unit = next((unit for step in reversed(steps) for ending, unit in _UNITS.items() if step.endswith(ending)), None)
     value = -value if keys.strip().startswith("-") else value
     # With no unit at all, a pure number would pass for a length or an angle.

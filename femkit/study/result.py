@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, Self
 import pydantic
 
 from femkit.base.errors import AnalysisError, InputError, blame
-from femkit.base.requirement import Requirement
+from femkit.base.requirement import Margin, Requirement
 from femkit.base.text import read_text
 from femkit.formats.csv_table import write_csv
 from femkit.formats.vtu import read_grid, write_grid
@@ -37,6 +37,8 @@ class Result(Results):
     Attributes:
         static, modal, vehicle, ...: Each analysis's own result, or None if the study has no such section.
         warnings, requirements: Its own. `all_warnings` and `passed` cover its parts too.
+        margins: Each quantity that has a limit, with its `reserve` and that reserve's lower bound, `reserve_low`.
+        mass_kg: Of its own part, if it has one whose density is known.
         parts: The results of included studies, by name.
         study: The inputs as typed, with references filled in.
         fields: The meshes that are drawn, by the names of their .vtu files.
@@ -49,6 +51,8 @@ class Result(Results):
     title: str
     warnings: tuple[str, ...] = ()
     requirements: tuple[Requirement, ...] = ()
+    margins: tuple[Margin, ...] = ()
+    mass_kg: float | None = None
     parts: dict[str, Any] = dataclasses.field(default_factory=dict)
     study: dict[str, Any] = dataclasses.field(default_factory=dict)
     input_sha256: dict[str, str] = dataclasses.field(default_factory=dict)
@@ -171,7 +175,15 @@ class Result(Results):
         chapters = [ANALYSES[name].chapter(name, results, self.fields, self.study) for name in results]
         parts = {name: part._report() for name, part in self.parts.items()}
         return Report(
-            self.title, chapters, self.warnings, self.requirements, self.study, self.input_sha256, self.versions, parts
+            self.title,
+            chapters,
+            self.warnings,
+            self.requirements,
+            self.margins,
+            self.study,
+            self.input_sha256,
+            self.versions,
+            parts,
         )
 
     def _parts_as_cure(self) -> str:

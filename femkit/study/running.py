@@ -9,6 +9,7 @@ from pathlib import Path
 
 from femkit.base.errors import blame, collect_warnings, log, warn
 from femkit.base.inputs import inside
+from femkit.base.requirement import agreeing
 from femkit.fem.workspace import Workspace
 from femkit.study.analyses import ANALYSES, BY_HAND, uses_of_the_part
 from femkit.study.idle import warn_of_idle_keys
@@ -42,6 +43,7 @@ def _run(study: Study, shared: tuple[str, ...]) -> Result:
         for name in study.order():
             with collect_warnings() if name in shared else nullcontext():
                 analyse(name, work)
+        mass = work.mass_kg
     results = {}
     for name, part in parts.items():
         log.info("Part %s", name, extra={"reading": "", "done": 0})
@@ -52,12 +54,15 @@ def _run(study: Study, shared: tuple[str, ...]) -> Result:
     own = {name: work.results[name] for name in ANALYSES if name in work.results and name not in shared}
     # Files go by their names alone: a report is handed on, and folders are private.
     inputs = {key: value for key, value in work.study.as_typed().items() if key not in (*shared, "parts")}
+    settings = {name: getattr(work.study, name) for name in own}
+    requirements = [need for name in own for need in ANALYSES[name].requirements(settings[name], work.results)]
+    margins = [each for name in own for each in ANALYSES[name].margins(settings[name], work.results)]
     return Result(
         title=study.title,
         warnings=tuple(warnings),
-        requirements=tuple(
-            need for name in own for need in ANALYSES[name].requirements(getattr(work.study, name), work.results)
-        ),
+        requirements=tuple(requirements),
+        margins=agreeing(margins, requirements),
+        mass_kg=mass,
         parts=results,
         fields=work.grids,
         _nodal=work.fields,

@@ -28,7 +28,7 @@ class Study(Sections):
         geometry, material, materials, regions, supports, mesh: The part. `materials` and `regions` go by name.
         contacts, bolts: Its joints, for the stress. Bodies that no contact names are bonded.
         loads, probes: For the stress. `probes` gives points by name.
-        static, fatigue, modal, thermal, squeal, measured: The analyses of the part.
+        static, stiffness, fatigue, modal, thermal, squeal, measured: The analyses of the part.
         vehicle, disc_brake, clutch, drum_brake, parking_brake, shaft, pendulum, compressibility: Hand calculations.
         include: Other studies, files or bundled names. Their hand calculations are shared, and all else in one runs as
             a part, which is named after its file, or after a Study's title.
@@ -81,8 +81,8 @@ class Study(Sections):
             raise InputError(f"there is nothing to run. Add one of: {', '.join(f'[{name}]' for name in ANALYSES)}.")
         if self.measured is not None:
             self.needs("[measured]", "modal")
-        if self.fatigue is not None:
-            self.needs("[fatigue]", "static")
+        for name in self.given("stiffness", "fatigue"):
+            self.needs(f"[{name}]", "static")
         if any(load.temperatures for load in self.loads):
             self.needs("a load of temperatures", "thermal")
         if any(load.temperatures == "most_stressed" for load in self.loads) and not (

@@ -1,32 +1,22 @@
-"""The variants of a study, run on local processes or a Dask cluster, and gathered in a table."""
+"""The variants of a study, on a grid or drawn at random, gathered in a table."""
 
-import hashlib
 import itertools
-import json
 import math
-import queue
-from collections.abc import Generator, Mapping, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import closing, suppress
-from importlib.metadata import version
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from femkit.base import units
-from femkit.base.child import next_from
-from femkit.base.errors import AnalysisError, InputError, blame, log
+from femkit.base.errors import InputError, blame
 from femkit.base.limits import MOST_VARIANTS
-from femkit.base.machine import cores, free_memory
-from femkit.base.staging import free_name, require_writable
-from femkit.formats.csv_table import write_csv
+from femkit.formats.csv_table import write_table
 from femkit.study.analyses import CHAPTERS
 from femkit.study.reading import with_values
 from femkit.study.schema import Study, load_study
-from femkit.study.variant import Job, Row, Runner, pack, run_on_worker
-
-_JOURNAL = "sweep.jsonl"
+from femkit.study.variant import Row, pack
+from femkit.study.workers import Workers
 
 
 def sweep(
@@ -59,26 +49,10 @@ def sweep(
     variants = _grid(vary) if samples is None else _sample(vary, samples, seed)
     jobs = [pack(with_values(study.as_typed(), values)) for values in variants]
     _require_one_sound(study, variants)
-    require_writable(out)
-    out.mkdir(parents=True, exist_ok=True)
-    names = [_fingerprint(job) for job in jobs]
-    done = _journal(out / _JOURNAL)
-    todo = {name: job for name, job in zip(names, jobs) if done.get(name, {}).get("status") in (None, "failed")}
-    log.info("%d variants, %d to run", len(jobs), len(todo))
-    with (
-        (out / _JOURNAL).open("a", encoding="utf-8") as journal,
-        closing(_on_cluster(todo, scheduler) if scheduler else _here(todo, workers)) as finished,
-    ):
-        for count, (name, row) in enumerate(finished, 1):
-            done[name] = row
-            print("\n" + json.dumps([name, row]), end="", file=journal, flush=True)  # a line cut short spoils no other
-            log.info("%d of %d: %s", count, len(todo), row.get("error") or row["status"])
-    rows = [{"variant": count} | values | done[name] for count, (values, name) in enumerate(zip(variants, names), 1)]
-    try:
-        write_csv(out / "sweep.csv", rows)
-    except PermissionError:
-        write_csv(other := free_name(out / "sweep.csv", "new"), rows)
-        log.warning("sweep.csv is open in another program, and keeps its earlier rows. The new ones are in %s.", other)
+    with Workers(out / "sweep.jsonl", workers, scheduler) as pool:
+        found = pool.run(jobs)
+    rows = [{"variant": count} | values | row for count, (values, row) in enumerate(zip(variants, found), 1)]
+    write_table(out / "sweep.csv", rows)
     if pictures:
         from femkit.report.sweep_plots import plots
 
@@ -128,82 +102,3 @@ def _require_one_sound(study: Study, variants: list[Row]) -> None:
                 raise
         else:
             return
-
-
-def _fingerprint(job: Job) -> str:
-    digest = hashlib.sha256(json.dumps([job.keys, job.version], sort_keys=True).encode())
-    for content in job.files.values():
-        digest.update(content)
-    return digest.hexdigest()
-
-
-def _journal(path: Path) -> dict[str, Row]:
-    done = {}
-    for line in path.read_text("utf-8").splitlines() if path.exists() else ():
-        with suppress(ValueError):
-            name, row = json.loads(line)
-            done[name] = row
-    return done
-
-
-def _here(jobs: dict[str, Job], workers: int | None) -> Generator[tuple[str, Row], None, None]:
-    count = max(min(workers or cores(), len(jobs)), 1)
-    runners = [Runner(max(cores() // count, 1), free_memory() / count) for _ in range(count)]
-    idle: queue.Queue[Runner] = queue.Queue()
-    for runner in runners:
-        idle.put(runner)
-
-    def work(job: Job) -> Row:
-        runner = idle.get()
-        try:
-            return runner.run(job)
-        finally:
-            idle.put(runner)
-
-    pool = ThreadPoolExecutor(count)
-    try:
-        futures = {pool.submit(work, job): name for name, job in jobs.items()}
-        ended: queue.Queue[Future[Row]] = queue.Queue()
-        for future in futures:
-            future.add_done_callback(ended.put)
-        for _ in futures:
-            future = next_from(ended)
-            yield futures[future], future.result()
-    finally:
-        pool.shutdown(wait=False, cancel_futures=True)
-        for runner in runners:
-            runner.close()
-
-
-def _on_cluster(jobs: dict[str, Job], address: str) -> Generator[tuple[str, Row], None, None]:
-    try:
-        import distributed
-    except ImportError:
-        raise InputError('--scheduler needs Dask. Install femkit with its extra: pip install ".[cluster]"') from None
-    try:
-        client = distributed.Client(address, timeout=10)
-    except (OSError, ValueError) as error:
-        raise AnalysisError(f"no Dask scheduler answers at {address} ({error}). Check the address.") from error
-    with client:
-        workers = client.scheduler_info(n_workers=-1)["workers"].values()
-        if not workers:
-            log.warning("The scheduler has no workers yet; waiting for some.")
-        _require_our_version(client)
-        slots = max(
-            (sum(other["nthreads"] for other in workers if other["host"] == each["host"]) for each in workers),
-            default=1,
-        )
-        futures = {client.submit(run_on_worker, job, slots, pure=False): name for name, job in jobs.items()}
-        for future in distributed.as_completed(futures):
-            try:
-                yield futures[future], future.result()
-            except Exception as error:  # Dask moves a lost worker's variants itself, and gives up only after several
-                yield futures[future], {"status": "failed", "error": repr(error)}
-
-
-def _require_our_version(client: Any) -> None:
-    """Another version may give other numbers, and an older one cannot check that itself."""
-    for address, theirs in client.run(version, "femkit", on_error="return").items():
-        if theirs != version("femkit"):
-            has = f"femkit {theirs}" if isinstance(theirs, str) else "no femkit"
-            raise AnalysisError(f"the worker {address} has {has}. Install femkit {version('femkit')} on every worker.")

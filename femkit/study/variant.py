@@ -1,4 +1,4 @@
-"""One variant of a sweep, packed with its files and run in a process of its own."""
+"""One variant of a sweep or a search, packed with its files and run in a process of its own."""
 
 import functools
 import os
@@ -10,15 +10,19 @@ from pathlib import Path
 from typing import Any
 
 from femkit.base.child import Child, Crashed
-from femkit.base.errors import FemkitError
+from femkit.base.errors import FemkitError, InputError
 from femkit.base.machine import GIB, cores, free_memory
 from femkit.base.text import read_bytes
 from femkit.formats.includes import MOST_FILES, included
+from femkit.report.contents import in_part
 from femkit.study.reading import with_files
+from femkit.study.references import number_at
+from femkit.study.result import Result
 from femkit.study.running import run
 from femkit.study.schema import Study
 
 Row = dict[str, Any]
+MASS = "mass_kg"  # as an objective, that of the study and all its parts
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,12 @@ class Job:
     keys: dict[str, Any]
     files: dict[str, bytes]
     version: str
+    objective: str | None = None  # a search's result key. Its rows have that and the margins, in place of the numbers
+
+    def unpack(self, folder: Path) -> None:
+        for name, content in self.files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_bytes(content)
 
 
 def pack(keys: dict[str, Any]) -> Job:
@@ -76,7 +86,8 @@ class Runner:
         except FemkitError as error:
             if isinstance(error, Crashed):
                 self.close()
-            return {"status": "failed", "error": str(error)}
+            blamed = {"is_bad_input": isinstance(error, InputError)} if job.objective else {}
+            return {"status": "failed", "error": str(error), **blamed}
 
     def close(self) -> None:
         child, self._child = self._child, None
@@ -95,18 +106,42 @@ def run_on_worker(job: Job, slots: int) -> Row:
 
 def run_job(job: Job) -> Row:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        for name, content in job.files.items():
-            Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
-            Path(folder, name).write_bytes(content)
+        job.unpack(Path(folder))
         result = run(Study(**with_files(job.keys, lambda name: str(Path(folder, name)))))
-    numbers = {
+    status = "done" if result.passed else "requirement not met"
+    if job.objective:
+        return {"status": status, **_for_a_search(result, job.objective)}
+    return {"status": status, **_numbers(result), "warnings": " | ".join(result.all_warnings())}
+
+
+def _numbers(result: Result) -> Row:
+    return {
         f"{part}.{chapter.key}.{key}".lstrip("."): value
         for part, report in result._report().everything().items()
         for chapter in report.chapters
         for key, value in chapter.numbers().items()
     }
+
+
+def _for_a_search(result: Result, objective: str) -> Row:
+    parts = result.everything().items()
     return {
-        "status": "done" if result.passed else "requirement not met",
-        **numbers,
-        "warnings": " | ".join(result.all_warnings()),
+        "objective": _objective(result, objective),
+        "margins": [vars(each) | {"name": in_part(name, each.name)} for name, own in parts for each in own.margins],
+        "requirements": [
+            vars(each) | {"text": in_part(name, each.text)} for name, own in parts for each in own.requirements
+        ],
+        "warnings": result.all_warnings(),
     }
+
+
+def _objective(result: Result, key: str) -> float:
+    """By its key in result.json, or in a sweep's table."""
+    if key != MASS:
+        numbers = _numbers(result)
+        known, steps = (numbers, [key]) if key in numbers else (result.as_dict(), key.split("."))
+        return number_at(known, steps, f'minimise: "{key}"')
+    masses = [each.mass_kg for each in result.everything().values() if each.mass_kg]
+    if not masses:
+        raise InputError("the study has no part with a density, and so no mass. Give one, or another key to minimise.")
+    return sum(masses)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from femkit.base.requirement import Requirement
+from femkit.base.requirement import Margin, Requirement, at_least, at_most
 from femkit.thermal.results import ThermalResult
 from femkit.thermal.settings import Thermal
 
@@ -18,3 +18,15 @@ def requirements(settings: Thermal, results: dict[str, Any]) -> list[Requirement
     met = highest <= limit and heat.error_covers_mesh
     text = f"The {'rubbed face' if settings.rubbed else 'surface'} must stay under {limit:.0f} °C; {outcome}."
     return [Requirement("thermal.max_temperature", bool(met), text)]
+
+
+def margins(settings: Thermal, results: dict[str, Any]) -> list[Margin]:
+    heat: ThermalResult = results["thermal"]
+    found = []
+    if (limit := settings.max_temperature) is not None:
+        peak, key = (heat.peak_surface_c, heat.peak_error_c), "thermal.max_temperature"
+        found.append(at_most("Temperature", key, *peak, limit, "°C", zero=min(settings.given_temperatures)))
+    if (bent := heat.distortion) and bent.safety_factor is not None:
+        bound = None if bent.safety_factor_error is None else bent.safety_factor - bent.safety_factor_error
+        found.append(at_least("Strength against thermal stress", None, bent.safety_factor, bound, 1))
+    return found

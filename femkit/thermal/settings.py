@@ -2,7 +2,7 @@
 
 import math
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from femkit.base.errors import InputError
 from femkit.base.inputs import (
@@ -271,6 +271,9 @@ class Thermal(OnAPart):
         if self.finds_stress:
             return Uses((*PART, "probes"), (*heat, *ELASTIC, "expansion", *for_strength(model)), regions)
         return Uses((*PART, "probes"), heat, regions, {"supports": "without thermal.stress"})
+
+    def rough(self) -> dict[str, Any]:
+        return {"tolerance": max(float(self.tolerance), 0.05)}
 
     def idle(self) -> dict[str, str]:
         found = {} if self.stress else {"stress_with": "with stress = false"}

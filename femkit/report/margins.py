@@ -1,0 +1,52 @@
+"""One table of every margin, with the one that governs first."""
+
+import math
+from collections.abc import Sequence
+
+from femkit.base.requirement import AMPLE, Margin
+from femkit.report.tables import Table, number
+
+Placed = tuple[str, Margin]  # with the name of its part
+
+
+def ranked(margins: Sequence[Placed]) -> list[Placed]:
+    return sorted(margins, key=lambda pair: -1 if pair[1].reserve_low is None else pair[1].reserve_low)
+
+
+def reserve(margin: Margin) -> str:
+    """It is rounded down, so that one which just fails does not read as 1.00."""
+    if margin.reserve_low is None:
+        return "no bound"
+    return (
+        f"over {AMPLE:g}" if margin.reserve_low >= AMPLE else f"{math.floor(100 * margin.reserve_low + 1e-9) / 100:.2f}"
+    )
+
+
+def margin_table(margins: Sequence[Placed]) -> Table:
+    margins = ranked(margins)
+    columns = {
+        "Part": [part for part, _ in margins],
+        "Margin": [each.name + (f" ({each.note})" if each.note else "") for _, each in margins],
+        "Found": [_amount(each.value, each.reserve, each.unit) for _, each in margins],
+        "At worst": [_amount(each.bound, each.reserve_low, each.unit) for _, each in margins],
+        "Limit": [f"{'≤' if each.is_at_most else '≥'} {each.limit:.4g} {each.unit}".strip() for _, each in margins],
+        "Reserve": [reserve(each) for _, each in margins],
+        "Verdict": [_verdict(each) + (", governs" if not rank else "") for rank, (_, each) in enumerate(margins)],
+    }
+    if not any(columns["Part"]):
+        del columns["Part"]
+    return Table(list(columns), list(zip(*columns.values())))
+
+
+def _amount(value: float | None, reserve: float | None, unit: str) -> str:
+    if value is None:
+        return "none" if reserve is None else "ample"
+    return f"{number(value, 4 if unit == 'Hz' else 3)} {unit}".strip()
+
+
+def _verdict(margin: Margin) -> str:
+    if margin.key:
+        return "not met" if margin.is_spent else "met"
+    if not margin.is_spent:
+        return "holds, not required"
+    return "unknown, not required" if margin.reserve_low is None else "fails, not required"

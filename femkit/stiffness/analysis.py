@@ -1,0 +1,157 @@
+"""The stiffness study: it starts from the static meshes, and refines only if they are too stiff for it."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from femkit.accuracy.refinement import refined
+from femkit.base.arrays import as_vector
+from femkit.base.errors import InputError, log, progress, warn
+from femkit.brakes.disc import DiscBrake, DiscBrakeResult, area
+from femkit.cad.messages import Sizing
+from femkit.cad.part import Part
+from femkit.fem.workspace import Workspace
+from femkit.mesh.sizing import BOLDEST, factors_for_energy
+from femkit.statics.settings import Static
+from femkit.statics.solve import Solution, budget, solve_at_best
+from femkit.stiffness.gauges import Gauges
+from femkit.stiffness.readings import Reading, read
+from femkit.stiffness.results import CaliperResult, MotionResult, StiffnessResult, WheelResult
+from femkit.stiffness.settings import Stiffness
+
+_AIM = 0.5  # of the tolerance, for the next mesh
+_ALIKE = 0.05  # a piston or a pressure that differs by less from that of [disc_brake] is the same
+
+
+@dataclass(frozen=True, eq=False)
+class _Step:
+    solution: Solution
+    gauges: Gauges
+    readings: dict[tuple[str | int, ...], Reading]
+    dofs: tuple[int, ...]  # of all meshes so far
+
+    @property
+    def doubt(self) -> float:
+        return max(each.error / (each.yardstick or 1.0) for each in self.readings.values())
+
+
+def analyse(settings: Stiffness, work: Workspace) -> StiffnessResult:
+    part, static, given = work.jointed_part, work.study.static, work.solutions
+    log.info("Stiffness")
+    brake: DiscBrakeResult | None = work.results.get("disc_brake")
+    if settings.caliper and settings.caliper.max_pedal_travel and (brake is None or brake.pedal_travel_mm is None):
+        raise InputError("stiffness.caliper.max_pedal_travel needs a [disc_brake] with a piston_travel. Add it.")
+
+    def solve_at(plan: Solution | Sizing, before: _Step | None) -> _Step:
+        if not isinstance(plan, Solution):
+            assert before is not None
+            plan = solve_at_best(part, part.mesh(plan), list(before.solution.cases), before.solution)
+        gauges, earlier = Gauges(settings, part, plan), before.readings if before else {}
+        readings = {key: read(gauge, plan, earlier.get(key)) for key, gauge in gauges.each.items()}
+        return _Step(plan, gauges, readings, (*(before.dofs if before else ()), plan.mesh.dofs))
+
+    def following(step: _Step) -> Solution | Sizing | None:
+        return given[len(step.dofs)] if len(step.dofs) < len(given) else _next_sizing(part, static, settings, step)
+
+    last = refined(solve_at, given[0], following, max(static.max_meshes, len(given)), "motions")
+    converged = len(last.dofs) > 1 and last.doubt <= settings.tolerance
+    if not converged and len(last.dofs) > 1:
+        warn(f"The stiffness did not converge to {100 * settings.tolerance:g} %. Go by the error bars.")
+    if any(field.borne.seated and field.borne.seated.free for field in last.solution.cases.values()):
+        warn("A body is free to move in a way that no load drives. The motion of a region on it is arbitrary that way.")
+    return StiffnessResult(
+        _motions(settings, last),
+        _wheel(settings, last),
+        _caliper(settings, last, work) if settings.caliper else None,
+        converged,
+        100 * settings.tolerance,
+        last.dofs,
+        last.solution.mesh.quadratic,
+    )
+
+
+def _next_sizing(part: Part, static: Static, settings: Stiffness, step: _Step) -> Sizing | None:
+    progress(f"stiffness: ± {step.doubt:.1%}", min(settings.tolerance / (step.doubt or 1e-9), 1))
+    if step.doubt <= settings.tolerance or static.method != "adaptive":
+        return None
+    mesh, cases = step.solution.mesh, {gauge.case for gauge in step.gauges.each.values()}
+    stresses = [step.solution.cases[name].plain.stress for name in sorted(cases)]
+    errors = np.sum([each.error_energy / (each.energy.sum() or 1.0) for each in stresses], axis=0)
+    factors = factors_for_energy(mesh, errors, _AIM * settings.tolerance / step.doubt * errors.sum())
+    return part.graded(mesh, mesh.sizes * factors.clip(BOLDEST), budget(static))
+
+
+def _motions(settings: Stiffness, step: _Step) -> tuple[MotionResult, ...]:
+    found = []
+    for index, case in ((int(key[1]), str(key[2])) for key in step.readings if key[0] == "translation"):
+        moved, turned = step.readings["translation", index, case], step.readings["rotation", index, case]
+        found.append(
+            MotionResult(
+                index,
+                settings.motions[index].name,
+                case,
+                as_vector(step.gauges.places[index]),
+                as_vector(moved.value),
+                moved.size,
+                moved.error,
+                as_vector(np.degrees(turned.value)),
+                math.degrees(turned.size),
+                math.degrees(turned.error),
+            )
+        )
+    return tuple(found)
+
+
+def _wheel(settings: Stiffness, step: _Step) -> dict[str, WheelResult]:
+    found = {}
+    for case, level in settings.wheel.accelerations.items() if settings.wheel else ():
+        reading = step.readings["wheel", case]
+        found[case] = WheelResult(
+            float(level), *(math.degrees(each) / level for each in (*reading.value, reading.error))
+        )
+    return found
+
+
+def _caliper(settings: Stiffness, step: _Step, work: Workspace) -> CaliperResult:
+    spread, volume, pressure = step.readings["spread",], step.readings["volume",], step.gauges.pressure
+    found = CaliperResult(
+        step.gauges.each["spread",].case,
+        pressure,
+        float(spread.value[0]),
+        spread.error,
+        float(volume.value[0]),
+        volume.error,
+        float(volume.value[0]) / pressure,
+    )
+    brake: DiscBrakeResult | None = work.results.get("disc_brake")
+    if brake is None or brake.pedal_travel_mm is None:
+        return found
+    if step.solution.joinery and abs((brake.line_pressure_mpa or 0) / pressure - 1) > _ALIKE:
+        text = (
+            "A jointed caliper does not give in step with its pressure, so the pedal's travel needs a case at the line "
+            'pressure. Write pressure = "@disc_brake.line_pressure_mpa".'
+        )
+        if settings.caliper and settings.caliper.max_pedal_travel:
+            raise InputError(f"stiffness.caliper.max_pedal_travel: {text}")
+        warn(text)
+        return found
+    return _at_the_pedal(found, work.study.disc_brake, brake, step.gauges.piston_area)
+
+
+def _at_the_pedal(found: CaliperResult, settings: DiscBrake, brake: DiscBrakeResult, bores: float) -> CaliperResult:
+    assert brake.piston_diameter_mm and brake.line_pressure_mpa is not None and brake.pedal_travel_mm is not None
+    stated, scale = settings.pistons * area(brake.piston_diameter_mm), brake.line_pressure_mpa / found.pressure_mpa
+    if abs(bores / stated - 1) > _ALIKE:
+        warn(
+            f"The bores have {bores:.0f} mm² on a side, and the pistons of [disc_brake] have {stated:.0f}. "
+            "If that is another caliper, the pedal's travel is wrong."
+        )
+    # The pedal's work is the fluid's.
+    per_volume = settings.calipers * scale * brake.line_pressure_mpa / (brake.pedal_force_n or math.inf)
+    return replace(
+        found,
+        added_pedal_travel_mm=per_volume * found.volume_mm3,
+        pedal_travel_mm=brake.pedal_travel_mm + per_volume * found.volume_mm3,
+        pedal_travel_error_mm=per_volume * found.volume_error_mm3,
+    )

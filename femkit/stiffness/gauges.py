@@ -1,0 +1,119 @@
+"""Gauges: each reads a few numbers off a displacement, as a weighted sum of it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from femkit.base.arrays import Array, norm, unit
+from femkit.base.errors import InputError, blame, suggest
+from femkit.cad.part import Part
+from femkit.mesh.core import Surface
+from femkit.statics.seating import ASSEMBLED
+from femkit.statics.solve import Solution
+from femkit.stiffness.settings import Motion, Spread, Stiffness, Wheel
+
+_UNBALANCED = 0.02  # of a side's area: more than this between the two is a wrong choice of faces
+
+
+@dataclass(frozen=True, eq=False)
+class Gauge:
+    read: Callable[[Array], Array]
+    gain: float  # about what it reads if the part deforms by a millimetre
+    case: str
+    steady: str | None = None  # the case whose reading is taken off
+
+
+class Gauges:
+    """All that a study asks for, on one mesh."""
+
+    def __init__(self, settings: Stiffness, part: Part, solution: Solution) -> None:
+        self._part, self._solution, self._mesh = part, solution, solution.mesh
+        self.each: dict[tuple[str | int, ...], Gauge] = {}
+        self.places: list[Array] = []  # of the motions
+        self.pressure = self.piston_area = 0.0  # of the caliper
+        for index, motion in enumerate(settings.motions):
+            with blame(f"stiffness.motions.{index}"):
+                self._add_motion(index, motion)
+        if settings.wheel:
+            with blame("stiffness.wheel"):
+                self._add_wheel(settings.wheel)
+        if settings.caliper:
+            with blame("stiffness.caliper"):
+                self._add_caliper(settings.caliper)
+
+    def _add_motion(self, index: int, motion: Motion) -> None:
+        own, base = self._surface(motion.on), self._surface(motion.relative_to) if motion.relative_to else None
+        at = own.centroid if motion.at is None else np.array(motion.at)
+        self.places.append(at)
+
+        def moved(displacement: Array) -> Array:
+            return own.mean_motion(displacement, at) - (base.mean_motion(displacement, at) if base else 0)
+
+        loaded = [name for name in self._solution.cases if name != ASSEMBLED] or [ASSEMBLED]
+        for case in map(self._known, motion.case or loaded):
+            self.each["translation", index, case] = Gauge(lambda u: moved(u)[0], 1, case)
+            self.each["rotation", index, case] = Gauge(lambda u: moved(u)[1], 1 / self._mesh.extent, case)
+
+    def _add_wheel(self, wheel: Wheel) -> None:
+        seats, steady = self._surface(wheel.on), wheel.steady and self._known(wheel.steady)
+        # A rotation w moves the wheel's top by w × up, and its front by w × forward.
+        axes = np.array([np.cross(wheel.inboard, wheel.up), np.cross(wheel.forward, wheel.inboard)])
+        for case in map(self._known, wheel.accelerations):
+            self.each["wheel", case] = Gauge(
+                lambda u: axes @ seats.mean_motion(u, seats.centroid)[1], 1 / self._mesh.extent, case, steady
+            )
+
+    def _add_caliper(self, caliper: Spread) -> None:
+        sides = [self._surface(names) for names in caliper.sides]
+        facing = [side.total(side.normals) for side in sides]  # each side's area, as it is seen from the disc
+        self.piston_area = float(norm(facing[0]))
+        opposite = -self.piston_area * unit(facing[1]) if caliper.fingers else -facing[1]
+        if (
+            self.piston_area < _UNBALANCED * sides[0].area
+            or norm(facing[0] - opposite) > _UNBALANCED * self.piston_area
+        ):
+            raise InputError(
+                "the two sides do not face each other with the same area. Choose each bore with its floor, and all "
+                "the bores of one side as one region."
+            )
+        case, self.pressure = self._pressed(caliper)
+
+        def backward(side: int, displacement: Array) -> float:
+            """Of the floors or the fingers. A bore's wall is not seen from the disc, and so has no weight."""
+            surface, toward = sides[side], unit(facing[side])
+            weights = surface.normals @ toward
+            return -float(surface.total(weights * (surface.at_points(displacement) @ toward)) / norm(facing[side]))
+
+        def volume(displacement: Array) -> Array:
+            """The pistons stay against the disc. Opposed ones keep their distance; else the fingers carry the disc."""
+            bores = sides[: len(caliper.bores)]
+            swollen = -sum(each.total((each.normals * each.at_points(displacement)).sum(axis=2)) for each in bores)
+            return np.array([swollen + (self.piston_area * backward(1, displacement) if caliper.fingers else 0)])
+
+        self.each["spread",] = Gauge(lambda u: np.array([backward(0, u) + backward(1, u)]), 1, case)
+        self.each["volume",] = Gauge(volume, self.piston_area, case)
+
+    def _pressed(self, caliper: Spread) -> tuple[str, float]:
+        """The case that has a pressure on the bores, and that pressure."""
+        facets, found = self._part.regions.outer_facets(self._mesh, caliper.bores), {}
+        for name in [self._known(caliper.case)] if caliper.case else self._solution.cases:
+            pressures = np.zeros(len(self._mesh.facets))
+            for own, pressure in self._solution.cases[name].loads.pressures:
+                pressures[own] += pressure
+            if pressures[facets].min() > 0 and np.ptp(pressures[facets]) < 1e-6 * pressures[facets].max():
+                found[name] = float(pressures[facets].max())
+        if not found:
+            subject = f'case "{caliper.case}" has no' if caliper.case else "no load case has an"
+            raise InputError(f"{subject} even pressure on all of the bores. Add a load of pressure on them.")
+        if len(found) > 1:
+            raise InputError(f"the cases {' and '.join(found)} have a pressure on the bores. Name one as the case.")
+        return found.popitem()
+
+    def _surface(self, names: tuple[str, ...]) -> Surface:
+        return self._mesh.surface(self._part.regions.outer_facets(self._mesh, names))
+
+    def _known(self, case: str) -> str:
+        if case not in self._solution.cases:
+            raise InputError(f'there is no case "{case}". {suggest(case, self._solution.cases)}')
+        return case

@@ -1,0 +1,56 @@
+"""A gauge's reading on one mesh, with its error bar."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from femkit.base.arrays import Array, norm
+from femkit.statics.seating import ASSEMBLED
+from femkit.statics.solve import SURFACE_ERROR, Solution
+from femkit.stiffness.gauges import Gauge
+
+_SMALL = 0.05  # of the part's largest displacement: a motion under this is judged against it
+# The error is at most so many times each of three signs of it. They were chosen on the first half of the problems of
+# studies/verification/stiffness_bars.py.
+_STEP, _CHANGE, _ENERGY, _ENERGY_ALONE = 1.0, 0.5, 2.0, 4.0
+_FIRST_CONTACT = 0.1  # where faces touch is known too roughly on one mesh for a smaller bar
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    value: Array
+    error: float
+    yardstick: float  # what that error is a share of
+
+    @property
+    def size(self) -> float:
+        return float(norm(self.value))
+
+
+def read(gauge: Gauge, solution: Solution, before: Reading | None) -> Reading:
+    fields = [solution.cases[name] for name in (gauge.case, gauge.steady) if name]
+    moved = _moved(solution, gauge.case)
+    largest = float(norm(moved[0]).max())
+    best, plain = moved - _moved(solution, gauge.steady) if gauge.steady else moved
+    value = gauge.read(best)
+    yardstick = max(float(norm(value)), _SMALL * gauge.gain * largest)
+    stiffer = max(field.best.stress.energy_error for field in fields)
+    is_alone = before is None and not fields[0].cubic
+    error = max((_ENERGY_ALONE if is_alone else _ENERGY) * stiffer, SURFACE_ERROR) * yardstick
+    error += _STEP * float(norm(value - gauge.read(plain)))
+    if before is not None:
+        error += _CHANGE * float(norm(value - before.value))
+    elif solution.joinery and solution.joinery.interfaces:
+        error = max(error, _FIRST_CONTACT * yardstick)
+    return Reading(value, float(error), yardstick)
+
+
+def _moved(solution: Solution, case: str) -> Array:
+    """In the best elements, and in the mesh's own. What the bolts and fits did before the load came is left out."""
+    field, start = solution.cases[case], solution.cases.get(ASSEMBLED)
+    moved, seated = np.array([field.best.displacement, field.plain.displacement]), field.borne.seated
+    if start is None or start is field or seated is None or seated.assembled is None:
+        return moved
+    if start.loads.forces.any():  # the user's own case of that name
+        return moved - seated.assembled.displacement.reshape(-1, 3)
+    return moved - [start.best.displacement, start.plain.displacement]
