@@ -72,6 +72,7 @@ def run(
     """Run a study, print a summary and write the result folder."""
     from femkit.base.staging import require_writable
     from femkit.report.progress import progress_bar
+    from femkit.report.warnings import merged
     from femkit.study.running import run
 
     loaded, out = _load(study, settings), out or Path("results", Path(study).stem)
@@ -87,8 +88,9 @@ def run(
             result = result.save(out, pictures)
     finally:  # the numbers are shown even if the disk is full
         print(json.dumps(result.as_dict(), indent=1) if as_json else result.summary(), flush=True)
-        for warning in result.all_warnings():
-            log.warning(warning)
+        for warnings in merged(result._report()).values():
+            for warning in warnings:
+                log.warning(warning)
     log.info("Saved in %s", out)
     raise typer.Exit(0 if result.passed else 1)
 
@@ -119,7 +121,7 @@ def inspect(
     pictures: Pictures = True,
     as_json: AsJson = False,
 ) -> None:
-    """Show a part's bodies and faces, with a selector to paste for each."""
+    """Show a part's bodies and faces, and write a page on which a click on a face gives its selector."""
     from femkit.study.inspecting import inspect
 
     _show(inspect(file, unit, _picture_folder(file, out, pictures, as_json)), as_json)

@@ -71,6 +71,7 @@ BEAM["loads"] = [{"on": "tip", "force": "3 kN", "direction": "x"}]
 BLOCKS = {"blocks": [{"between": "default", "cycles": 1e5}]}
 LAP = {"file": "lap.csv", "scales": [{"case": "default", "by": "braking", "level": 0.8}]}
 TURNING = {"axis": "z", "tyre_radius": 220, "rolling": [{"case": "default", "distance": "1 km"}], "lap": LAP}
+WHEEL = {"on": "tip", "up": "y", "forward": "x", "inboard": "z", "accelerations": {"default": 1}}
 JOINT = {"on": "tip", "type": "link", "axis": "x"}
 
 # Each study, with the tables of it that are tried. "" is the top level.
@@ -130,6 +131,12 @@ PART_STUDIES = {
     "hand check": (
         STEPPED | {"static": ONE_MESH | {"hand_checks": [{"section": "round", "size": 20, "torque": "9 N*m"}]}},
         ["static.hand_checks.0"],
+    ),
+    "stiffness": (
+        BEAM
+        | {"loads": [*BEAM["loads"], {"on": ["tip", "root"], "pressure": "9 MPa", "case": "other"}]}
+        | {"stiffness": {"motions": [{"on": "tip"}], "wheel": WHEEL, "caliper": {"bores": ["tip", "root"]}}},
+        ["stiffness", "stiffness.motions.0", "stiffness.wheel", "stiffness.caliper"],
     ),
     "life": (BEAM | {"fatigue": BLOCKS}, ["fatigue", "fatigue.blocks.0"]),
     "own curves": (
@@ -257,6 +264,10 @@ VALUES = {
     **{"stiffness_at": "1 MPa", "stiffness_exponent": 0.3, "shim_loss_factor": 0.1},
     **{"housing": HOUSING, "cures": SERVICE["cures"], "spacing": 20, "offset": 3, "side": "bottom", "abutment": "back"},
     **{"pushes": ["inner", "back"], "lining_stiffness": [1, 2], "split": "9 %", "thickness": "9 %"},
+    **{"motions": [{"on": "root"}], "wheel": WHEEL | {"up": "-y", "forward": "-x"}, "relative_to": "tip"},
+    **{"up": "-y", "forward": "-x", "inboard": "-z", "accelerations": {"default": 2}, "bores": ["tip", "tip"]},
+    **dict.fromkeys(("max_translation", "max_rotation", "max_camber_per_g", "max_toe_per_g", "max_spread"), 1),
+    **{"max_volume": "1 ml", "max_pedal_travel": 9, "fingers": "tip", "avoid": ["1 kHz", "2 kHz"]},
     **{"contacts": [{"between": ["a", "b"], "friction": 0}], "bolts": [BOLT | {"preload": "1 kN"}]},
 }
 # Where one name means two things.
@@ -273,6 +284,7 @@ VALUES_AT |= {"squeal.pistons": PISTONS, "squeal.pressure": "sliding", "squeal.s
 VALUES_AT |= {"squeal.pistons.count": 2, "squeal.pistons.radius": 60, "squeal.scatter.friction": [0.1, 1]}
 VALUES_AT |= {"squeal.scatter.preload": ["1 kN", "2 kN"], "squeal.housing.supports": [{"on": "outer"}]}
 VALUES_AT |= {"thermal.cooling.0.on": "bore", "thermal.fixed.0.on": "top", "thermal.trace.temperature": "pedal"}
+VALUES_AT |= {"stiffness.caliper": {"bores": "tip", "fingers": "tip"}, "stiffness.caliper.case": "default"}
 VALUES_AT |= {"bolts.0.friction": 0.2, "bolts.0.grade": "10.9"}
 VALUES_AT |= {"squeal.maps.0.x": VARY | {"steps": 2}, "squeal.maps.0.y": VARY | {"parameter": "preload"}}
 # Analyses and parts have results of their own. The format has one version, a name is a label, and a film is no number.

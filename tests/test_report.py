@@ -8,13 +8,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from browser import browse, needs_chromium
 from parts import HAT, IRON, TWIST, command, shaft_study
 from PIL import Image
 
 import femkit
 
 NASTY = "<img src=x onerror=document.title='ran'></script><b>$\\a$ & co"
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 # Turns the model as a hand would, and writes down what the canvas showed before and after.
 PROBE = """<script>
 const box = document.querySelector(".viewer"), canvas = box.querySelector("canvas");
@@ -42,42 +42,19 @@ def folder(tmp_path_factory):
     return path
 
 
-def browse(page, *options):
-    quiet = [
-        "--headless",
-        "--no-first-run",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--disable-quic",
-    ]
-    software = [
-        "--use-angle=swiftshader",
-        "--enable-unsafe-swiftshader",
-        f"--user-data-dir={Path('profile').resolve()}",
-    ]
-    root = ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    return subprocess.run(
-        [CHROMIUM, *quiet, *software, *root, *options, page.resolve().as_uri()],
-        capture_output=True,
-        text=True,
-        check=True,
-        timeout=120,
-    ).stdout
-
-
 def test_the_verdict_comes_first_and_nothing_is_fetched(folder):
     page = (folder / "report.html").read_text("utf-8")
+    order = ("A requirement is not met", "did not converge", 'alt="portrait"', "<h2>Margins", "<h2>Contents")
     places = [
-        page.index(text)
-        for text in ("A requirement is not met", "did not converge", "Warnings", "Inputs", "Assumptions", "Versions")
+        page.index(text) for text in (*order, "<h2>Warnings", ">Stress</h2>", "Inputs", "Assumptions", "Versions")
     ]
+    assert set(re.findall('href="#(.*?)"', page)) <= set(re.findall('id="(.*?)"', page))
     assert places == sorted(places)
     assert "100 N*m" in page
     assert not re.search(r"https?://|(src|href)=\"(?!data:|#)", page)
 
 
-@pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
+@needs_chromium
 def test_in_a_browser_text_stays_text_and_the_model_turns(folder):
     Path("page.html").write_text(
         (folder / "report.html").read_text("utf-8").replace("</body>", PROBE + "</body>"), "utf-8"
@@ -91,7 +68,7 @@ def test_in_a_browser_text_stays_text_and_the_model_turns(folder):
 
 
 def test_pictures_show_something(folder):
-    for name in ("setup", "stress_1", "stress_2", "modes", "convergence"):
+    for name in ("portrait", "setup", "stress_1", "stress_2", "modes", "convergence"):
         assert np.ptp(np.asarray(Image.open(folder / f"{name}.png").convert("RGB")), axis=2).mean() > 0.5, (
             name
         )  # has colour

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from femkit.base.errors import AnalysisError, NoEquilibrium, warn
+from femkit.base.errors import AnalysisError, Cost, NoEquilibrium, warn
 
 Plan = TypeVar("Plan")
 Found = TypeVar("Found")
@@ -31,6 +31,6 @@ def refined(
         except NoEquilibrium:
             raise
         except AnalysisError as error:
-            warn(f"Refinement stopped early, and the last mesh's {subject} stand: {error}")
+            warn(f"Refinement stopped early, and the last mesh's {subject} stand: {error}", Cost.UNSAFE)
             break
     return found

@@ -5,6 +5,7 @@ import logging
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from enum import StrEnum
 
 log = logging.getLogger("femkit")
 _warnings: ContextVar[list[str] | None] = ContextVar("warnings", default=None)
@@ -40,13 +41,31 @@ class NoEquilibrium(AnalysisError):
     """A joint does not hold. What a coarser mesh gave before must not stand as the answer."""
 
 
-def warn(message: str) -> None:
-    """Add a warning to the result being computed, once."""
-    found = _warnings.get()
+class Cost(StrEnum):
+    """What it could cost to overlook a warning, from the most to the least."""
+
+    FAILURE = "failure"  # the part does not hold
+    UNSAFE = "unsafe"  # a result may flatter it
+    CHECK = "check"  # an input may not be what was meant, or an assumption needs judging
+    NOTE = "note"  # on the method
+
+
+class _Warning(str):
+    cost = Cost.CHECK
+
+
+def cost_of(warning: str) -> Cost:
+    return getattr(warning, "cost", Cost.CHECK)
+
+
+def warn(message: str, cost: Cost | None = None) -> None:
+    """Add a warning to the result being computed, once. One that was collected elsewhere keeps its cost."""
+    found, warning = _warnings.get(), _Warning(message)
+    warning.cost = cost or cost_of(message)
     if found is None:
         log.warning(message)
     elif message not in found:
-        found.append(message)
+        found.append(warning)
 
 
 def progress(reading: str, done: float) -> None:

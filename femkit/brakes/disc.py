@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated
 
-from femkit.base.errors import InputError, warn
+from femkit.base.errors import Cost, InputError, warn
 from femkit.base.inputs import Angle, Count, Force, Many, Positive, Ratio, Size, between
 from femkit.brakes.pads import Clamping, Clutch
 
@@ -167,7 +167,7 @@ class DiscBrake(Caliper):
         assert rear.pedal_force_n is not None
         first = "front" if front.pedal_force_n <= rear.pedal_force_n else "rear"
         if first == "rear":
-            warn("The rear wheels lock first, which makes the car spin. Move the balance forward.")
+            warn("The rear wheels lock first, which makes the car spin. Move the balance forward.", Cost.FAILURE)
         pushes = front.pedal_force_n * (self.bias or 0), rear.pedal_force_n * (1 - (self.bias or 0))
         travel = front.pedal_travel_mm and rear.pedal_travel_mm and front.pedal_travel_mm + rear.pedal_travel_mm
         return replace(

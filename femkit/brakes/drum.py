@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 from femkit.base import units
-from femkit.base.errors import InputError, suggest, warn
+from femkit.base.errors import Cost, InputError, suggest, warn
 from femkit.base.inputs import (
     Angle,
     AnyCase,
@@ -193,7 +193,10 @@ class DrumBrake(Section):
         if chosen.obsolete:
             warn(f'Only asbestos linings can do this duty, and they are obsolete. "{chosen.lining}" is shown.')
         if self.speed is None or rise is None:
-            warn("The linings' speed or temperature limits were not checked. Give speed, drum_mass and brake_mass.")
+            warn(
+                "The linings' speed or temperature limits were not checked. Give speed, drum_mass and brake_mass.",
+                Cost.UNSAFE,
+            )
         return DrumBrakeResult(
             self.shoe,
             self.design_friction,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from femkit.base import units
-from femkit.base.errors import InputError, warn
+from femkit.base.errors import Cost, InputError, warn
 from femkit.base.inputs import (
     Force,
     Friction,
@@ -107,7 +107,8 @@ class Vehicle(Section):
         if lifts:
             warn(
                 "The rear wheels lift before the tyres slide. The front is given the whole load at full grip, "
-                "which is on the safe side for strength."
+                "which is on the safe side for strength.",
+                Cost.NOTE,
             )
             front = total
         share, force, rear_force = front / total, grip * front / 2, grip * (total - front) / 2

@@ -11,7 +11,7 @@ import numpy as np
 from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.child import Child
-from femkit.base.errors import InputError, blame, log, suggest, warn
+from femkit.base.errors import Cost, InputError, blame, log, suggest, warn
 from femkit.base.inputs import inside
 from femkit.base.machine import GIB, free_memory
 from femkit.cad.hot_field import HotField, between, spans_of_bodies
@@ -82,7 +82,7 @@ class Part:
         extent = self.solid.outline.extent if self.solid else self.mesh().extent
         if not 5 < extent < 5000:
             cure = "Check the export's unit." if _suffix(self.geometry) in _WITH_UNIT else "Check geometry.unit."
-            warn(f"The part is {extent:.3g} mm across, which is implausible for a vehicle part. {cure}")
+            warn(f"The part is {extent:.3g} mm across, which is implausible for a vehicle part. {cure}", Cost.UNSAFE)
 
     def __enter__(self) -> Self:
         return self
@@ -197,12 +197,16 @@ class Part:
         assert self.geometry.file is not None
         raw = _chosen(read_mesh(self.geometry.file), self.geometry)
         if raw.elements.shape[1] == 4 and self.options.order == 2:
-            warn("The four-node elements were raised to ten nodes, with straight sides. mesh.order = 1 keeps them.")
+            warn(
+                "The four-node elements were raised to ten nodes, with straight sides. mesh.order = 1 keeps them.",
+                Cost.NOTE,
+            )
         raw = with_order(replace(raw, points=raw.points * self.geometry.scale), self.options.order)
         mesh = build_mesh(raw)
         warn(
             "A mesh without its CAD cannot be refined to the true surface, so errors are estimated from "
-            "this one mesh. Give the CAD file for a convergence study."
+            "this one mesh. Give the CAD file for a convergence study.",
+            Cost.UNSAFE,
         )
         return mesh
 

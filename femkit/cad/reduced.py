@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from femkit.base.arrays import Array, norm
-from femkit.base.errors import AnalysisError, InputError, warn
+from femkit.base.errors import AnalysisError, Cost, InputError, warn
 from femkit.base.gmsh_api import boundary, gmsh, nodes, occ, tags
 from femkit.cad import meshing
 from femkit.cad.bodies import Assembly, bonded, faces_of
@@ -108,7 +108,7 @@ class PlanCut:
             if len(solid):
                 self.body_of[cell], self.levels[cell] = int(solid[0, 0]), solid[:, 1:].mean(axis=0)
                 if len(solid) < len(layers) or np.ptp(solid[:, 2] - solid[:, 1]) > 0.05 * np.ptp(solid[:, 1:]):
-                    warn("The plate model gives sloping and rounded parts of the disc their mean thickness.")
+                    warn("The plate model gives sloping and rounded parts of the disc their mean thickness.", Cost.NOTE)
         _keep_only([(2, cell) for cell in self.body_of])
 
     def mesh(self, sizing: Sizing) -> FlatMesh:

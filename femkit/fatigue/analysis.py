@@ -6,7 +6,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from femkit.accuracy.refinement import refined
-from femkit.base.errors import InputError, log, progress, suggest, warn
+from femkit.base.errors import Cost, InputError, log, progress, suggest, warn
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
 from femkit.fatigue.curves import Curve, curve_of
@@ -69,7 +69,10 @@ def analyse(settings: Fatigue, work: Workspace) -> FatigueResult:
     verdict = last.verdict or Verdict(last.spots, settings)
     result = verdict.result(_is_converged(verdict))
     if not result.converged and result.damage is not None:
-        warn(f"The stress at the fatigue hot spot did not converge to {result.tolerance_percent:g} %. Go by the range.")
+        warn(
+            f"The stress at the fatigue hot spot did not converge to {result.tolerance_percent:g} %. Go by the range.",
+            Cost.UNSAFE,
+        )
     work.grids["life"] = _grid(verdict)
     return result
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from femkit.base.arrays import Array, as_vector
-from femkit.base.errors import InputError, suggest, warn
+from femkit.base.errors import Cost, InputError, suggest, warn
 from femkit.cad.part import Part
 from femkit.fatigue.counting import History
 from femkit.fatigue.lap import Driven, driven
@@ -89,10 +89,13 @@ def _check(settings: Fatigue, part: Part, first: Solution, tyre_radius: float | 
         if case in hot and key.startswith("lap.scales"):
             raise InputError(f'fatigue.{key}: case "{case}" has temperatures, which a lap cannot scale. Use a block.')
         if case in hot and "temperature" not in settings.model_fields_set:
-            warn("The fatigue curve is that of the cold material, though a case is hot. Set fatigue.temperature.")
+            warn(
+                "The fatigue curve is that of the cold material, though a case is hot. Set fatigue.temperature.",
+                Cost.UNSAFE,
+            )
     used = {case for _, case in named} | {ASSEMBLED}
     if left := [f'"{case}"' for case in first.cases if case not in used]:
-        warn(f"The fatigue life leaves out the load case{'s' * (len(left) > 1)} {', '.join(left)}.")
+        warn(f"The fatigue life leaves out the load case{'s' * (len(left) > 1)} {', '.join(left)}.", Cost.UNSAFE)
 
 
 def _of_a_block(block: Block, first: Solution) -> Weights:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from femkit.base import units
-from femkit.base.errors import InputError, spot, warn
+from femkit.base.errors import Cost, InputError, spot, warn
 from femkit.fatigue.curves import SURE
 from femkit.fatigue.hot_spots import JOINTS, HotSpots
 from femkit.fatigue.results import CurveResult, FatigueResult, Harm, Place
@@ -117,27 +117,42 @@ class Verdict:
     def _warn(self, site: Site, status: str, high: float) -> None:
         place, weakest = f'{spot(site.at)} in "{site.body}"', max(self._highs, key=self._highs.__getitem__)
         if status == "sharp_corner":
-            warn(f"The crack would start at a sharp corner, at {place}, so there is no life. Model its real radius.")
+            warn(
+                f"The crack would start at a sharp corner, at {place}, so there is no life. Model its real radius.",
+                Cost.UNSAFE,
+            )
         elif status == "out_of_range":
-            warn(f"The life is out of range at {place}: {_why_out_of_range(site)}")
+            warn(f"The life is out of range at {place}: {_why_out_of_range(site)}", Cost.FAILURE)
         elif not self.spots.found.is_resolved:
-            warn("The mesh does not resolve a small radius at which a crack may start, so the life has no lower bound.")
+            warn(
+                "The mesh does not resolve a small radius at which a crack may start, so the life has no lower bound.",
+                Cost.UNSAFE,
+            )
         elif weakest.kind == "sharp_corner" and high:
-            warn(f"A sharp corner at {spot(weakest.at)} sets the life's lower bound. Model its real radius.")
+            warn(
+                f"A sharp corner at {spot(weakest.at)} sets the life's lower bound. Model its real radius.", Cost.UNSAFE
+            )
         elif weakest.kind in JOINTS and high and self._settings.notch_factor is None:
             warn(
                 f"The joint at {spot(weakest.at)} has a notch that the model lacks, and may fret. The life leaves that "
                 f"out, and its lower bound takes a factor of {_USUAL_NOTCH}. Set fatigue.notch_factor if you know it."
             )
         elif high == math.inf:
-            warn(f"Within its error bar the stress at {spot(weakest.at)} is out of range, so there is no least life.")
+            warn(
+                f"Within its error bar the stress at {spot(weakest.at)} is out of range, so there is no least life.",
+                Cost.UNSAFE,
+            )
         if self.spots.task.with_pins > 1 and status in ("finite", "endless"):
             warn(
                 f"Pins in the bores that the model pulls on would raise the peak {self.spots.task.with_pins:.2g} "
-                "times. The life leaves that out, and its lower bound counts it. Model the joint as it is."
+                "times. The life leaves that out, and its lower bound counts it. Model the joint as it is.",
+                Cost.UNSAFE,
             )
         if status == "finite" and site.curve.source == "given" and site.curve.deviation is None:
-            warn("The sn_curve has no scatter, and is used as given. If it is a median, half of all parts fail sooner.")
+            warn(
+                "The sn_curve has no scatter, and is used as given. If it is a median, half of all parts fail sooner.",
+                Cost.UNSAFE,
+            )
 
 
 def _with_a_notch(site: Site, factor: float) -> Site:

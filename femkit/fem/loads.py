@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from femkit.base.arrays import Array, norm, unit
-from femkit.base.errors import InputError, blame, warn
+from femkit.base.errors import Cost, InputError, blame, warn
 from femkit.cad.part import Part
 from femkit.fem.assembly import Continuum
 from femkit.fem.bores import PULLS, Bore, bores_among, contacts_on, facets_of, holes_among, through
@@ -147,7 +147,9 @@ def _bearing(mesh: Mesh, facets: Array, surface: Surface, force: Array, at: Sequ
     if sum(len(bore.facets) for bore in bores) < len(facets):
         raise InputError("the region is not a cylinder. Choose a bore or a shaft for a bearing load.")
     if any(norm(force - bore.across(force)) > 0.01 * norm(force) for bore in bores):
-        warn("A bearing load has a part along its axis, which is spread as shear. A shoulder would carry it.")
+        warn(
+            "A bearing load has a part along its axis, which is spread as shear. A shoulder would carry it.", Cost.NOTE
+        )
     middle = sum(bore.centre * bore.surface.area for bore in bores) / surface.area
     return surface.spread(force, np.zeros(3), np.array(at or middle))
 

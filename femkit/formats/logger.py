@@ -8,7 +8,7 @@ import numpy as np
 
 from femkit.base import units
 from femkit.base.arrays import Array
-from femkit.base.errors import InputError, blame, warn
+from femkit.base.errors import Cost, InputError, blame, warn
 from femkit.base.limits import LONGEST_TRACE
 from femkit.base.text import parse_number
 from femkit.formats.cells import is_unit, scale_of, seconds_on_a_clock
@@ -224,5 +224,5 @@ def _between_fixes(times: Array, speeds: Array) -> Array:
     knots = np.column_stack([ramp_from, times[changes]]).ravel()
     smooth = np.interp(times, knots, np.column_stack([speeds[changes - 1], speeds[changes]]).ravel())
     if np.abs(smooth - speeds).max() > units.scale("km/h", "mm/s"):
-        warn(f"The speed is held between fixes {period:.2g} s apart, and was joined by straight lines.")
+        warn(f"The speed is held between fixes {period:.2g} s apart, and was joined by straight lines.", Cost.NOTE)
     return smooth

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 import numpy as np
 
 from femkit.base.arrays import Array
-from femkit.base.errors import InputError, spot, warn
+from femkit.base.errors import Cost, InputError, spot, warn
 from femkit.formats.file_mesh import LARGEST, FileMesh, among, counted, free_sides
 from femkit.mesh.cells import CORNERS, FACES, Cells
 from femkit.mesh.raw import RawMesh
@@ -27,7 +27,9 @@ def tetrahedra(found: FileMesh) -> RawMesh:
             found.points, np.vstack([cells.nodes for cells in solids]), body, bodies, {}, triangles, node_sets
         )
     if others := {cells.shape for cells in solids} - {"tetrahedron"}:
-        warn(f"Each {' and each '.join(sorted(others))} was split into ten-node tetrahedra of the same shape.")
+        warn(
+            f"Each {' and each '.join(sorted(others))} was split into ten-node tetrahedra of the same shape.", Cost.NOTE
+        )
     split = Splitting(found.points, solids)
     triangles = {name: split.triangles(sides) for name, sides in surfaces.items()}
     node_sets = {name: split.completed(nodes) for name, nodes in node_sets.items()}

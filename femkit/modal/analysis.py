@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from femkit.base import units
-from femkit.base.errors import AnalysisError, InputError, warn
+from femkit.base.errors import AnalysisError, Cost, InputError, warn
 from femkit.cad.part import Part
 from femkit.cad.reduction import Choice, on_chosen_model
 from femkit.fem.workspace import Workspace
@@ -102,7 +102,8 @@ def _result(model: str, reason: str, found: ModeSet, settings: Modal) -> ModalRe
         cure = "Use a finer mesh (with CAD, raise modal.max_dofs), or ask for fewer modes."
         warn(
             f"Some {model} frequencies are known only to {100 * worst:.2g} %, not the {100 * tolerance:g} % "
-            f"asked. {cure}"
+            f"asked. {cure}",
+            Cost.UNSAFE,
         )
     if not len(found.frequencies):
         warn("The part has no elastic mode in the range asked. Raise modal.up_to.")

@@ -6,7 +6,7 @@ import numpy as np
 
 from femkit.accuracy.refinement import refined
 from femkit.base.arrays import Array
-from femkit.base.errors import log, warn
+from femkit.base.errors import Cost, log, warn
 from femkit.cad.messages import Sizing, Symmetry
 from femkit.cad.part import Part
 from femkit.cad.reduction import Faces, NotReducible, held_faces, symmetry_of
@@ -97,7 +97,7 @@ def _nodes_on(flat: FlatMesh, faces: Faces) -> Array:
 def _described(part: Part, flat: FlatMesh, symmetry: Symmetry, spectrum: Spectrum, errors: Array) -> ModeSet:
     assert flat.levels is not None
     middle, thickness = flat.levels.mean(axis=1), np.ptp(flat.levels, axis=1)
-    warn("A plate model has no in-plane modes.")
+    warn("A plate model has no in-plane modes.", Cost.NOTE)
     if np.ptp(middle) > 0.1 * np.median(thickness):
         warn(
             "The plate model lays the hat flat: its wall becomes a thick ring that cannot bend, and bending no longer "

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array, eye_array, kron
 
 from femkit.base.arrays import Array
-from femkit.base.errors import AnalysisError, InputError, suggest, warn
+from femkit.base.errors import AnalysisError, Cost, InputError, suggest, warn
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
 from femkit.fem.assembly import warm_up
@@ -75,7 +75,8 @@ def modes(part: Part, settings: Modal) -> ModeSet:
     if any(load.spin and case in load.case for load in part.model.loads):
         warn(
             "The modes are those seen from the spinning part, stiffened by its stress. Coriolis forces and spin "
-            "softening are left out, which is right only for motion along the axis."
+            "softening are left out, which is right only for motion along the axis.",
+            Cost.NOTE,
         )
     part.require_memory(part.sizing, lambda dofs: 3 * solid.appetite(dofs))
     warm_up()

@@ -9,7 +9,7 @@ from threadpoolctl import threadpool_limits
 
 from femkit.accuracy.refinement import refined
 from femkit.base.arrays import Array
-from femkit.base.errors import AnalysisError, log, progress, warn
+from femkit.base.errors import AnalysisError, Cost, log, progress, warn
 from femkit.base.machine import GIB, free_memory
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
@@ -80,7 +80,8 @@ class Whole:
         if len(found.rigid) != expected:
             warn(
                 f"{len(found.rigid)} modes have no frequency, where the supports leave {expected} rigid motions. "
-                "Look for bodies that touch only at an edge or a point."
+                "Look for bodies that touch only at an edge or a point.",
+                Cost.UNSAFE,
             )
         motions, rigid = (each.reshape(-1, len(mesh.points), 3) for each in (found.vectors, found.rigid))
         return Vibrations.of_a_whole(self, found.values, motions, rigid)
@@ -195,7 +196,8 @@ def _in_order(frequencies: Array, errors: Array) -> Array:
 def _iterate(continuum: Continuum, constraints: Constraints, wanted: Wanted) -> Spectrum:
     warn(
         "The factors of this mesh do not fit in memory, so its modes were found by iteration and their number "
-        "could not be checked by inertia."
+        "could not be checked by inertia.",
+        Cost.UNSAFE,
     )
     coarse, stiffness, mass = corners(continuum.mesh), continuum.stiffness(), continuum.mass
     assert coarse is not None

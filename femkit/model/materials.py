@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 
 from femkit.base.arrays import Array
-from femkit.base.errors import InputError, suggest, warn
+from femkit.base.errors import Cost, InputError, suggest, warn
 from femkit.base.inputs import (
     AnyCase,
     Conductivity,
@@ -305,7 +305,8 @@ class Material(Section):
         if self.name is not None and _words(self.name) != _words(row := table_name(self.name)):
             warn(
                 f'"{self.name}" names no one grade and condition, so "{row}" was assumed. Others can be far weaker. '
-                "Write the full name, or give your own material's values."
+                "Write the full name, or give your own material's values.",
+                Cost.UNSAFE,
             )
 
     def warn_if_typical(self, key: str | None = None) -> None:
@@ -316,5 +317,6 @@ class Material(Section):
             basis = "that of a 30 mm test bar, and thick walls have less" if found.brittleness else "a typical value"
             warn(
                 f"The {key.replace('_', ' ')} of {found.name}, {found[key]:g} MPa, is {basis}. "
-                f"For sign-off, set {key} from your material's certificate."
+                f"For sign-off, set {key} from your material's certificate.",
+                Cost.UNSAFE,
             )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
+from femkit.base.errors import Cost
 from femkit.base.requirement import Margin, Requirement
 from femkit.mesh.grid import Grid
 from femkit.report.layers import Layer
@@ -60,6 +61,10 @@ class Chapter(Generic[Found]):
         """For the views that can be turned."""
         return []
 
+    def portrait(self) -> Layer | None:
+        """What stands for the part at the head of the report, if no earlier chapter gives one."""
+        return next(iter(self.layers()), None)
+
     def plots(self) -> Figures:
         return ()
 
@@ -82,7 +87,7 @@ def unconverged(quantity: str, result: Any) -> list[str]:
 class Report:
     title: str
     chapters: list[Chapter]
-    warnings: tuple[str, ...]
+    warnings: dict[str, Cost]
     requirements: tuple[Requirement, ...]
     margins: tuple[Margin, ...]
     inputs: dict[str, Any]
@@ -99,6 +104,15 @@ class Report:
 
     def all_warnings(self) -> list[str]:
         return [in_part(name, warning) for name, each in self.everything().items() for warning in each.warnings]
+
+    def all_margins(self) -> list[tuple[str, Margin]]:
+        return [(name, margin) for name, each in self.everything().items() for margin in each.margins]
+
+    def doubts(self) -> list[str]:
+        return [doubt for chapter in self.chapters for doubt in chapter.doubts()]
+
+    def portrait(self) -> Layer | None:
+        return next(filter(None, (chapter.portrait() for chapter in self.chapters)), None)
 
     def layers(self) -> list[Layer]:
         return [layer for chapter in self.chapters for layer in chapter.layers()]

@@ -1,12 +1,37 @@
-"""One table of every margin, with the one that governs first."""
+"""The verdict, and one table of every margin with the one that governs first."""
 
 import math
 from collections.abc import Sequence
 
+from femkit.base.errors import Cost
 from femkit.base.requirement import AMPLE, Margin
+from femkit.report.contents import Report, in_part
 from femkit.report.tables import Table, number
 
 Placed = tuple[str, Margin]  # with the name of its part
+
+
+def verdict(report: Report) -> tuple[str, str]:
+    """Its mark, which is "good", "bad", "doubt" or nothing, and its words."""
+    parts, margins = report.everything().values(), ranked(report.all_margins())
+    is_stated = any(each.requirements for each in parts)
+    sentences = ["Every requirement is met." if is_stated else "The study states no requirement."]
+    mark = "good" if is_stated else ""
+    unasked = [margin for _, margin in margins if margin.key is None and margin.is_spent]
+    if not report.passed:
+        mark, sentences = "bad", ["A requirement is not met."]
+    elif any(each.reserve_low is not None for each in unasked) or any(
+        Cost.FAILURE in each.warnings.values() for each in parts
+    ):
+        mark, sentences = "bad", ["The design may fail, in a way that no requirement covers."]
+    elif unasked:
+        mark, sentences = "doubt", [*sentences, "One margin or more has no bound."]
+    if any(each.doubts() for each in parts):
+        mark, sentences = mark if mark == "bad" else "doubt", [*sentences, "Not everything converged."]
+    if margins and margins[0][1].reserve_low is not None:
+        part, least = margins[0]
+        sentences.append(f'The least reserve is {reserve(least)}, in "{in_part(part, least.name)}".')
+    return mark, " ".join(sentences)
 
 
 def ranked(margins: Sequence[Placed]) -> list[Placed]:

@@ -2,42 +2,50 @@
 
 import base64
 import io
-import zlib
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-import jinja2
 import numpy as np
 
-from femkit.base.arrays import Array, norm
+from femkit.base.arrays import Array
 from femkit.base.machine import cores
+from femkit.base.requirement import Margin
 from femkit.mesh.grid import Grid
 from femkit.mesh.ordering import QUARTERS, SIDES
 from femkit.report.contents import Report
 from femkit.report.layers import Layer
-from femkit.report.tables import Table, as_typed
+from femkit.report.margins import margin_table, ranked, verdict
+from femkit.report.tables import as_typed
+from femkit.report.warnings import merged
+from femkit.report.web import in_steps, packed, packed_points, rendered
 
 _MOST_SHAPES = 24
-_GRAIN = 2**15  # steps across the part, in which the view that can be turned has its points; viewer.js has it too
 _LARGE_IMAGE = 100_000  # bytes
 
 
 def page(found: Report, folder: Path, turnable: bool) -> str:
     """The pictures are taken from `folder`. `turnable` adds the fields in 3-D."""
-    templates = jinja2.Environment(
-        loader=jinja2.PackageLoader("femkit.report"), autoescape=True, trim_blocks=True, lstrip_blocks=True
-    )
-    templates.tests["table"] = lambda block: isinstance(block, Table)
     reports = found.everything()
     chapters = [chapter for each in reports.values() for chapter in each.chapters]
-    return templates.get_template("report.html").render(
+    return rendered(
+        "report.html",
         found=found,
+        verdict=verdict(found),
+        margins=margin_table(found.all_margins()),
+        marks=[_mark(margin) for _, margin in ranked(found.all_margins())],
+        warnings=merged(found),
         parts=[_part(name, each, folder / name, turnable) for name, each in reports.items()],
         versions={name: version for each in reports.values() for name, version in each.versions.items()},
         assumptions=list(dict.fromkeys(chapter.assumption for chapter in chapters if chapter.assumption)),
     )
+
+
+def _mark(margin: Margin) -> str:
+    if not margin.is_spent:
+        return "good" if margin.key else ""
+    return "bad" if margin.key or margin.reserve_low is not None else "doubt"
 
 
 def _part(name: str, found: Report, folder: Path, turnable: bool) -> dict[str, Any]:
@@ -48,9 +56,10 @@ def _part(name: str, found: Report, folder: Path, turnable: bool) -> dict[str, A
         "inputs": {
             section: list(_flat(keys)) for section, keys in found.inputs.items() if isinstance(keys, dict | list)
         },
+        "portrait": _images(folder, ("portrait",)),
         "setup": _images(folder, ("setup",)),
         "scene": _scene(found) if turnable else None,
-        "doubts": [doubt for chapter in found.chapters for doubt in chapter.doubts()],
+        "doubts": found.doubts(),
     }
 
 
@@ -85,17 +94,6 @@ def _flat(keys: Any, place: str = "") -> Iterator[tuple[str, str]]:
         yield place, as_typed(keys)
 
 
-def _packed(values: Array, kind: str) -> str:
-    return base64.b64encode(zlib.compress(np.ascontiguousarray(values, kind).tobytes())).decode()
-
-
-def _in_steps(triples: Array) -> str:
-    """Each row less the one before, a byte of all numbers at a time: neighbours are alike, so that packs well."""
-    steps = np.diff(triples.reshape(-1, 3), axis=0, prepend=0).astype("<i4")
-    folded = (steps << 1) ^ (steps >> 31)  # 0, -1, 1, -2, ... become 0, 1, 2, 3, ...
-    return _packed(np.ascontiguousarray(folded).view("u1").reshape(-1, 4).T, "u1")
-
-
 def _scene(found: Report) -> dict[str, Any] | None:
     """Skins and their values, in as few bytes as a screen can show."""
     wanted = [layer for layer in found.layers() if layer.unit in ("", "°C") or layer.name.startswith("von Mises")]
@@ -104,7 +102,7 @@ def _scene(found: Report) -> dict[str, Any] | None:
     grids = list({id(layer.grid): layer.grid for layer in wanted}.values())
     skins = [_skin(grid, fine=any(layer.unit and layer.grid is grid for layer in wanted)) for grid in grids]
     meshes = [
-        {"points": _in_steps(np.round(_GRAIN * _normalised(grid.points[nodes]))), "triangles": _in_steps(triangles)}
+        {"points": packed_points(grid.points[nodes]), "triangles": in_steps(triangles)}
         for grid, (nodes, triangles) in zip(grids, skins)
     ]
     shown = [
@@ -114,10 +112,6 @@ def _scene(found: Report) -> dict[str, Any] | None:
         if grid is layer.grid
     ]
     return {"meshes": meshes, "layers": shown} if shown else None
-
-
-def _normalised(points: Array) -> Array:
-    return (points - (points.min(axis=0) + points.max(axis=0)) / 2) / norm(np.ptp(points, axis=0))
 
 
 def _layer(layer: Layer, mesh: int, nodes: Array) -> dict[str, Any]:
@@ -130,8 +124,8 @@ def _layer(layer: Layer, mesh: int, nodes: Array) -> dict[str, Any]:
         "high": high,
         "unit": layer.unit,
         "signed": layer.signed,
-        "values": _packed(np.round(250 * (layer.values[nodes] - low) / ((high - low) or 1)).clip(0, 255), "u1"),
-        "motion": None if motion is None else _packed(np.round(127 * motion), "i1"),
+        "values": packed(np.round(250 * (layer.values[nodes] - low) / ((high - low) or 1)).clip(0, 255), "u1"),
+        "motion": None if motion is None else packed(np.round(127 * motion), "i1"),
     }
 
 

@@ -1,10 +1,11 @@
 """What runs in the processes that draw 3-D pictures. They are children, since a graphics driver can crash."""
 
 import gc
+from functools import partial
 from pathlib import Path
 
-from femkit.report import figures, scene  # noqa: F401 (loading takes over a second, and is why they are started early)
 from femkit.report.contents import Report
+from femkit.report.portrait import portrait  # loading PyVista takes over a second, and is why they are started early
 
 
 def paint(report: Report, folder: Path, backward: bool) -> None:
@@ -16,6 +17,8 @@ def paint(report: Report, folder: Path, backward: bool) -> None:
         for chapter in each.chapters
         for name, picture in chapter.pictures()
     ]
+    layers = {part: each.portrait() for part, each in report.everything().items()}
+    pictures += [(folder / part / "portrait.png", partial(portrait, layer)) for part, layer in layers.items() if layer]
     for path, picture in reversed(pictures) if backward else pictures:
         try:
             path.touch(exist_ok=False)

@@ -9,6 +9,7 @@ from matplotlib import colormaps
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.image import AxesImage
+from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import IdentityTransform
 from PIL import Image
 
@@ -18,6 +19,7 @@ from femkit.report.layers import Layer
 from femkit.report.tables import number
 
 RAINBOW = ListedColormap(colormaps["turbo"](np.linspace(0.12, 0.92, 14))).with_extremes(over="magenta")
+_SHADES = 1024  # in a colour table: enough that its bands end where they are to
 _CELLS = {"tetra": 10, "tetra10": 24, "triangle": 5, "triangle6": 22, "quad": 9}  # VTK's numbers
 _idle: list[Any] = []  # a window is used again, as a new one has to compile its shaders
 
@@ -50,24 +52,40 @@ def colouring(layer: Layer) -> dict[str, Any]:
         return {"scalars": "values", "cmap": "coolwarm", "clim": (low, high)}
     return {
         "scalars": "values",
-        "cmap": RAINBOW,
-        "n_colors": RAINBOW.N,
+        "cmap": _banded(low, high),
+        "n_colors": _SHADES,
         "clim": (low, high + 1e-3 * (high - low)),
         "above_color": "magenta",
     }
 
 
+def _round_levels(low: float, high: float) -> Array:
+    """Those between the two at which one colour ends and the next begins."""
+    levels = np.array(MaxNLocator(RAINBOW.N, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high))
+    return levels[(levels > low + 0.01 * (high - low)) & (levels < high - 0.01 * (high - low))]
+
+
+def _banded(low: float, high: float) -> Any:
+    levels = _round_levels(low, high)
+    band = np.searchsorted(levels, low + (np.arange(_SHADES) + 0.5) / _SHADES * (high - low))
+    return ListedColormap(colormaps["turbo"](np.linspace(0.12, 0.92, len(levels) + 1)[band])).with_extremes(
+        over="magenta"
+    )
+
+
 def colour_bar(made: Any, axes: Any, layer: Layer) -> None:
-    beyond = layer.values.max() > 1.001 * layer.limits[1]
-    made.colorbar(
-        ScalarMappable(Normalize(*layer.limits), RAINBOW),
+    """Its ticks are round. The scale ends on the highest value, which stands above it."""
+    (low, high), beyond = layer.limits, layer.values.max() > 1.001 * layer.limits[1]
+    bar = made.colorbar(
+        ScalarMappable(Normalize(low, high), _banded(low, high)),
         ax=axes,
         shrink=0.8,
         extend="max" if beyond else "neither",
         label=f"{layer.unit} (magenta: higher, at singular edges)" if beyond else layer.unit,
-        ticks=np.linspace(*layer.limits, 8),
-        format=lambda value, _: number(value, 3),
+        ticks=[*([low] if low == 0 else []), *_round_levels(low, high)],
+        format="{x:g}",
     )
+    bar.ax.set_title(number(high, 3), fontsize=9, loc="left")
 
 
 def outline(skin: Any) -> Any:

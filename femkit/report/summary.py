@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from femkit.report.contents import Report, in_part
+from femkit.report.margins import verdict
 from femkit.report.tables import Block, Table
 
 
@@ -25,6 +26,7 @@ def summary(report: Report) -> str:
             head = f"{said.heading}: {said.verdict}"
             lines += [f"  {head}"] if report.parts else ["", head, *text(said.blocks)]
         needs += [f"{'MET' if need.met else 'NOT MET'}: {in_part(name, need.text)}" for need in each.requirements]
+    needs += [verdict(report)[1]] if report.all_margins() else []
     return "\n".join([*lines, "", *needs] if needs else lines)
 
 

@@ -195,7 +195,8 @@ class _Model:
             return self.merit(places, caution) + _PENALTY**2 * too_near
 
         options = {"rng": 0, "polish": False, "vectorized": True, "updating": "deferred", "tol": 0, "atol": 1e-4}
-        return self._rounded(differential_evolution(merit, [(0, 1)] * self._size, popsize=20, maxiter=150, **options).x)
+        bounds = [(-_NEAR, 1 + _NEAR)] * self._size  # rounding takes what is beyond an end to the end itself
+        return self._rounded(differential_evolution(merit, bounds, popsize=20, maxiter=150, **options).x)
 
     def _expected(self, places: Array) -> Array:
         if not len(self._proofs):

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from femkit.base.errors import FemkitError, log, warn
+from femkit.base.errors import Cost, FemkitError, log, warn
 from femkit.modal import solid
 from femkit.squeal.assembly import assembled
 from femkit.squeal.brake import Brake
@@ -27,7 +27,7 @@ Trial = tuple[str, float, Callable[[float], list[Brake]]]
 
 def ranked_cures(step: Step, scatter: ScatterResult) -> tuple[Cure, ...]:
     if not scatter.bands:
-        warn("No sample of the scatter is unstable, so no cure was tried.")
+        warn("No sample of the scatter is unstable, so no cure was tried.", Cost.NOTE)
         return ()
     samples = samples_of(step.shop.settings)[:_SAMPLES]
     own = [event for event in scatter.events if event.sample <= len(samples)]
@@ -98,12 +98,12 @@ def _trials(step: Step, bands: Sequence[Band]) -> Iterator[Trial]:
         for loss in (pads.shim_loss_factor + _SHIM,) if cures.shim_loss_factor is None else cures.shim_loss_factor:
             yield "shim_loss_factor", loss, lambda value: [replace(brake, shim_loss_factor=value)]
     elif cures.shim_loss_factor != ():
-        warn("No shim was tried, as the pads have no backplate for it to damp.")
+        warn("No shim was tried, as the pads have no backplate for it to damp.", Cost.NOTE)
     if doublets := _doublets(brake, bands):
         for split in cures.split:
             yield "split", split, partial(_split, brake, doublets)
     elif cures.split:
-        warn("No split was tried, as no doublet of the disc takes part in the squeal.")
+        warn("No split was tried, as no doublet of the disc takes part in the squeal.", Cost.NOTE)
     for share in cures.thickness:
         yield "thickness", share, partial(_thicker, step)
 

@@ -6,7 +6,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from femkit.base.arrays import Array
-from femkit.base.errors import InputError, NoEquilibrium, warn
+from femkit.base.errors import Cost, InputError, NoEquilibrium, warn
 from femkit.fem.workspace import Workspace
 from femkit.squeal import fields, roots
 from femkit.squeal.bars import Reading
@@ -47,15 +47,20 @@ def _warn(step: Step) -> None:
     if step.mesh_error > settings.tolerance:
         warn(
             f"The disc's frequencies are known only to {100 * step.mesh_error:.2g} %, not the "
-            f"{100 * settings.tolerance:g} % asked. Set a smaller mesh.size."
+            f"{100 * settings.tolerance:g} % asked. Set a smaller mesh.size.",
+            Cost.UNSAFE,
         )
     elif not step.converged:
         source = max(step.bars.of_sources, key=lambda name: step.bars.excess(step.bars.of_sources[name]))
         cure = {"disc": "a smaller mesh.size", "pads": "a smaller pads.mesh_size", "modes": "a larger mode_range"}
-        warn(f"The roots or the critical friction miss their tolerance. Go by their error bars, or set {cure[source]}.")
+        warn(
+            f"The roots or the critical friction miss their tolerance. Go by their error bars, or set {cure[source]}.",
+            Cost.UNSAFE,
+        )
     warn(
         "Complex eigenvalue analysis assumes steady sliding and small motions. It tends to find more "
-        "unstable modes than are heard, and growth rates do not rank loudness."
+        "unstable modes than are heard, and growth rates do not rank loudness.",
+        Cost.NOTE,
     )
 
 

@@ -9,7 +9,7 @@ from threadpoolctl import threadpool_limits
 from femkit.accuracy.refinement import refined
 from femkit.accuracy.walls import Walls
 from femkit.base import units
-from femkit.base.errors import InputError, progress, suggest, warn
+from femkit.base.errors import Cost, InputError, progress, suggest, warn
 from femkit.base.machine import free_memory
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
@@ -136,7 +136,10 @@ def _check(part: Part, settings: Static, cases: list[str]) -> None:
     if part.solid is None and (settings.sizes or isinstance(settings.refine, str)):
         raise InputError("static.refine: a mesh file cannot be refined. Give the CAD file, or remove the key.")
     if len(case_names(part.model.loads)) > 1 and any("case" not in load.model_fields_set for load in part.model.loads):
-        warn('A load with no case acts in the case "default" alone. To add it to others, list them: case = ["a", "b"].')
+        warn(
+            'A load with no case acts in the case "default" alone. To add it to others, list them: case = ["a", "b"].',
+            Cost.UNSAFE,
+        )
     followed = ["peak", *settings.watch, *part.model.probes]
     for name in followed:
         if followed.count(name) > 1:
@@ -152,7 +155,10 @@ def _check(part: Part, settings: Static, cases: list[str]) -> None:
     for body in part.bodies:
         part.model.material_of(body).warn_if_typical()
     if part.options.order == 1:
-        warn("Four-node elements are too stiff and read peaks low. Use them for comparison, not for sign-off.")
+        warn(
+            "Four-node elements are too stiff and read peaks low. Use them for comparison, not for sign-off.",
+            Cost.UNSAFE,
+        )
 
 
 def _show_progress(found: dict[str, Assessment]) -> None:
@@ -198,10 +204,11 @@ def _result(
         cure = "Add finer sizes." if settings.sizes else "Raise static.max_meshes or static.max_dofs."
         warn(
             f"The stress did not converge to {100 * settings.tolerance:g} % in {len(records)} meshes of up to "
-            f"{records[-1].dofs:,} unknowns. Go by the error bars. {cure}"
+            f"{records[-1].dofs:,} unknowns. Go by the error bars. {cure}",
+            Cost.UNSAFE,
         )
     elif not converged and part.solid:
-        warn("One mesh cannot show convergence: the error bars are rough estimates.")
+        warn("One mesh cannot show convergence: the error bars are rough estimates.", Cost.UNSAFE)
     for name, case in cases.items():
         verdict.warn_about(case, found[name], f"Case {name}: " if len(cases) > 1 else "")
     continuum = next(iter(found.values())).solution.recovery.continuum

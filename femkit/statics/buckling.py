@@ -9,7 +9,7 @@ from threadpoolctl import threadpool_limits
 
 from femkit.accuracy.refinement import refined
 from femkit.base.arrays import Array, norm
-from femkit.base.errors import AnalysisError, log, warn
+from femkit.base.errors import AnalysisError, Cost, log, warn
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
 from femkit.fem.stability import load_stiffness
@@ -220,10 +220,11 @@ def _warn_about(part: Part, settings: Static, found: dict[str, Buckling]) -> Non
         if each.factor is not None:
             warn(
                 f"{prefix}The part buckles at {each.factor:.3g} times the load. That holds for a perfect, elastic "
-                "part: a crooked strut or a thin shell gives way sooner."
+                "part: a crooked strut or a thin shell gives way sooner.",
+                Cost.FAILURE,
             )
         if each.factor is not None and not each.converged:
-            warn(f"{prefix}The buckling factor did not converge. Go by its lower bound, {each.low:.3g}.")
+            warn(f"{prefix}The buckling factor did not converge. Go by its lower bound, {each.low:.3g}.", Cost.UNSAFE)
     if any(support.slides for support in part.model.supports):
         warn("If a sliding support stands for a plane of symmetry, buckled shapes that are not symmetric are missed.")
 

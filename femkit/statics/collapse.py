@@ -10,7 +10,7 @@ from threadpoolctl import threadpool_limits
 from femkit.accuracy.refinement import refined
 from femkit.accuracy.walls import Walls
 from femkit.base.arrays import Array, as_vector, norm
-from femkit.base.errors import InputError, log, progress, warn
+from femkit.base.errors import Cost, InputError, log, progress, warn
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
 from femkit.mesh.core import Mesh
@@ -184,9 +184,12 @@ def _warn_about(found: dict[str, Collapse], names: list[str]) -> None:
                 f"{prefix}There is no collapse load: nothing but warming, or pressure from all sides, acts on the part."
             )
         elif each.low is None:
-            warn(f"{prefix}One mesh gives the collapse factor no lower bound, and it reads high. Let femkit refine.")
+            warn(
+                f"{prefix}One mesh gives the collapse factor no lower bound, and it reads high. Let femkit refine.",
+                Cost.UNSAFE,
+            )
         elif not each.converged and each.low < least:
-            warn(f"{prefix}The collapse factor did not converge. Go by its lower bound, {each.low:.3g}.")
+            warn(f"{prefix}The collapse factor did not converge. Go by its lower bound, {each.low:.3g}.", Cost.UNSAFE)
 
 
 def _grid(weakest: Mechanism) -> Grid:

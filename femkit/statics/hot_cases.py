@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from femkit.base.errors import InputError, warn
+from femkit.base.errors import Cost, InputError, warn
 from femkit.cad.part import Part
 from femkit.statics.buckling import Buckling
 from femkit.statics.settings import Static
@@ -15,11 +15,12 @@ def check(part: Part, settings: Static) -> None:
             continue
         if settings.least_factor:
             raise InputError(f'material: body "{body}" {cause}')
-        warn(f'The safety factors may be far too high: body "{body}" {cause}')
+        warn(f'The safety factors may be far too high: body "{body}" {cause}', Cost.UNSAFE)
     if any(material.hot for material in part.materials):
         warn(
             "In every load case, each body has the strength of its hottest place and the modulus of its coldest. "
-            "Judge the cases of the cold part in a study of their own."
+            "Judge the cases of the cold part in a study of their own.",
+            Cost.NOTE,
         )
 
 

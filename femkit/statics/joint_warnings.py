@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from femkit.base.errors import spot, warn
+from femkit.base.errors import Cost, spot, warn
 from femkit.statics.joint_readings import JointReadings
 from femkit.statics.pressures import Pressing
 from femkit.statics.results import BoltResult, ContactResult
@@ -18,13 +18,17 @@ _FAR = 0.3  # of a contact's width: a slip that is longer moves the place where 
 def warn_about_joints(joints: JointReadings, prefix: str) -> None:
     warn(
         "With contact or preload, stress does not grow in step with the load. A safety factor is then a ratio of "
-        "stresses or forces at the given load, and not the factor by which that load could rise."
+        "stresses or forces at the given load, and not the factor by which that load could rise.",
+        Cost.NOTE,
     )
     for pressing, contact in zip(joints.pressings, joints.contacts):
         _about_a_contact(pressing, contact, prefix)
     for wish in joints.unresolved:
         contact = joints.pressings[wish.key[1]].interface.contact
-        warn(f"{prefix}The mesh does not resolve where {contact.name} touch. The stress there may be above the peak.")
+        warn(
+            f"{prefix}The mesh does not resolve where {contact.name} touch. The stress there may be above the peak.",
+            Cost.UNSAFE,
+        )
     _about_bolts(
         [bolt for bolt in joints.bolts if not bolt.clamps],
         "clamps no [[contacts]], so it is not checked for opening or slip",
@@ -39,16 +43,18 @@ def warn_about_joints(joints: JointReadings, prefix: str) -> None:
 def _about_a_contact(pressing: Pressing, contact: ContactResult, prefix: str) -> None:
     name = pressing.interface.contact.name
     if contact.opening_factor is not None and contact.opening_factor < 1:
-        warn(f"{prefix}The fit of {name} has come loose.")
+        warn(f"{prefix}The fit of {name} has come loose.", Cost.FAILURE)
     elif contact.slip_factor is not None and contact.slip_factor <= 1.01:
         warn(
             f"{prefix}Friction does not hold {name}. A bolt then takes the shear by bending, since in this model its "
-            "shank never bears on the hole."
+            "shank never bears on the hole.",
+            Cost.FAILURE,
         )
     if contact.max_slip_mm > _FAR * _width(pressing) > 0:
         warn(
             f"{prefix}{name} slide by {contact.max_slip_mm:.2g} mm, which is not small beside their contact. It is "
-            "taken to stay where the CAD has it."
+            "taken to stay where the CAD has it.",
+            Cost.UNSAFE,
         )
 
 
@@ -61,4 +67,4 @@ def _width(pressing: Pressing) -> float:
 def _about_bolts(bolts: list[BoltResult], fault: str, prefix: str) -> None:
     if bolts:
         count = f" This holds for {len(bolts)} bolts." if len(bolts) > 1 else ""
-        warn(f"{prefix}The bolt at {spot(bolts[0].at_mm)} {fault}.{count}")
+        warn(f"{prefix}The bolt at {spot(bolts[0].at_mm)} {fault}.{count}", Cost.FAILURE)

@@ -11,7 +11,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from femkit.base.arrays import Array, norm, sum_at
-from femkit.base.errors import AnalysisError, warn
+from femkit.base.errors import AnalysisError, Cost, warn
 from femkit.fem import supports
 from femkit.fem.bores import Touch, contacts_on, through
 from femkit.fem.loads import LoadCase
@@ -152,7 +152,8 @@ class _Joint:
         if norm(self._carried[:3]) > _NEARLY * whole and any(contact.is_missed for contact in self._contacts):
             warn(
                 f'Support "{self._all_round.support.name}" is on part of a bore and pulls on it, which a pin cannot '
-                "do. The stress there reads low. Choose the whole bore."
+                "do. The stress there reads low. Choose the whole bore.",
+                Cost.UNSAFE,
             )
 
     def _spread(self, carried: Array) -> Array:

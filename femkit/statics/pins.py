@@ -7,7 +7,7 @@ import numpy as np
 from femkit.accuracy.refinement import refined
 from femkit.accuracy.walls import Walls
 from femkit.base.arrays import Array, norm
-from femkit.base.errors import FemkitError, log, spot, warn
+from femkit.base.errors import Cost, FemkitError, log, spot, warn
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
 from femkit.fem.bores import holes_among
@@ -59,7 +59,7 @@ def finish(part: Part, settings: Static, first: Step, walls: Walls, cases: dict[
 
     peaks = refined(solve_at, part.sizing, following, 1 if settings.method == "none" else 2, "stresses with pins").peaks
     for name, pulling in first.pulling.items():
-        warn((f"Case {name}: " if len(cases) > 1 else "") + _explained(pulling, peaks.get(name)))
+        warn((f"Case {name}: " if len(cases) > 1 else "") + _explained(pulling, peaks.get(name)), Cost.UNSAFE)
     return peaks
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from femkit.accuracy.series import Trend, trend
 from femkit.base import units
 from femkit.base.arrays import as_vector, norm
-from femkit.base.errors import spot, warn
+from femkit.base.errors import Cost, spot, warn
 from femkit.cad.part import Part
 from femkit.fem.tensors import von_mises
 from femkit.model.materials import Properties
@@ -140,25 +140,28 @@ def envelope(cases: dict[str, CaseResult], assessments: dict[str, Assessment]) -
 def warn_about(case: CaseResult, found: Assessment, prefix: str) -> None:
     peak, away = case.peak, case.peak_away
     if peak.judged_mpa == 0:
-        warn(f"{prefix}There is no stress: the loads are zero, or act only on held faces.")
+        warn(f"{prefix}There is no stress: the loads are zero, or act only on held faces.", Cost.UNSAFE)
     if peak.status == "singular":
         warn(
             f"{prefix}The peak is at a sharp corner at {spot(peak.at_mm)}, where stress grows without limit as the "
             f"mesh is refined, so there is no safety factor. Away from it the stress is {away.judged_mpa:.4g} MPa. "
             "Model the corner's real radius, or go by the section's safety factor or the collapse load if the part is "
-            "ductile and its load does not repeat."
+            "ductile and its load does not repeat.",
+            Cost.UNSAFE,
         )
     elif corners := [s for s in case.hot_spots if s.cause == "sharp_corner"]:
         warn(
             f"{prefix}Sharp corners at {_places(corners)} are judged by their sections. Their true peak depends on a "
-            "radius that the model lacks. Check them if fatigue matters."
+            "radius that the model lacks. Check them if fatigue matters.",
+            Cost.UNSAFE,
         )
     for cause in ("support_edge", "load_edge", "bond_edge"):
         if artefacts := [s for s in case.hot_spots if s.cause == cause and found.rank(s) > found.rank(peak)]:
             warn(
                 f"{prefix}{artefacts[0].judged_mpa:.4g} MPa at {_places(artefacts)} is an artefact of an idealised "
                 f"{cause.split('_')[0]}, and is not the peak. The section there counts in the safety factor; "
-                "bolts, welds and glue need checks of their own."
+                "bolts, welds and glue need checks of their own.",
+                Cost.NOTE,
             )
     if artefacts := [s for s in case.hot_spots if s.cause == "contact_edge" and found.rank(s) > found.rank(peak)]:
         warn(
@@ -168,11 +171,15 @@ def warn_about(case: CaseResult, found: Assessment, prefix: str) -> None:
     if found.joints:
         warn_about_joints(found.joints, prefix)
     for edge in found.buried:
-        warn(f"The support at {spot(edge.points[0])} is inside the part, so its section cannot be judged. Hold a face.")
+        warn(
+            f"The support at {spot(edge.points[0])} is inside the part, so its section cannot be judged. Hold a face.",
+            Cost.UNSAFE,
+        )
     for hidden in found.hidden:
         warn(
             f"{prefix}The mesh does not resolve the small radius at {spot(hidden.at_mm)}, whose true stress "
-            "may be above the peak."
+            "may be above the peak.",
+            Cost.UNSAFE,
         )
     for name, probe in case.probes.items():
         if probe.status == "singular":
@@ -180,7 +187,7 @@ def warn_about(case: CaseResult, found: Assessment, prefix: str) -> None:
     for name, series in case.series.items():
         error = series.error_mpa[-1] or 0
         if series.trend in ("oscillating", "diverging") and error > found.allowed(series.judged_mpa[-1]):
-            warn(f'{prefix}The series for "{name}" is {series.trend}, so it has no Richardson limit.')
+            warn(f'{prefix}The series for "{name}" is {series.trend}, so it has no Richardson limit.', Cost.NOTE)
     _warn_past_linear(case, found, prefix)
 
 
@@ -189,16 +196,21 @@ def _warn_past_linear(case: CaseResult, found: Assessment, prefix: str) -> None:
         if body.strength_mpa is None:
             warn(
                 f'Body "{name}" has no yield_strength, so there is no safety factor. If it is brittle, name a grade '
-                "such as EN-GJL-250, or give tensile_strength and compressive_strength."
+                "such as EN-GJL-250, or give tensile_strength and compressive_strength.",
+                Cost.UNSAFE,
             )
             continue
         stress = max(body.peak.judged_mpa, body.section.structural_mpa if body.section else 0)
         if body.tensile_strength_mpa and stress > body.tensile_strength_mpa:
-            warn(f'{prefix}Body "{name}" breaks: {stress:.4g} MPa by Coulomb-Mohr against {body.strength_mpa:g} MPa.')
+            warn(
+                f'{prefix}Body "{name}" breaks: {stress:.4g} MPa by Coulomb-Mohr against {body.strength_mpa:g} MPa.',
+                Cost.FAILURE,
+            )
         elif stress > body.strength_mpa:
             warn(
                 f'{prefix}Body "{name}" yields: {stress:.4g} MPa against {body.yield_strength_mpa:g} MPa. '
-                "The linear result does not hold past yield."
+                "The linear result does not hold past yield.",
+                Cost.FAILURE,
             )
     mesh = found.solution.mesh
     ends = mesh.facets[:, :2].T
@@ -209,7 +221,8 @@ def _warn_past_linear(case: CaseResult, found: Assessment, prefix: str) -> None:
     if np.quantile(turn, 0.99) > _LARGE_TURN or case.max_displacement_mm > half_wall:
         warn(
             f"{prefix}A displacement of {case.max_displacement_mm:.3g} mm is not small for this part, so linear theory "
-            "may not hold."
+            "may not hold.",
+            Cost.UNSAFE,
         )
 
 

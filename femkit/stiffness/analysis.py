@@ -7,7 +7,7 @@ import numpy as np
 
 from femkit.accuracy.refinement import refined
 from femkit.base.arrays import as_vector
-from femkit.base.errors import InputError, log, progress, warn
+from femkit.base.errors import Cost, InputError, log, progress, warn
 from femkit.brakes.disc import DiscBrake, DiscBrakeResult, area
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
@@ -57,7 +57,7 @@ def analyse(settings: Stiffness, work: Workspace) -> StiffnessResult:
     last = refined(solve_at, given[0], following, max(static.max_meshes, len(given)), "motions")
     converged = len(last.dofs) > 1 and last.doubt <= settings.tolerance
     if not converged and len(last.dofs) > 1:
-        warn(f"The stiffness did not converge to {100 * settings.tolerance:g} %. Go by the error bars.")
+        warn(f"The stiffness did not converge to {100 * settings.tolerance:g} %. Go by the error bars.", Cost.UNSAFE)
     if any(field.borne.seated and field.borne.seated.free for field in last.solution.cases.values()):
         warn("A body is free to move in a way that no load drives. The motion of a region on it is arbitrary that way.")
     return StiffnessResult(
@@ -145,7 +145,8 @@ def _at_the_pedal(found: CaliperResult, settings: DiscBrake, brake: DiscBrakeRes
     if abs(bores / stated - 1) > _ALIKE:
         warn(
             f"The bores have {bores:.0f} mm² on a side, and the pistons of [disc_brake] have {stated:.0f}. "
-            "If that is another caliper, the pedal's travel is wrong."
+            "If that is another caliper, the pedal's travel is wrong.",
+            Cost.UNSAFE,
         )
     # The pedal's work is the fluid's.
     per_volume = settings.calipers * scale * brake.line_pressure_mpa / (brake.pedal_force_n or math.inf)

@@ -21,6 +21,7 @@ from femkit.mesh.select import same_cylinder, select, selector
 from femkit.model.geometry import Geometry
 from femkit.model.regions import Region
 from femkit.model.whole import Model
+from femkit.report.picker import Choice, picker
 from femkit.report.summary import Reading, text
 from femkit.report.tables import Block, Table, number, vector
 
@@ -29,7 +30,7 @@ _PATIENCE = 120  # seconds to bond the bodies, and again to mesh them
 
 
 def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> Reading:
-    """With a `folder`, the faces are drawn there with their labels."""
+    """With a `folder`, the faces are drawn there with their labels, and on a page to click on."""
     with collect_warnings() as warnings:
         bodies, mesh, touching = _bodies_and_mesh(Model(geometry=Geometry(file=file, unit=unit)))
     faces = outer_faces(mesh) if mesh else []
@@ -47,6 +48,7 @@ def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> 
         found |= {plural: [] for plural in _KINDS.values()}
         return Reading(found, _summary(found))
     group, count = np.zeros(len(mesh.facets), np.int32), 0
+    choices: dict[int, list[Choice]] = {}
     for kind, plural in _KINDS.items():
         found[plural] = []
         for index, (words, members) in enumerate(_groups(mesh, faces, kind), 1):
@@ -59,11 +61,25 @@ def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> 
                 }
             )
             group[np.concatenate([face.facets for face in members])], count = count, count + 1
+            choices |= _choices(mesh, Choice(found[plural][-1]["label"], words, members)) if folder else {}
     if folder is not None:
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "inspect.html").write_text(picker(file, unit, mesh, choices), "utf-8")
+        log.info("To click on its faces and write a study, open %s", folder / "inspect.html")
         _draw(
             found, Grid(mesh.points, mesh.facets[mesh.outer], mesh.facet_kind, {}, {"group": group[mesh.outer]}), folder
         )
     return Reading(found, _summary(found))
+
+
+def _choices(mesh: Mesh, whole: Choice) -> dict[int, list[Choice]]:
+    """For each face of a group: the group, and the face alone if that is something else."""
+    found = {}
+    for count, face in enumerate(whole.faces, 1):
+        own = [other for other in whole.faces if other is face or same_cylinder(face, other)]
+        alone = Choice(f"{whole.label}_{count}", selector(replace(face, direction=None), mesh.extent), own)
+        found[face.number] = [whole, alone] if len(own) < len(whole.faces) else [whole]
+    return found
 
 
 def _bodies_and_mesh(model: Model) -> tuple[dict[str, float], Mesh | None, list[Touch]]:
@@ -130,7 +146,6 @@ def _volume(volume: float) -> str:
 
 def _draw(found: dict[str, Any], skin: Grid, folder: Path) -> None:
     """The skin's cell array "group" counts through the planes, holes, shafts and others."""
-    folder.mkdir(parents=True, exist_ok=True)
     with closing(Child("femkit.report.face_pictures")) as child:
         try:
             log.info("Pictures: %s", ", ".join(map(str, child.call("draw", found, skin, folder))))

@@ -8,12 +8,13 @@ import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 import pydantic
 
-from femkit.base.errors import AnalysisError, InputError, blame
+from femkit.base.errors import AnalysisError, Cost, InputError, blame
 from femkit.base.requirement import Margin, Requirement
 from femkit.base.text import read_text
 from femkit.formats.csv_table import write_csv
@@ -37,6 +38,7 @@ class Result(Results):
     Attributes:
         static, modal, vehicle, ...: Each analysis's own result, or None if the study has no such section.
         warnings, requirements: Its own. `all_warnings` and `passed` cover its parts too.
+        warning_costs: For each warning, what it could cost to overlook it: "failure", "unsafe", "check" or "note".
         margins: Each quantity that has a limit, with its `reserve` and that reserve's lower bound, `reserve_low`.
         mass_kg: Of its own part, if it has one whose density is known.
         parts: The results of included studies, by name.
@@ -50,6 +52,7 @@ class Result(Results):
     format_version: int = FORMAT_VERSION
     title: str
     warnings: tuple[str, ...] = ()
+    warning_costs: tuple[str, ...] = ()
     requirements: tuple[Requirement, ...] = ()
     margins: tuple[Margin, ...] = ()
     mass_kg: float | None = None
@@ -173,11 +176,12 @@ class Result(Results):
     def _report(self) -> Report:
         results = {name: getattr(self, name) for name in ANALYSES if getattr(self, name)}
         chapters = [ANALYSES[name].chapter(name, results, self.fields, self.study) for name in results]
+        warnings = dict(zip_longest(self.warnings, map(Cost, self.warning_costs), fillvalue=Cost.CHECK))
         parts = {name: part._report() for name, part in self.parts.items()}
         return Report(
             self.title,
             chapters,
-            self.warnings,
+            warnings,
             self.requirements,
             self.margins,
             self.study,
@@ -199,7 +203,8 @@ class Result(Results):
             warnings = draw(self._report(), stage) if pictures else []
             for each in stored:
                 each.result()
-        return replace(self, warnings=tuple(dict.fromkeys([*self.warnings, *warnings])))
+        known = self._report().warnings | dict.fromkeys(warnings, Cost.CHECK)
+        return replace(self, warnings=tuple(known), warning_costs=tuple(cost.value for cost in known.values()))
 
     def _store(self, folder: Path, compress: bool) -> None:
         """Its own fields and tables. To `compress` them saves a fifth, and takes a time that only drawing hides."""

@@ -7,7 +7,7 @@ from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
-from femkit.base.errors import blame, collect_warnings, log, warn
+from femkit.base.errors import Cost, blame, collect_warnings, cost_of, log, warn
 from femkit.base.inputs import inside
 from femkit.base.requirement import agreeing
 from femkit.fem.workspace import Workspace
@@ -54,12 +54,14 @@ def _run(study: Study, shared: tuple[str, ...]) -> Result:
     own = {name: work.results[name] for name in ANALYSES if name in work.results and name not in shared}
     # Files go by their names alone: a report is handed on, and folders are private.
     inputs = {key: value for key, value in work.study.as_typed().items() if key not in (*shared, "parts")}
+    warnings.sort(key=lambda each: list(Cost).index(cost_of(each)))
     settings = {name: getattr(work.study, name) for name in own}
     requirements = [need for name in own for need in ANALYSES[name].requirements(settings[name], work.results)]
     margins = [each for name in own for each in ANALYSES[name].margins(settings[name], work.results)]
     return Result(
         title=study.title,
-        warnings=tuple(warnings),
+        warnings=tuple(map(str, warnings)),
+        warning_costs=tuple(cost_of(each).value for each in warnings),
         requirements=tuple(requirements),
         margins=agreeing(margins, requirements),
         mass_kg=mass,

@@ -15,7 +15,7 @@ from femkit.solvers.search import Range
 from femkit.study.reading import with_values
 from femkit.study.schema import Study
 
-_STEPS = 300  # at least so many in a range, and in its lowest value
+_STEPS = 200  # at least so many in a range, and in its lowest value
 
 
 @dataclass(frozen=True)

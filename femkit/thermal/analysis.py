@@ -9,7 +9,7 @@ from threadpoolctl import threadpool_limits
 from femkit.accuracy.refinement import refined
 from femkit.base import units
 from femkit.base.arrays import Array, as_vector
-from femkit.base.errors import AnalysisError, InputError, blame, log, suggest, warn
+from femkit.base.errors import AnalysisError, Cost, InputError, blame, log, suggest, warn
 from femkit.cad.hot_field import HotField
 from femkit.cad.part import Part
 from femkit.cad.reduction import Choice, on_chosen_model
@@ -99,7 +99,7 @@ def analyse(settings: Thermal, work: Workspace) -> ThermalResult:
         result = _result(last)
         if part.solid is None:
             result = replace(result, converged=False, error_covers_mesh=False)
-            warn("With a mesh file, the thermal error bars cover the time steps alone and not the mesh.")
+            warn("With a mesh file, the thermal error bars cover the time steps alone and not the mesh.", Cost.UNSAFE)
         if settings.finds_stress:
             result = replace(result, distortion=last.stresses.distortion())
         _warn_of_short_tables(part, result.peak_surface_c, settings.finds_stress)
@@ -161,7 +161,10 @@ def _warn_of_short_tables(part: Part, hottest: float, with_stress: bool) -> None
     for material in part.materials:
         for key in keys:
             if key in material.hot and hottest > (last := material.hot[key].temperatures[-1]):
-                warn(f"The hot {key} ends at {last:.0f} °C, and was kept at that value up to {hottest:.0f} °C.")
+                warn(
+                    f"The hot {key} ends at {last:.0f} °C, and was kept at that value up to {hottest:.0f} °C.",
+                    Cost.UNSAFE,
+                )
 
 
 def _converged(task: _Task, model: str) -> _Step:
@@ -215,10 +218,13 @@ def _result(last: _Step) -> ThermalResult:
         )
     if not last.converged:
         subject = "peak temperature" if last.error == last.largest_error else "temperature at a probe"
-        warn(f"The {subject} is known only to ± {last.largest_error:.2g} °C. Set a smaller mesh.size.")
+        warn(f"The {subject} is known only to ± {last.largest_error:.2g} °C. Set a smaller mesh.size.", Cost.UNSAFE)
     settled = heating.settle(run.final) if settings.repeats > 1 else None
     if settings.repeats > 1 and settled is None:
-        warn("The repeated duty never settles: the rotor has too little cooling. Set convection or emissivity.")
+        warn(
+            "The repeated duty never settles: the rotor has too little cooling. Set convection or emissivity.",
+            Cost.FAILURE,
+        )
     return ThermalResult(
         last.model,
         len(heating.start),

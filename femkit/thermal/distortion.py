@@ -8,7 +8,7 @@ import numpy as np
 
 from femkit.accuracy.singular import CAUSES
 from femkit.base.arrays import Array, as_vector
-from femkit.base.errors import log, warn
+from femkit.base.errors import Cost, log, warn
 from femkit.cad.part import Part
 from femkit.thermal.edges import Singular, singular_nodes
 from femkit.thermal.heating import Heating, Run
@@ -64,7 +64,8 @@ class Stresses:
                 "The thermal stress passes the rotor's strength by Coulomb-Mohr, so it may crack."
                 if self.is_brittle
                 else "The thermal stress passes the yield strength, so the rotor takes a set and the linear result "
-                "overstates it."
+                "overstates it.",
+                Cost.FAILURE,
             )
         return Distortion(
             peak,
@@ -88,10 +89,13 @@ class Stresses:
         node = int((found.strained.judged / strengths).argmax())
         causes = [cause for each in self._part.materials if (cause := each.strength_unknown_at(self._hottest))]
         if causes:
-            warn(f"The thermal stress is judged too kindly: the rotor {causes[0]}")
+            warn(f"The thermal stress is judged too kindly: the rotor {causes[0]}", Cost.UNSAFE)
         if cause := self.singular.cause_at(node):
             if not self.spot("peak").cause:  # else that has been said
-                warn(f"The rotor is weakest at a hot {cause.replace('_', ' ')}, so there is no thermal safety factor.")
+                warn(
+                    f"The rotor is weakest at a hot {cause.replace('_', ' ')}, so there is no thermal safety factor.",
+                    Cost.UNSAFE,
+                )
             return None
         stress, strength, temperature = (
             float(each[node]) for each in (found.strained.judged, strengths, found.temperature)
@@ -176,11 +180,13 @@ def _warn_of_edges(peak: HotStress, singular: Singular, stress: Array) -> None:
     if peak.cause:
         warn(
             f"The highest thermal stress is at a {peak.cause.replace('_', ' ')}, where it has no limit, so there is "
-            "no safety factor. Go by the rubbed face's, and model the real radius or joint."
+            "no safety factor. Go by the rubbed face's, and model the real radius or joint.",
+            Cost.UNSAFE,
         )
         return
     for cause in (CAUSES[k] for k in np.unique(singular.cause[stress > stress.max() / 2]) if k >= 0):
         warn(
             f"A {cause.replace('_', ' ')} reads below the highest thermal stress, but its true stress depends on a "
-            "radius or a joint that the model lacks."
+            "radius or a joint that the model lacks.",
+            Cost.UNSAFE,
         )

@@ -1,6 +1,7 @@
 """What there is to say about a static analysis."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -58,6 +59,11 @@ class StressChapter(Chapter[StaticResult]):
     def layers(self) -> list[Layer]:
         of_cases = [self._stress_layers(name) + self._contact_layers(name) for name in self.result.cases]
         return [layer for own in of_cases for layer in own] + self._buckled_layers() + self._flow_layers()
+
+    def portrait(self) -> Layer:
+        name = self.result.envelope.case
+        layer = self._stress_layers(name)[0]
+        return replace(layer, name=f"{layer.name}, case {name}") if len(self.result.cases) > 1 else layer
 
     def plots(self) -> Figures:
         from femkit.report.chapters.stress.plots import convergence

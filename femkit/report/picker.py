@@ -1,0 +1,66 @@
+"""inspect.html: a page that needs no network, on which faces are clicked and a study is put together."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from femkit.base.arrays import Array
+from femkit.mesh.core import Mesh
+from femkit.mesh.faces import Face
+from femkit.mesh.ordering import QUARTERS, TRIANGLE_EDGES
+from femkit.model.materials import TABLE
+from femkit.report.tables import number
+from femkit.report.web import in_steps, packed, packed_points, rendered
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    label: str
+    selector: str
+    faces: list[Face]  # those that it finds
+
+
+def picker(file: Path, unit: str | None, mesh: Mesh, choices: dict[int, list[Choice]]) -> str:
+    """`choices` has, for each face's number, the selectors that find it."""
+    row = {face: index for index, face in enumerate(choices)}
+    listed = {each: index for index, each in enumerate(dict.fromkeys(each for own in choices.values() for each in own))}
+    part = _skin(mesh, row) | {
+        "file": file.resolve().as_posix(),
+        "title": file.stem,
+        "unit": unit,
+        "taken": list(mesh.named),
+        "faces": [[listed[each] for each in own] for own in choices.values()],
+        "choices": [_described(each, row) for each in listed],
+    }
+    return rendered("inspect.html", name=file.name, part=part, materials=list(TABLE), bodies=mesh.bodies)
+
+
+def _described(choice: Choice, row: dict[int, int]) -> dict[str, Any]:
+    area, count = sum(face.area for face in choice.faces), len(choice.faces)
+    return {
+        "label": choice.label,
+        "selector": choice.selector,
+        "faces": [row[face.number] for face in choice.faces],
+        "is_hole": choice.label.startswith("H"),
+        "words": f"{count} face{'s' if count > 1 else ''}, {number(area, 3)} mm²",
+    }
+
+
+def _skin(mesh: Mesh, row: dict[int, int]) -> dict[str, str]:
+    """Each face has its own nodes, so that it can have its own colour and its border can be found."""
+    facets, faces = mesh.facets[mesh.outer], np.array([row[face] for face in mesh.facet_face[mesh.outer]])
+    keys = faces[:, None] * len(mesh.points) + facets
+    nodes, triangles = np.unique(keys[:, QUARTERS] if mesh.quadratic else keys, return_inverse=True)
+    return {
+        "points": packed_points(mesh.points[nodes % len(mesh.points)]),
+        "face_of": packed(nodes // len(mesh.points), "<u4"),
+        "triangles": in_steps(triangles),
+        "borders": packed(_borders(triangles.reshape(-1, 3)), "<u4"),
+    }
+
+
+def _borders(triangles: Array) -> Array:
+    sides, uses = np.unique(np.sort(triangles[:, TRIANGLE_EDGES].reshape(-1, 2)), axis=0, return_counts=True)
+    return sides[uses == 1]
