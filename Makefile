@@ -2,10 +2,10 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint verify
+.PHONY: demo test lint verify manual
 
 demo: $(VENV)/installed
-	$(BIN)/femkit run brake-corner
+	$(BIN)/femkit run fsae-corner
 
 test: $(VENV)/installed
 	$(BIN)/pytest -q -n 2 --dist worksteal
@@ -18,6 +18,9 @@ lint: $(VENV)/installed
 
 verify: $(VENV)/installed
 	$(BIN)/pytest -q -n 2 --dist worksteal -rP -m slow
+
+manual: $(VENV)/installed
+	$(BIN)/mkdocs build
 
 $(VENV)/installed: pyproject.toml scripts/system-packages.sh
 	PYTHON=$(PYTHON) sh scripts/system-packages.sh

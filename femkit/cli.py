@@ -105,7 +105,10 @@ def list_studies() -> None:
 
 
 @app.command()
-def new(name: str, folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
+def new(
+    name: Annotated[str, typer.Argument(help="A bundled study's name.")],
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to copy it to.")],
+) -> None:
     """Copy a bundled study, with its geometry script, for you to edit."""
     from femkit.study.bundled import copy
 
@@ -149,6 +152,14 @@ def verify(
     from femkit.study.verifying import verify
 
     raise typer.Exit(0 if verify(names or []) else 1)
+
+
+@app.command()
+def schema() -> None:
+    """Print the study file's JSON Schema, with which an editor completes and checks its keys."""
+    from femkit.study.json_schema import json_schema
+
+    print(json.dumps(json_schema(), indent=1))
 
 
 @app.command()

@@ -99,5 +99,6 @@ class Browser:
                 f"{{ const it = document.querySelector('[name={name}]'); it.value = {json.dumps(text)}; {events} }}"
             )
 
-    def photograph(self, path):
-        Path(path).write_bytes(base64.b64decode(self.send("Page.captureScreenshot")["data"]))
+    def photograph(self, path, **box):
+        clip = {"clip": box | {"scale": 1}} if box else {}
+        Path(path).write_bytes(base64.b64decode(self.send("Page.captureScreenshot", **clip)["data"]))

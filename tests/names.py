@@ -14,15 +14,8 @@ from femkit import cli
 from femkit.cad import kit
 from femkit.study import bundled
 
-# The classes of a study's sections offer their keys and nothing else.
-MEMBERS = {
-    "Result": ["passed", "summary", "all_warnings", "as_dict", "save", "field", "to_pyvista", "show"],
-    "Study": ["changed"],
-    "Quantity": ["to"],
-    "Field": ["at", "along"],
-    "OpenPart": ["mesh"],
-    "MeshedPart": ["basis", "stiffness", "mass", "conductance"],
-}
+REFERENCE = runpy.run_path(str(ROOT / "scripts" / "reference.py"))
+MEMBERS = REFERENCE["MEMBERS"]
 
 
 def _keys(kind, place="", above=()):

@@ -236,4 +236,4 @@ def test_inspect_lists_faces_and_draws_them():
     assert done.returncode == 0
     assert "Volume 6,995 mm³, 8 faces" in done.stdout
     assert "{ plane = { z = 10 } }" in done.stdout
-    assert sorted(path.name for path in Path("faces").iterdir()) == ["holes.png", "planes.png"]
+    assert sorted(path.name for path in Path("faces").iterdir()) == ["holes.png", "inspect.html", "planes.png"]

@@ -1,56 +1,67 @@
-"""The manual's examples run, in order, and its reference pages are whole."""
+"""The manual's examples run, in order, its reference is that of the code, and it builds as a site."""
 
+import json
 import re
-import shlex
-import subprocess
-import sys
+import tomllib
 from pathlib import Path
 
+import jsonschema
 import pytest
-from names import commands, study_keys
+from manual import BLOCK, PAGES, python, run_examples
+from names import REFERENCE, commands, study_keys
 from parts import ROOT, command
 
-import femkit
-
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"```(python|toml|console)\n(.*?)```", re.DOTALL)
-
-
-def python(*arguments):
-    done = subprocess.run([sys.executable, *arguments], capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    return done.stdout
+SLOW = ("tutorial-joint.md", "tutorial-optimise.md")
+EXAMPLES = [page for page in PAGES if BLOCK.search(page.read_text("utf-8"))]
+SCHEMA = REFERENCE["SCHEMA"]
 
 
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if BLOCK.search(page.read_text("utf-8"))], ids=lambda page: page.name
+    "page", [pytest.param(page, marks=[pytest.mark.slow] * (page.name in SLOW), id=page.name) for page in EXAMPLES]
 )
 def test_examples_run(page):
-    for language, text in BLOCK.findall(page.read_text("utf-8")):
-        if language == "toml":  # its first line names the file that it adds to
-            with Path(text.splitlines()[0].lstrip("# ")).open("a", encoding="utf-8") as file:
-                file.write(text)
-        elif language == "python":
-            python("-c", text)
-        else:
-            for line in text.splitlines():
-                done = command(*shlex.split(line.removeprefix("$ femkit ")))
-                assert (done.returncode, "could not be drawn" in done.stderr) == (0, False), done.stderr
+    run_examples(page)
 
 
-def test_links_lead_somewhere():
-    for page in PAGES:
-        for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
-            linked = page.parent / target if target else page
-            assert linked.exists(), (page.name, target)
-            assert not anchor or f"# {anchor.replace('-', ' ')}" in linked.read_text("utf-8").lower()
+def test_it_builds_as_a_site_whose_links_lead_somewhere():
+    python("-m", "mkdocs", "build", "--config-file", ROOT / "mkdocs.yml", "--site-dir", Path("site").resolve())
+    assert "max_camber_per_g" in Path("site/reference/keys.html").read_text("utf-8")
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", (ROOT / "README.md").read_text("utf-8")):
+        assert (ROOT / target).exists()
+        assert not anchor or f"# {anchor.replace('-', ' ')}" in (ROOT / target).read_text("utf-8").lower()
 
 
-def test_every_key_and_command_is_in_the_manual():
-    quoted = " ".join(re.findall("`([^`]+)`", (ROOT / "docs/study-file.md").read_text("utf-8")))
-    assert not {key.rpartition(".")[2] for key in study_keys()} - set(re.findall(r"\w+", quoted))
-    assert not set(femkit.__all__) - set(re.findall(r"`(\w+)", (ROOT / "docs/python.md").read_text("utf-8")))
+def test_the_reference_is_up_to_date():
+    stale = [path.name for path, text in REFERENCE["pages"]().items() if path.read_text("utf-8") != text]
+    assert not stale, "run: python scripts/reference.py"
+
+
+def test_every_key_and_command_is_explained():
+    meanings = [
+        (key, own["description"])
+        for table in SCHEMA["definitions"].values()
+        for key, own in table["properties"].items()
+    ]
+    assert {key.rpartition(".")[2] for key in study_keys()} == {key for key, _ in meanings}
+    assert all(re.fullmatch(r"\S.*\.", meaning) for _, meaning in meanings)
     assert all(f"femkit {name.split()[0]}" in (ROOT / "docs/commands.md").read_text("utf-8") for name in commands())
+
+
+def test_the_schema_takes_every_study_that_ships():
+    schema = json.loads(command("schema").stdout)
+    jsonschema.Draft7Validator.check_schema(schema)
+    texts = [path.read_text("utf-8") for path in (ROOT / "studies").rglob("*.toml") if path.name != "problems.toml"]
+    texts += [text for page in EXAMPLES for kind, text in BLOCK.findall(page.read_text("utf-8")) if kind == "toml"]
+    for text in texts:
+        jsonschema.Draft7Validator(schema).validate(tomllib.loads(text))
+
+
+@pytest.mark.parametrize(
+    "mistake",
+    ["static.tolerence = 0.1", "loads = [{ force = 100 }]", 'supports = [{ type = "welded" }]', "probes.p = [1, 2]"],
+)
+def test_the_schema_marks_a_mistake(mistake):
+    assert not jsonschema.Draft7Validator(SCHEMA).is_valid(tomllib.loads(mistake))
 
 
 @pytest.mark.parametrize(

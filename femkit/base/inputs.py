@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, Self, TypeAlias, TypeVar
 
 import pydantic
@@ -24,8 +25,19 @@ else:
 Many: TypeAlias = Given[tuple[T, ...]]
 
 
+# These two keep what they check for, which the JSON Schema tells the user.
+@dataclass(frozen=True, kw_only=True)
+class UnitOf(PlainValidator):
+    kind: Kind
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limit(AfterValidator):
+    cure: str
+
+
 def measured_in(kind: Kind) -> PlainValidator:
-    return PlainValidator(lambda value: quantity(value, kind))
+    return UnitOf(lambda value: quantity(value, kind), kind=kind)
 
 
 def inside(value: Any) -> Any:
@@ -47,7 +59,7 @@ def _within(wrong: Callable[[float], bool], cure: str) -> AfterValidator:
             raise InputError(f"{getattr(value, 'text', value)} is out of range. It must be {cure}.")
         return value
 
-    return AfterValidator(check)
+    return Limit(check, cure=cure)
 
 
 def between(low: float, high: float) -> AfterValidator:

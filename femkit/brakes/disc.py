@@ -42,9 +42,12 @@ class Caliper(Clutch):
     """The rear brake of a DiscBrake. It takes the arguments of Clutch too, with two faces.
 
     Args:
-        piston_diameter, pistons, efficiency: The pistons on one side of the disc.
-        master_cylinder, calipers: Its diameter, and how many calipers it feeds.
-        piston_travel: Of both sides together, for the pedal's travel.
+        piston_diameter: The diameter of each piston.
+        pistons: The number of pistons on one side of the disc.
+        efficiency: The share of the pistons' force that reaches the pads.
+        master_cylinder: The diameter of the master cylinder.
+        calipers: The number of such calipers that the master cylinder feeds, for the pedal's travel.
+        piston_travel: How far the pistons of both sides together travel to reach the disc, for the pedal's travel.
 
     >>> rear = femkit.Caliper(torque="90 N*m", friction=0.4, inner_radius=70, outer_radius=95, arc=40)
     """
@@ -86,9 +89,13 @@ class DiscBrake(Caliper):
     """A hydraulic disc brake, from the pads to the pedal. It takes the arguments of Caliper and Clutch too.
 
     Args:
-        pedal_ratio, pedal_force: With the second, sizes that are left out are chosen for it.
-        master_cylinders, piston_diameters: To choose from; commercial ones if left out.
-        rear, bias: A second brake, and the front's share of a balance bar.
+        pedal_ratio: The force on the master cylinder over the force on the pedal.
+        pedal_force: The force that the driver is to need. With it, the cylinders that are left out are chosen.
+        master_cylinders: The diameters of master cylinder to choose from. Default: commercial ones.
+        piston_diameters: The diameters of piston to choose from. Default: commercial ones.
+        rear: The rear brake, on the same master cylinder or on its own. Each torque is then the one that locks its
+            wheel.
+        bias: The share of the pedal's force that a balance bar gives to the front master cylinder.
 
     >>> brake = femkit.DiscBrake(
     ...     torque="@vehicle.front_torque_nm", friction=0.4, inner_radius=70, outer_radius=95, arc=40

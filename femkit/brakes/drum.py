@@ -71,9 +71,13 @@ class OwnLining(Section):
     """A drum brake's lining that is not in the table.
 
     Args:
-        name: For the report.
-        friction, highest_friction: The lowest and the highest coefficient.
-        max_pressure, max_temperature, max_speed: Its limits.
+        name: Its name in the report.
+        friction: Its lowest coefficient of friction.
+        highest_friction: Its highest coefficient of friction, at which the brake must not lock itself. Default: the
+            lowest.
+        max_pressure: The highest pressure that it bears.
+        max_temperature: The highest temperature that it bears.
+        max_speed: The highest rubbing speed that it bears.
 
     >>> lining = femkit.OwnLining(friction=0.35, max_pressure="1 MPa")
     """
@@ -94,14 +98,35 @@ class DrumBrake(Section):
     """A drum brake, sized for each lining.
 
     Args:
-        shoe, shoes, rotation: "long" or "short"; which of them lead and trail; "forward" or "reverse".
-        radius, max_force: The drum's, and the most that can press a shoe.
-        torque, stop_time: One of them.
-        speed, drum_mass, inertia: What is stopped.
-        brake_mass, specific_heat, ambient: For the temperature.
-        design_friction, linings, lining: "lowest" or "best"; names from the table; one's own.
-        pivot_distance, actuation_arm, start_angle, end_angle, force_angle, width: A long shoe.
-        normal_arm, friction_arm, max_area, lever: A short one.
+        shoe: A long shoe lies inside the drum and turns on a pivot. A short one is a block on a lever outside the drum.
+        shoes: Which shoes lead and which trail. A leading shoe is dragged onto the drum by its own friction. Default:
+            "leading_trailing" for long shoes, and "trailing" for a short one.
+        rotation: In reverse, the leading shoes trail and the trailing ones lead.
+        radius: The drum's radius.
+        max_force: The most force that can press on a shoe.
+        torque: The braking torque that is wanted. Give this or stop_time.
+        stop_time: The time in which the drum is to stop.
+        speed: The drum's speed before the stop.
+        drum_mass: The mass that is stopped, taken as a solid disc of the drum's radius. Give this or inertia.
+        inertia: The moment of inertia that is stopped.
+        brake_mass: The mass that takes the heat of the stop.
+        specific_heat: The specific heat of that mass.
+        ambient: The temperature before the stop.
+        design_friction: Whether the brake is sized for each lining's lowest friction, which is safe, or for its best.
+        linings: The names of the linings in the table to choose from. Default: all, or none beside a lining of your
+            own.
+        lining: A lining of your own.
+        pivot_distance: The distance from the drum's centre to a long shoe's pivot.
+        actuation_arm: The arm about that pivot of the force on a long shoe.
+        start_angle: The angle from the pivot at which a long shoe's lining starts. Default: 0.
+        end_angle: The angle from the pivot at which that lining ends.
+        force_angle: The angle of the force on a long shoe, for the pivot's reaction. Default: it is square to the
+            diameter about which the shoes are mirrored.
+        width: The width of a long shoe. Default: the least that will do.
+        normal_arm: The arm of a short shoe's normal force about its lever's pivot.
+        friction_arm: The arm of a short shoe's friction about that pivot.
+        lever: The length of that lever. Default: the least that will do.
+        max_area: The largest area that a short shoe may have.
 
     >>> drum = femkit.DrumBrake(
     ...     shoe="long", radius=150, max_force="2 kN", torque="500 N*m",

@@ -53,11 +53,16 @@ class Clutch(Section):
     """Friction faces that are rings, or sectors of them.
 
     Args:
-        torque, clamp_force: One of them; the other is found.
-        friction: Its coefficient.
-        inner_radius, outer_radius, faces, pads, arc: The lining, with so many pads of this arc on each face.
-        theory: "uniform_wear" or "uniform_pressure".
-        max_pressure: The lining's limit, a requirement.
+        torque: The torque to be carried. Give this or clamp_force, and the other is found.
+        clamp_force: The force that presses on each friction face.
+        friction: The lining's coefficient of friction.
+        inner_radius: The lining's inner radius.
+        outer_radius: The lining's outer radius.
+        faces: The number of friction faces.
+        pads: The number of pads on each face.
+        arc: The arc that each pad covers.
+        theory: A worn-in lining wears evenly, and a new one has an even pressure.
+        max_pressure: A requirement on the lining's highest pressure.
 
     >>> clutch = femkit.Clutch(torque="120 N*m", friction=0.3, inner_radius=60, outer_radius=90, faces=2)
     """

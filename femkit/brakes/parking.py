@@ -27,8 +27,10 @@ class PartMass(Section):
     """One of the masses on a parked cart.
 
     Args:
-        name, mass: What it is, and how heavy.
-        height, behind_front: Where its centre is, from the road and from the front axle.
+        name: What it is.
+        mass: Its mass.
+        height: The height of its centre above the road.
+        behind_front: How far its centre is behind the front axle.
 
     >>> battery = femkit.PartMass(name="battery", mass="40 kg", height=300, behind_front=900)
     """
@@ -43,8 +45,10 @@ class Spring(Section):
     """The coil spring of a parking brake.
 
     Args:
-        wire, inside_diameter, coils: The wire's diameter, the coils', and how many are active.
-        shear_modulus: Of the wire.
+        wire: The diameter of the wire.
+        inside_diameter: The inner diameter of the coils.
+        coils: The number of active coils.
+        shear_modulus: The shear modulus of the wire.
 
     >>> spring = femkit.Spring(wire=3, inside_diameter=18, coils=12, shear_modulus="79 GPa")
     """
@@ -81,11 +85,21 @@ class ParkingBrake(Section):
     """A spring-applied brake on the rear axle of a cart that stands nose downhill.
 
     Args:
-        masses, wheelbase, wheel_radius, tyre_friction: The cart.
-        disc_radius, friction, faces: Where the pad acts, its coefficient, and on how many faces.
-        lever_radius, lever_angle, pad_travel: The lever turns through that angle for that travel.
-        stretch, spring, spring_rate: How far the spring is stretched, and the spring or its rate.
-        slope, grade: Either is a requirement: an angle, or rise over run.
+        masses: The masses that make up the cart.
+        wheelbase: The distance between its axles.
+        wheel_radius: The radius of its wheels.
+        tyre_friction: The coefficient of friction between its tyres and the road.
+        disc_radius: The radius at which the pad acts on the disc.
+        friction: The pad's coefficient of friction.
+        faces: The number of friction faces.
+        lever_radius: The radius at which the spring pulls on the caliper's lever.
+        lever_angle: The angle through which that lever turns for the pad_travel.
+        pad_travel: How far the pad moves for that angle.
+        stretch: How far the spring is stretched while the brake is on.
+        spring: The spring's sizes. Give this or spring_rate.
+        spring_rate: The spring's rate.
+        slope: A requirement: the angle of the slope on which the cart must hold.
+        grade: That requirement as rise over run, such as "8.33 %".
 
     >>> brake = femkit.ParkingBrake(
     ...     masses=[femkit.PartMass(mass="130 kg", height=750, behind_front=500)], wheelbase=1000, wheel_radius=127,

@@ -30,10 +30,14 @@ class Shaft(Section):
     """A bar's section in torsion and bending, by hand.
 
     Args:
-        section: "round", "square" or "rectangle".
-        size, bore, width: The diameter, side or depth; a tube's bore; a rectangle's width.
-        torque, force, arm: The loads.
-        stress_concentration: The factor on both stresses.
+        section: The shape of the section.
+        size: The diameter of a round bar, the side of a square one, or the depth of a rectangle.
+        bore: The inner diameter of a round tube.
+        width: The width of a rectangle.
+        torque: The torque on the section.
+        force: A force that bends the bar.
+        arm: The distance from that force to the section.
+        stress_concentration: The factor on the shear and the bending stress.
 
     >>> tube = femkit.Shaft(section="round", size=25, bore=18, torque="270 N*m")
     """

@@ -53,12 +53,21 @@ class Vehicle(Section):
     """The car, from which each wheel's loads follow.
 
     Args:
-        weight, mass: One of them.
-        wheelbase, cg_behind_front, cg_height, track: The last is for cornering.
-        tyre_friction, tyre_radius: Of all four.
-        downforce, downforce_front: The force, and the front's share of it.
-        bump_factor: On a front wheel's standing load.
-        speed, rotor_mass, rotor_specific_heat, ambient: For the energy of a stop, and a rotor's mean temperature.
+        weight: The car's weight with its driver. Give this or mass.
+        mass: The car's mass with its driver.
+        wheelbase: The distance between the axles.
+        cg_behind_front: How far the centre of gravity is behind the front axle.
+        cg_height: How high the centre of gravity is above the road.
+        track: The distance between the left and the right wheels. The cornering loads need it.
+        tyre_friction: The coefficient of friction between the tyres and the road.
+        tyre_radius: The rolling radius of the tyres.
+        downforce: The aerodynamic downforce on the whole car.
+        downforce_front: The share of that downforce which the front axle takes.
+        bump_factor: The load on a front wheel in a bump, over its standing load.
+        speed: The speed from which the car stops, for the energy of that stop.
+        rotor_mass: The mass of one front rotor, for its mean temperature after the stop.
+        rotor_specific_heat: The specific heat of that rotor.
+        ambient: The temperature of that rotor before the stop.
 
     >>> car = femkit.Vehicle(
     ...     mass="255 kg", wheelbase=1550, cg_behind_front=800, cg_height=280, tyre_friction=1.4, tyre_radius=230

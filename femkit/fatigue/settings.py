@@ -39,8 +39,8 @@ class Block(Section):
     """So many cycles from one load case to another and back.
 
     Args:
-        between: Two cases. One alone means from no load to it.
-        cycles: Their number.
+        between: The two load cases. One alone means from no load to it.
+        cycles: How many times the load goes there and back.
 
     >>> stops = femkit.Block(between=["braking"], cycles=1e5)
     """
@@ -57,8 +57,8 @@ class Rolling(Section):
     """A load case that stands still while the part turns under it, once for each turn of the wheel.
 
     Args:
-        case: Its name.
-        distance: That the car covers under it.
+        case: The name of the load case.
+        distance: The distance that the car covers under it.
 
     >>> bends = femkit.Rolling(case="cornering", distance="300 km")
     """
@@ -71,10 +71,10 @@ class Scale(Section):
     """How a logged channel scales a load case.
 
     Args:
-        case: Its name.
-        by: "lateral", "braking", "driving" or "vertical" for an acceleration, or "column" for any other channel.
+        case: The name of the load case.
+        by: The acceleration that scales it, or "column" for any other channel.
         level: The channel's value at which the case acts as it is written: in g, or in the column's own unit.
-        column: Its heading, if that is not plain.
+        column: The channel's heading in the file. Default: it is found by its name.
 
     >>> bends = femkit.Scale(case="cornering", by="lateral", level=1.4)
     """
@@ -95,13 +95,15 @@ class Lap(Section):
     """A logger's record, whose channels scale the load cases.
 
     Args:
-        file: CSV or .xlsx.
-        scales: Which channel scales which case.
-        steady: The case that acts while all channels are zero; no load if left out.
-        laps: How often the record is driven.
-        time, speed, speed_unit: The headings if they are not plain, and the unit if the file gives none.
-        acceleration_unit: If the file gives none: "g" or "m/s^2".
-        smoothing: The time over which the channels are averaged. It cuts their peaks.
+        file: The logger's export, as a CSV or .xlsx file.
+        scales: Which channel scales which load case.
+        steady: The load case that acts while all those channels are zero. Default: no load.
+        laps: How often the record is driven in one repeat of the duty.
+        time: The heading of the time. Default: it is found by its name.
+        speed: The heading of the speed. Default: it is found by its name.
+        speed_unit: The unit of the speed, if the file gives none.
+        acceleration_unit: The unit of the accelerations, if the file gives none: "g" or "m/s^2".
+        smoothing: The time over which the channels are averaged. It takes off noise, but also real peaks.
 
     >>> lap = femkit.Lap(file="lap.csv", scales=[femkit.Scale(case="braking", by="braking", level=1.4)], laps=500)
     """
@@ -125,14 +127,23 @@ class Fatigue(OnAPart):
     """Fatigue life under the static cases. One repeat is all of the blocks, the rolling and the laps.
 
     Args:
-        blocks, rolling, lap: The duty.
-        axis, at: That the part turns about with the wheel, and a point on it; the centroid if left out.
-        tyre_radius: The vehicle's if left out.
-        mean_stress: "goodman", "swt" or "fkm". By default Goodman for one's own curve, and FKM for an estimated one.
-        roughness, temperature, survival: For an estimated curve: Rz, and the share of parts that reach the life.
-        notch_factor: On the section at the edge of a support, a bond or a contact, whose real notch is not modelled.
-        bodies: Those to judge; all if left out.
-        min_repeats, min_laps, min_distance: A requirement on the life.
+        blocks: Parts of the duty that go back and forth between load cases.
+        rolling: Parts of the duty in which the part turns under a load that stands still.
+        lap: A logged lap as a part of the duty.
+        axis: The axis about which the part turns with the wheel. Default: the part does not turn.
+        at: A point on that axis. Default: the part's centroid.
+        tyre_radius: The radius by which a distance is counted in turns. Default: the vehicle's.
+        mean_stress: The rule for the mean stress: Goodman's, that of Smith, Watson and Topper, or that of the FKM
+            guideline. Default: "goodman" for a curve of your own, and "fkm" for an estimated one.
+        roughness: The surface's roughness Rz, for an estimated curve.
+        temperature: The part's temperature in service, for an estimated curve.
+        survival: The share of parts that are to reach the life, for an estimated curve.
+        notch_factor: The factor on the section's stress at the edge of a support, a bond or a contact, whose real notch
+            the model lacks. Default: 1 for the life, and 3 for its lower bound.
+        bodies: The bodies to judge. Bolts are always judged. Default: all.
+        min_repeats: A requirement on the life's lower bound, in repeats of the whole duty.
+        min_laps: That requirement in laps.
+        min_distance: That requirement as a distance.
 
     >>> season = femkit.Fatigue(blocks=[femkit.Block(between=["braking", "bump"], cycles=1e5)], min_repeats=2)
     """

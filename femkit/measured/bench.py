@@ -22,8 +22,9 @@ class Pendulum(Section):
     """A part's inertia from its swing.
 
     Args:
-        mass, distance: The second is from the pivot to the centre of mass.
-        period: Of a full swing, there and back.
+        mass: The part's mass.
+        distance: The distance from the pivot to its centre of mass.
+        period: The time of a full swing, there and back.
 
     >>> swing = femkit.Pendulum(mass="0.28 kg", distance=45, period="0.55 s")
     """
@@ -61,8 +62,9 @@ class Compressibility(Section):
     """A pad's stiffness from a test of compression.
 
     Args:
-        forces: Those applied.
-        loading, unloading: The compression at each.
+        forces: The forces that were applied.
+        loading: The compression at each force, as the force rose.
+        unloading: The compression at each force, as the force fell.
 
     >>> test = femkit.Compressibility(forces=["1 kN", "4 kN"], loading=[0.03, 0.1], unloading=[0.04, 0.1])
     """

@@ -13,9 +13,11 @@ class Measured(Section):
     """A hammer test, to be paired with the computed modes.
 
     Args:
-        frequencies, nodal_diameters: Those measured, and their shapes if they are known.
-        file, response: Else a file of frequency responses, and which one in it.
-        family: "out_of_plane" or "in_plane", if the sensor sees only those.
+        frequencies: The measured natural frequencies. Give these or a file.
+        nodal_diameters: The number of nodal diameters of each, if those are known.
+        file: A file of frequency responses, whose peaks are taken as the frequencies.
+        response: The number of the response in that file, counted from 1.
+        family: The only modes that the sensor can see. Default: all.
 
     >>> test = femkit.Measured(frequencies=["1150 Hz", "2710 Hz"], nodal_diameters=[2, 3])
     """

@@ -35,14 +35,19 @@ class Modal(OnAPart):
     """Natural frequencies and mode shapes.
 
     Args:
-        up_to, count: One of them says which elastic modes.
-        model: "auto", "harmonic", "cyclic", "solid" or "plate".
-        compare: A second model to show beside it.
-        tolerance, refine, max_dofs: For the frequencies' error, and the budget for reaching it.
+        up_to: All elastic modes up to this frequency are found. Give this or count.
+        count: So many of the lowest elastic modes are found. A doublet is not cut, so there may be one or two more.
+        model: The kind of model. With "auto", femkit takes the cheapest that is right for the part.
+        compare: A second model to show beside the first.
+        tolerance: The error in frequency at which refinement ends. Default: 0.3 % for the harmonic and plate models,
+            and 1 % for the solid and cyclic ones.
+        refine: With false, only one mesh is solved.
+        max_dofs: The most unknowns that a mesh may have.
         animate: The number of a mode to film.
-        radius: Where equivalent mass and inertia are referred to; the rim if left out.
+        radius: The radius to which a disc's equivalent mass and inertia are referred. Default: the rim.
         prestress: A load case to vibrate about, with its stress, its closed contacts and its bolts.
-        avoid: A requirement: a band such as ["900 Hz", "1100 Hz"], or a list of bands, in which no mode may lie.
+        avoid: A requirement: a band such as ["900 Hz", "1100 Hz"], or a list of bands, in which no mode may lie. The
+            modes must be sought to a tenth above it.
 
     >>> audible = femkit.Modal(up_to="18 kHz", radius=100)
     """

@@ -34,15 +34,23 @@ class Bolt(Section):
     """Bolts that are not in the CAD. They are tightened first, and each case starts from there.
 
     Args:
-        through: The region of the holes. Each axis gets a bolt. A hole narrower than the bolt is taken as tapped.
-        size, grade: Such as "M8", "M10x1.25" or "1/4-28"; and "8.8", "A2-70" or "SAE 8".
-        preload, torque: One of them says how tight.
-        friction: In the thread and under the head.
-        washer: The outer diameter of the ring that it bears on; a plain washer's, twice its own, if left out.
-        engagement: The length of thread in a tapped hole; 1.5 diameters, or the hole's depth, if left out.
-        tightening_factor: The highest preload over the lowest; 1.6 with a torque, else 1.
-        embedding: By how much the joint settles; 0.01 mm with a torque, else none.
-        proof_strength, stiffness: In place of the grade's; and of the axial stiffness after VDI 2230.
+        through: The region of the holes. Each axis gets a bolt, and a hole that is narrower than the bolt is taken as
+            tapped.
+        size: A metric size such as "M8" or "M10x1.25", or a unified one such as "1/4-28", "3/8 UNC" or "#10-32".
+        grade: One of "4.6", "4.8", "5.6", "5.8", "6.8", "8.8", "9.8", "10.9", "12.9", "A2-70", "A4-70", "A4-80", "SAE
+            5" and "SAE 8".
+        preload: The force to which it is tightened. Give this or torque.
+        torque: The torque to which it is tightened.
+        friction: The coefficient of friction in the thread and under the head.
+        washer: The outer diameter of the ring that it bears on. Without a washer, give that of the head's own face.
+            Default: twice the bolt's diameter.
+        engagement: The length of its thread in a tapped hole. Default: 1.5 diameters, or the hole's depth if that is
+            less.
+        tightening_factor: The highest preload that the tool may give, over the lowest. Default: 1.6 with a torque, and
+            else 1.
+        embedding: By how much the joint settles after it is tightened. Default: 0.01 mm with a torque, and else 0.
+        proof_strength: The proof strength of a steel bolt. Default: that of its grade.
+        stiffness: Its stiffness along its axis. Default: after VDI 2230.
 
     >>> caliper = femkit.Bolt(through="ear_holes", size="M8", grade="10.9", torque="25 N*m")
     """

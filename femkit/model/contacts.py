@@ -8,9 +8,10 @@ class Contact(Section):
     """Two bodies that are not bonded: they may separate, stick and slide.
 
     Args:
-        between: Their names. The faces that touch are found from the geometry.
-        friction: Coulomb's coefficient.
-        interference: Along the normal, added to what the CAD has; so half of that on a diameter. Negative is a gap.
+        between: The names of the two bodies. The faces that touch are found from the geometry.
+        friction: Coulomb's coefficient of friction.
+        interference: The overlap along the normal that is added to what the CAD has, so it is half the figure on a
+            diameter. A negative one is a clearance.
 
     >>> fit = femkit.Contact(between=["bearing", "upright"], friction=0.15, interference=0.02)
     """

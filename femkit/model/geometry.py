@@ -19,12 +19,14 @@ class Geometry(Section):
     """The part's shape.
 
     Args:
-        file: A CAD file, a Gmsh script or a mesh.
+        file: A CAD file (.step, .stp, .iges, .igs or .brep), a Gmsh script (.py or .geo), or a mesh such as .inp, .bdf,
+            .msh, .med, .unv or .vtu. A script is a program, and runs with your rights.
         profile: Instead of a file, the (r, z) corners of a section that is revolved about z.
-        parameters: For a script.
-        unit: Of a file that carries none; mm if left out.
-        bodies: The names of those to keep; all if left out.
-        merge_overlap: Bodies that overlap by at most this share of the smaller one are bonded, and not refused.
+        parameters: The values of a script's parameters, by their names.
+        unit: The length unit of a file that carries none. STEP and IGES files carry their own. Default: mm.
+        bodies: The names of the bodies to keep. Default: all.
+        merge_overlap: Bodies that overlap by at most this share of the smaller one, such as "1 %", are bonded and not
+            refused.
 
     >>> ring = femkit.Geometry(profile=[[40, 0], [60, 0], [60, 5], [40, 5]])
     """
@@ -76,8 +78,9 @@ class MeshOptions(Section):
     """The first mesh.
 
     Args:
-        size: Of its largest elements; chosen from the part if left out.
-        order: 2 for ten-node tetrahedra, and 1 for four-node ones.
+        size: The size of the first mesh's largest elements. Default: chosen from the part's size and thickness.
+        order: It is 2 for ten-node tetrahedra, and 1 for four-node ones, which are too stiff for a sign-off. A
+            four-node mesh file is raised to ten nodes unless this is 1.
 
     >>> fine = femkit.MeshOptions(size="0.1 in")
     """

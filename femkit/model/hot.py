@@ -20,10 +20,13 @@ class Hot(Section):
     """A material's values at one temperature. They run straight from one such row to the next that has them.
 
     Args:
-        temperature: Of this row.
-        conductivity, specific_heat, youngs_modulus: Any of these.
-        expansion: Its mean from 20 °C, as data sheets give it.
-        yield_strength, tensile_strength: The first for a ductile material, and the second for a brittle one.
+        temperature: The temperature at which this row's values hold.
+        conductivity: The thermal conductivity at that temperature.
+        specific_heat: The specific heat at that temperature.
+        youngs_modulus: Young's modulus at that temperature.
+        expansion: The mean coefficient of expansion from 20 °C to that temperature, as data sheets give it.
+        yield_strength: The yield strength at that temperature, for a ductile material.
+        tensile_strength: The tensile strength at that temperature, for a brittle material.
 
     >>> row = femkit.Hot(temperature="400 °C", youngs_modulus="190 GPa", yield_strength="305 MPa")
     """

@@ -23,15 +23,25 @@ class Load(Section):
     """One load, of one kind.
 
     Args:
-        on: A region's name, or several.
-        case: The load cases in which it acts.
-        force, direction: With `at` it is a remote force, and with `bearing` it presses on one side of a bore.
-        torque, axis: Spread over the region.
-        pressure: Positive if it pushes on the face.
-        preload: A bolt's squeeze between two regions.
-        gravity, spin: An acceleration along `direction`; a speed about `axis` through `at`.
-        temperature_rise, radial_gradient, axial_gradient: The gradients go by `axis` through `at`.
-        temperatures: Those that [thermal] finds when the rotor is "hottest" or "most_stressed", or the "final" ones.
+        on: The region that a force, a torque or a pressure acts on, or a list of regions.
+        case: The name of the load case in which it acts, or a list of names. It acts in no other.
+        force: The size of a force, which also needs on and direction.
+        torque: The size of a torque, which also needs on and axis. It is spread over the region.
+        pressure: A pressure on a region. It is positive if it pushes on the face.
+        preload: A bolt's squeeze as a pair of forces between the two regions under on. A table under bolts has the
+            bolt's stiffness too.
+        gravity: An acceleration along direction that acts on the whole part.
+        spin: The speed at which the part turns about axis.
+        temperature_rise: By how much the part warms.
+        temperatures: It takes the temperatures that [thermal] finds when the rotor is hottest, when it is most
+            stressed, or at the end.
+        direction: The direction of a force or of gravity.
+        axis: The axis of a torque, a spin or a temperature gradient.
+        at: For a force, the point through which it acts, as if on a rigid arm. For a spin or a gradient, a point on the
+            axis. Default: the region's centroid for a force, and else the origin.
+        bearing: With true, a force presses on one side of each bore, as a pin or a bearing does.
+        radial_gradient: How much more a temperature_rise warms the part for each millimetre away from the axis.
+        axial_gradient: How much more a temperature_rise warms the part for each millimetre along the axis.
 
     >>> braking = femkit.Load(on="tip", torque="270 N*m", axis="z", case="braking")
     """

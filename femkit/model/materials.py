@@ -183,7 +183,8 @@ class SnCurve(Section):
     """Basquin's curve for fully reversed stress: amplitude = coefficient × (2 N)^exponent. It is used as given.
 
     Args:
-        coefficient, exponent: The exponent is negative.
+        coefficient: The fatigue strength coefficient, which is the amplitude that would break it in one reversal.
+        exponent: The fatigue strength exponent, which is negative.
         scatter: The life that a tenth of the specimens pass, over that which nine tenths pass.
 
     >>> curve = femkit.SnCurve(coefficient="900 MPa", exponent=-0.1)
@@ -198,8 +199,10 @@ class StrainCurve(Section):
     """What fatigue past yield needs beside the S-N curve.
 
     Args:
-        coefficient, exponent: Of Coffin and Manson: plastic strain amplitude = coefficient × (2 N)^exponent.
-        cyclic_strength, cyclic_exponent: K′ and n′ of the cyclic curve: plastic strain = (stress / K′)^(1/n′).
+        coefficient: The factor in Coffin and Manson's law: plastic strain amplitude = coefficient × (2 N)^exponent.
+        exponent: The exponent in that law, which is negative.
+        cyclic_strength: K′ of the cyclic stress-strain curve: plastic strain = (stress / K′)^(1/n′).
+        cyclic_exponent: n′ of that curve.
 
     >>> steel = femkit.StrainCurve(coefficient=0.26, exponent=-0.47, cyclic_strength="1200 MPa", cyclic_exponent=0.2)
     """
@@ -214,15 +217,23 @@ class Material(Section):
     """An isotropic material.
 
     Args:
-        name: A row of the table of typical values. Any property given beside it wins.
-        youngs_modulus, poissons_ratio, density: For stress and modes.
-        yield_strength: For the safety factor, and for collapse.
-        tensile_strength: For fatigue, and for a brittle material.
-        compressive_strength: With it the material is brittle, and is judged by Coulomb-Mohr.
-        family, sn_curve, strain_curve: For fatigue. Without curves, one is estimated for the family.
-        conductivity, specific_heat, expansion: For heat.
+        name: A row of the table of typical values, such as "7075-T6". Any property that is given beside it wins.
+        youngs_modulus: Young's modulus, for stress and modes.
+        poissons_ratio: Poisson's ratio, which is near 0.3 for metals.
+        density: The density, for the mass, the modes and heat.
+        yield_strength: The stress at which it yields, for the safety factor and for collapse.
+        tensile_strength: The stress at which it breaks in tension, for fatigue and for a brittle material.
+        compressive_strength: The stress at which it breaks in compression. With it the material counts as brittle, and
+            is judged by Coulomb and Mohr's stress.
+        family: The family of metals for which a fatigue curve is estimated from the tensile strength. Default: that of
+            its name.
+        sn_curve: A fatigue curve of your own, in place of the estimated one.
+        strain_curve: The constants for fatigue cycles that pass yield.
+        conductivity: The thermal conductivity.
+        specific_heat: The specific heat.
+        expansion: The coefficient of thermal expansion.
         hot: Rows of its values at other temperatures than 20 °C.
-        hot_table: "carbon steel" or "420 stainless", for a standard's factors on its values. Rows in `hot` win.
+        hot_table: A standard's table of hot properties, which is applied as factors on its own values. Rows in hot win.
 
     >>> alloy = femkit.Material(name="7075-T6", yield_strength="460 MPa")
     """

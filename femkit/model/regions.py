@@ -8,8 +8,11 @@ class Plane(Section):
     """A plane, for a Region.
 
     Args:
-        x, y, z: One of them, for the plane at that coordinate.
-        normal, through: Else its direction, and a point in it.
+        x: The plane at this x. Give one of x, y, z and normal.
+        y: The plane at this y.
+        z: The plane at this z.
+        normal: The direction that is square to a slanted plane.
+        through: A point in a slanted plane.
 
     >>> slanted = femkit.Plane(normal=[0, 1, 1], through=[0, 0, 20])
     """
@@ -32,8 +35,9 @@ class Cylinder(Section):
     """A hole or a shaft, for a Region.
 
     Args:
-        diameter: Its own.
-        axis, through: Its direction and a point on its axis, to tell it from others.
+        diameter: Its diameter.
+        axis: The direction of its axis, to tell it from others of that diameter. Default: any.
+        through: A point on its axis, to tell it from others of that diameter. Default: any.
 
     >>> bore = femkit.Cylinder(diameter=60, axis="z")
     """
@@ -47,9 +51,11 @@ class Region(Section):
     """Faces chosen by their geometry, so that the choice survives a new export from CAD. All conditions must hold.
 
     Args:
-        plane, cylinder: The surface that they lie in.
-        near: A point, for the face nearest to it.
-        box: Two opposite corners, for the faces wholly inside.
+        plane: It finds the faces that lie in this plane.
+        cylinder: It finds the holes and shafts that lie on this cylinder.
+        near: It finds the face that is nearest to this point, together with the other half of a bore that the CAD has
+            split.
+        box: It finds the faces that lie wholly inside the box with these two opposite corners.
 
     >>> root = femkit.Region(plane=femkit.Plane(z=0))
     """

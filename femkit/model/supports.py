@@ -10,16 +10,18 @@ class Support(Section):
     """What holds the part.
 
     Args:
-        on: A region's name, or several.
-        type: "fixed" and "frictionless" hold every node. "pin", "ball" and "link" hold the face's mean motion.
-            "elastic" is a bed of springs.
-        directions: Those that "fixed", "ball" or "elastic" holds; all if left out.
-        rotations: Those that "ball" holds.
-        at: A joint's centre; the face's centroid if left out.
-        axis: Of a pin or a link.
-        to: A link's far end.
-        stiffness: Of a whole elastic support, in each of its directions.
-        displacement: By which the support has moved, as [x, y, z], in every load case.
+        on: The region that is held, or a list of regions.
+        type: A "fixed" support holds every node, and a "frictionless" one holds every node along the normal, as a plane
+            of symmetry does. A "ball" holds the face's mean motion at a point and lets it turn. A "pin" also holds all
+            rotations but one. A "link" holds the mean motion along one line. An "elastic" support is a bed of springs.
+        directions: The directions that a fixed, ball or elastic support holds. Default: all.
+        rotations: The axes about which a ball also holds the rotation.
+        at: The centre of a ball, a pin or a link. Default: the face's centroid.
+        axis: The axis of a pin, or the direction of a link. Default: for a pin, that of its bore.
+        to: A link's far end, instead of its axis.
+        stiffness: The stiffness of a whole elastic support, in each of its directions.
+        displacement: How far the support has moved, as [x, y, z], in every load case. Only the part along its held
+            directions counts.
 
     >>> joint = femkit.Support(on="lower_lug", type="ball")
     """

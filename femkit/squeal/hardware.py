@@ -43,17 +43,30 @@ class Pads(Section):
     """The two finite-element pads of the modal model, which are mirror images of each other.
 
     Args:
-        inner_radius, outer_radius, arc, angle: Their outline, and the angle of their middle from the disc's zero.
-        lining, lining_thickness, backplate, backplate_thickness: The materials, and how thick they are.
-        chamfer, slot: The lengths that they take off the face.
+        inner_radius: The inner radius of their outline.
+        outer_radius: The outer radius of their outline.
+        arc: The arc that each covers.
+        angle: The angle of their middle from the disc's zero, or from where the CAD has it.
+        lining_thickness: The thickness of the lining.
+        backplate_thickness: The thickness of the backplate.
+        chamfer: The length that a chamfer takes off each end of the face.
+        slot: The width of a slot across the middle of the face.
         geometry: Instead of those sizes, one pad's CAD, placed on the disc as in the assembly.
-        through_modulus, through_shear_modulus, through_poissons_ratio: The lining's, if it differs through its
-            thickness. Its other values then hold in its plane.
-        contact_stiffness: For each unit of area.
-        stiffness_at, stiffness_exponent: The pressure at which that holds, if it grows with a power of the pressure.
-        caliper_stiffness, abutment_stiffness: Behind each pad, and in its plane. The second is rigid if left out.
-        damping_ratio, mesh_size: Of their modes, and of their elements.
-        shim_loss_factor: What a shim adds to that of the backplate.
+        lining: The lining's material.
+        through_modulus: The lining's modulus through its thickness. Its other values then hold in its plane. Default:
+            as in its plane.
+        through_shear_modulus: The lining's shear modulus through its thickness. Default: as in its plane.
+        through_poissons_ratio: How much the lining spreads as it is squeezed. Default: its ratio in the plane, times
+            through_modulus over the modulus in the plane.
+        backplate: The backplate's material.
+        contact_stiffness: The stiffness of the contact between the lining and the disc, for each unit of area.
+        stiffness_at: The pressure at which that stiffness holds. Default: it holds at any pressure.
+        stiffness_exponent: The power of the pressure with which that stiffness grows, if stiffness_at is given.
+        caliper_stiffness: The stiffness of the piston and the caliper behind each pad.
+        abutment_stiffness: The stiffness that holds each pad's back in its plane. Default: rigid.
+        damping_ratio: The damping ratio of their modes.
+        shim_loss_factor: What a shim adds to the loss factor of the backplate.
+        mesh_size: The size of their first elements. Default: chosen from their size.
 
     >>> pads = femkit.Pads(
     ...     inner_radius=80, outer_radius=118, arc=50, lining_thickness=10, contact_stiffness="100 N/mm^3",
@@ -120,12 +133,15 @@ class Pistons(Section):
     """Where the caliper pushes on the pads' backs.
 
     Args:
-        diameter, wall: Of each piston. With a wall it is hollow, and pushes with its rim.
-        count, spacing: How many push one pad, and the arc's length between their centres; 1.1 diameters if left out.
-        radius, offset: Of their centres; and how far their middle is from the pad's, in the forward sense.
+        diameter: The diameter of each piston.
+        wall: The wall of a hollow piston, which pushes with its rim. Default: it is solid.
+        count: How many pistons push one pad.
+        spacing: The length of the arc from one piston's centre to the next. Default: 1.1 diameters.
+        radius: The radius of their centres. Default: the pad's mean radius.
+        offset: How far their middle is from the pad's, along the arc in the forward sense.
         fingers: The width of a floating caliper's fingers, which stand beside each piston's place on the other pad.
-            If left out, the pistons are opposed.
-        side: Of a floating caliper's pistons: "top" is the face that the disc's axis points out of, or "bottom".
+            Default: the pistons are opposed.
+        side: The side of a floating caliper's pistons. The top is the face that the disc's axis points out of.
 
     >>> floating = femkit.Pistons(diameter=36, wall=4, fingers=14)
     """
@@ -154,10 +170,15 @@ class Housing(Section):
     """A caliper from CAD, placed on the disc as in the assembly. Without one, the pads' springs end on the ground.
 
     Args:
-        geometry, material, materials, regions, supports: As for a study's own part.
-        pushes: The two regions that push the pads, one on each side: the bores' bottoms, or the fingers.
-        abutment: The regions that hold the pads in their plane; the ground does if left out.
-        damping_ratio, mesh_size: Of its modes, and of its elements.
+        geometry: The caliper's CAD.
+        material: The material of all its bodies.
+        materials: The materials of single bodies, by their names.
+        regions: Names for some of its faces.
+        supports: What holds it.
+        pushes: The two regions that push the pads, one on each side: the bottoms of the bores, or the fingers.
+        abutment: The regions that hold the pads in their plane. Default: the ground holds them.
+        damping_ratio: The damping ratio of its modes.
+        mesh_size: The size of its first elements. Default: chosen from its size.
 
     >>> caliper = femkit.Housing(
     ...     geometry=femkit.Geometry(file="caliper.step"), material=femkit.Material(name="6061-T6"),

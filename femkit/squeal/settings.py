@@ -57,11 +57,17 @@ class SquealDisc(_Damped):
     """The lumped model's disc.
 
     Args:
-        near, between: The doublet nearest to a frequency, or all between two, from the study's modes.
-        equivalent: Which of their masses: "modal" or "north".
-        mass, inertia, stiffness, rotational_stiffness: Else the disc by hand.
-        half_thickness: That of the friction ring, if left out.
-        damping_ratio, damping, rotational_damping: The first, or the other two.
+        near: It takes the doublet of [modal] that is nearest to this frequency.
+        between: It takes each doublet of [modal] between these two frequencies in turn.
+        equivalent: Which of the doublet's equivalent masses is used: the modal one, or North's estimate.
+        half_thickness: Half the disc's thickness. Default: that of the friction ring.
+        mass: The equivalent mass of a disc that is given by hand.
+        inertia: The equivalent moment of inertia of such a disc.
+        stiffness: The stiffness of such a disc against bouncing.
+        rotational_stiffness: The stiffness of such a disc against rocking.
+        damping_ratio: The damping ratio of both its motions. Give this, or the two dampings.
+        damping: Its viscous damping against bouncing.
+        rotational_damping: Its viscous damping against rocking.
 
     >>> disc = femkit.SquealDisc(near="7 kHz", damping_ratio="0.1 %")
     """
@@ -91,10 +97,13 @@ class SquealPad(_Damped):
     """A pad of the lumped model.
 
     Args:
-        mass, inertia: The second is for rocking.
-        stiffness, damping, damping_ratio: Of its lining. Give one of the last two.
-        half_length: Along the sliding.
-        friction_arm: From its centre of mass to its friction face.
+        mass: Its mass.
+        inertia: Its moment of inertia for rocking.
+        stiffness: The stiffness of its lining.
+        damping: The viscous damping of its lining. Give this or damping_ratio.
+        damping_ratio: The damping ratio of its lining.
+        half_length: Half its length along the direction of sliding.
+        friction_arm: The distance from its centre of mass to its friction face.
 
     >>> pad = femkit.SquealPad(
     ...     mass="0.28 kg", inertia="3.8e-4 kg*m^2", stiffness="4e7 N/m", damping=0, half_length=55, friction_arm=9
@@ -112,10 +121,17 @@ class SquealCaliper(_Damped):
     """The lumped model's caliper.
 
     Args:
-        mass, inertia: The second is for rocking.
-        stiffness, damping, damping_ratio: Behind each pad. Give one of the last two.
-        abutment_stiffness, abutment_damping: At the end of the second pad.
-        mount_stiffness, mount_damping, mount_rotational_stiffness, mount_rotational_damping: To the upright.
+        mass: Its mass.
+        inertia: Its moment of inertia for rocking.
+        stiffness: Its stiffness behind each pad.
+        damping: Its viscous damping behind each pad. Give this or damping_ratio.
+        damping_ratio: Its damping ratio behind each pad.
+        abutment_stiffness: The stiffness of the abutment at the end of the second pad.
+        abutment_damping: The viscous damping of that abutment.
+        mount_stiffness: The stiffness of its mount on the upright, against bouncing.
+        mount_damping: The viscous damping of that mount, against bouncing.
+        mount_rotational_stiffness: The stiffness of that mount against rocking.
+        mount_rotational_damping: The viscous damping of that mount against rocking.
 
     >>> caliper = femkit.SquealCaliper(mass="3 kg", inertia="0.01 kg*m^2", stiffness="5e7 N/m", damping_ratio="1 %")
     """
@@ -135,8 +151,9 @@ class Vary(Section):
     """A parameter of the lumped model, taken between two multiples of its value.
 
     Args:
-        parameter: Its dotted key.
-        factors, steps: The least and the greatest multiple, and how many are tried.
+        parameter: The parameter's dotted key under [squeal], such as "pad.stiffness".
+        factors: The least and the greatest factor on its value.
+        steps: How many values are tried.
 
     >>> softer_and_harder = femkit.Vary(parameter="pad.stiffness", factors=[0.5, 2])
     """
@@ -150,7 +167,8 @@ class StabilityMap(Section):
     """The lumped model's stability over two parameters.
 
     Args:
-        x, y: The two.
+        x: The parameter across the map.
+        y: The parameter up the map.
 
     >>> both = femkit.StabilityMap(x=femkit.Vary(parameter="friction"), y=femkit.Vary(parameter="pad.mass"))
     """
@@ -163,9 +181,10 @@ class Scatter(Section):
     """The conditions that a brake meets in service. Samples are spread evenly between each pair of values.
 
     Args:
-        friction, preload: From 0.8 to 1.2 times the brake's own, and from 0.5 to 1.5 times, if left out.
-        lining_stiffness: Factors on all the lining's moduli.
-        samples: How many.
+        friction: The least and the greatest friction. Default: 0.8 and 1.2 times the brake's own.
+        preload: The least and the greatest preload. Default: 0.5 and 1.5 times the brake's own.
+        lining_stiffness: The least and the greatest factor on all the lining's moduli.
+        samples: How many samples are drawn.
 
     >>> service = femkit.Scatter(friction=[0.3, 0.55], preload=["0.5 kN", "4 kN"])
     """
@@ -180,10 +199,11 @@ class Cures(Section):
     """Changes to try against squeal, one at a time. Each key takes one value or a list, which may be empty.
 
     Args:
-        chamfer, slot: In place of the pads' own. If left out, a tenth of the pad's length more, and 3 mm more.
-        shim_loss_factor: In place of the pads' own; 0.05 more if left out.
-        split: The share of its frequency by which each doublet that squeals is split.
-        thickness: The share by which the friction ring is made thicker, or thinner if it is negative.
+        chamfer: The chamfers to try in place of the pads' own. Default: a tenth of the pad's length more.
+        slot: The slots to try in place of the pads' own. Default: 3 mm more.
+        shim_loss_factor: The shims to try in place of the pads' own. Default: 0.05 more.
+        split: The shares of its frequency by which each doublet that squeals is split.
+        thickness: The shares by which the friction ring is made thicker, or thinner if one is negative.
 
     >>> trials = femkit.Cures(chamfer=[8, 16], split="5 %", thickness=[])
     """
@@ -199,18 +219,34 @@ class Squeal(OnAPart):
     """The brake's stability against squeal.
 
     Args:
-        model: "lumped" or "modal".
-        friction, preload: The coefficient, and the force on each pad.
-        require_stable: Whether that is a requirement.
-        disc, pad, second_pad, caliper: The lumped model's parts. The second pad is the one on the abutment.
-        sweeps, maps: Its parameters to vary, alone and in pairs.
-        pads, pistons, housing: The modal model's pads, what pushes them, and a caliper from CAD.
-        pressure: "even", or "sliding" for that which the pistons and the friction's moment make.
-        up_to, mode_range: Its highest root, and the multiple of that to which the parts' modes are kept.
-        damping_ratio: Of its disc's modes.
-        speed, rotation, friction_slope: For its damping by friction.
-        tolerance, friction_tolerance, refine: For its frequencies, and for its critical friction.
-        scatter, cures: How often it squeals in service, and the changes to try against that.
+        model: The lumped model has rigid pads and one doublet of the disc. The modal one has the disc and the pads in
+            finite elements.
+        friction: The coefficient of friction between the pads and the disc.
+        preload: The force that presses each pad on the disc.
+        require_stable: With true, it is a requirement that no root grows. It is not met if the disc's frequencies miss
+            their tolerance, or if the modal model cannot tell.
+        disc: The lumped model's disc.
+        pad: The lumped model's pad.
+        second_pad: The lumped model's pad that bears on the abutment. Default: like the first.
+        caliper: The lumped model's caliper.
+        sweeps: The lumped model's parameters that are varied one at a time.
+        maps: The lumped model's parameters that are varied in pairs.
+        pads: The modal model's pads. Its disc is the study's geometry, on the study's supports.
+        pistons: Where the modal model's pads are pushed. Default: on their whole backs.
+        housing: The modal model's caliper. Default: the pads' springs end on the ground.
+        pressure: With "even" the modal model's pads touch all over. With "sliding" they have the pressure that the
+            pistons and the friction's moment make.
+        up_to: The highest frequency at which the modal model seeks roots.
+        mode_range: The parts' modes are kept up to this multiple of that frequency.
+        damping_ratio: The damping ratio of the disc's modes, in the modal model.
+        speed: The disc's speed, from which the modal model finds the damping by friction.
+        rotation: The disc's sense of rotation. Forward is counter-clockwise, as seen from its top.
+        friction_slope: How the friction changes with the sliding speed. A negative slope feeds vibration.
+        tolerance: The error in frequency at which the modal model's refinement ends.
+        friction_tolerance: The error in the critical friction at which that refinement ends.
+        refine: With false, the modal model stays on its first meshes.
+        scatter: The conditions of service, over which the modal model finds how often the brake squeals.
+        cures: The changes that the modal model tries against that.
 
     >>> brake = femkit.load_study("disc-squeal").squeal
     >>> slick = femkit.Squeal(friction=0.3, preload="2 kN", disc=brake.disc, pad=brake.pad, caliper=brake.caliper)

@@ -13,8 +13,8 @@ class HandCheck(Shaft):
     """A hand formula to show beside a computed stress. It takes the arguments of Shaft too.
 
     Args:
-        beside: "peak", or the name of a probe or a watched region.
-        case: The load case; the first if left out.
+        beside: The computed stress that it stands beside: "peak", or the name of a probe or a watched region.
+        case: The load case of that stress. Default: the first.
 
     >>> check = femkit.HandCheck(section="round", size=20, torque="100 N*m")
     """
@@ -27,18 +27,23 @@ class Static(OnAPart):
     """Stress, with mesh convergence.
 
     Args:
-        tolerance: For the peak, the probes and the watched regions.
-        all_cases: Whether the cases that cannot govern must meet the tolerance too.
-        refine: True or "adaptive", "uniform", "watched", or False for one mesh.
-        sizes: A uniform series of one's own.
-        watch: Regions whose highest stress is followed.
-        max_meshes, max_dofs: The budget.
-        min_safety_factor: A requirement on the peak, the sections, buckling, bolts and fits.
-        ductile: Whether a sharp corner may meet it on its section.
-        buckling: Whether to seek the buckling factor although there is no requirement.
-        collapse: Whether to seek the plastic limit load although there is no requirement.
-        min_collapse_factor: A requirement on that load and on buckling, which needs no fillets in the CAD.
-        hand_checks: Formulas to show beside the result.
+        tolerance: The error at which refinement ends. It holds for the peak, the probes and the watched regions, each
+            in the load cases that can govern it. A stress under a fifth of the highest is judged against that fifth.
+        all_cases: With true, the load cases that cannot govern must meet the tolerance too, which takes longer.
+        refine: With true or "adaptive" the mesh is made finer where the error matters. With "uniform" it is made finer
+            everywhere, and with "watched" at the watched regions. With false only one mesh is solved.
+        sizes: The element sizes of a uniform series of your own, such as [4, 3, 2].
+        watch: The regions whose highest stress is followed from mesh to mesh.
+        max_meshes: The most meshes that are solved.
+        max_dofs: The most unknowns that a mesh may have.
+        min_safety_factor: A requirement on the peak stress, the sections, buckling, the bolts and the fits. The error
+            bars count against the design.
+        ductile: With true, a sharp corner may meet that requirement on its section. This is not for brittle parts or
+            repeated loads.
+        buckling: With true, the buckling factor is sought although there is no requirement.
+        collapse: With true, the plastic limit load of each case is sought although there is no requirement.
+        min_collapse_factor: A requirement on that limit load, together with buckling. It needs no fillets in the CAD.
+        hand_checks: Hand formulas to show beside the computed stress.
 
     >>> sign_off = femkit.Static(tolerance="1 %", min_safety_factor=1.5)
     """

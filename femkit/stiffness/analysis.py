@@ -12,7 +12,7 @@ from femkit.brakes.disc import DiscBrake, DiscBrakeResult, area
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
 from femkit.fem.workspace import Workspace
-from femkit.mesh.sizing import BOLDEST, factors_for_energy
+from femkit.mesh.sizing import factors_for_edges
 from femkit.statics.settings import Static
 from femkit.statics.solve import Solution, budget, solve_at_best
 from femkit.stiffness.gauges import Gauges
@@ -76,10 +76,10 @@ def _next_sizing(part: Part, static: Static, settings: Stiffness, step: _Step) -
     if step.doubt <= settings.tolerance or static.method != "adaptive":
         return None
     mesh, cases = step.solution.mesh, {gauge.case for gauge in step.gauges.each.values()}
-    stresses = [step.solution.cases[name].plain.stress for name in sorted(cases)]
+    stresses = [step.solution.cases[name].best.stress for name in sorted(cases)]
     errors = np.sum([each.error_energy / (each.energy.sum() or 1.0) for each in stresses], axis=0)
-    factors = factors_for_energy(mesh, errors, _AIM * settings.tolerance / step.doubt * errors.sum())
-    return part.graded(mesh, mesh.sizes * factors.clip(BOLDEST), budget(static))
+    factors = factors_for_edges(mesh, errors, _AIM * settings.tolerance / step.doubt * errors.sum())
+    return part.graded(mesh, mesh.sizes * factors, budget(static))
 
 
 def _motions(settings: Stiffness, step: _Step) -> tuple[MotionResult, ...]:

@@ -10,10 +10,20 @@ from femkit.statics.solve import SURFACE_ERROR, Solution
 from femkit.stiffness.gauges import Gauge
 
 _SMALL = 0.05  # of the part's largest displacement: a motion under this is judged against it
-# The error is at most so many times each of three signs of it. They were chosen on the first half of the problems of
-# studies/verification/stiffness_bars.py.
-_STEP, _CHANGE, _ENERGY, _ENERGY_ALONE = 1.0, 0.5, 2.0, 4.0
 _FIRST_CONTACT = 0.1  # where faces touch is known too roughly on one mesh for a smaller bar
+
+
+@dataclass(frozen=True)
+class _Factors:
+    """The error is at most the sum of so many times each of three signs of it."""
+
+    energy: float  # the recovery error in energy, which at a singular edge reads several times too high
+    change: float  # since the mesh before
+    step: float = 0.0  # from ten-node to cubic elements
+
+
+# They were chosen on the first five parts of studies/verification/stiffness_bars.py.
+_CUBIC, _QUADRATIC = _Factors(energy=0.3, change=0.25, step=1.3), _Factors(energy=6, change=0.5)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,11 +45,11 @@ def read(gauge: Gauge, solution: Solution, before: Reading | None) -> Reading:
     value = gauge.read(best)
     yardstick = max(float(norm(value)), _SMALL * gauge.gain * largest)
     stiffer = max(field.best.stress.energy_error for field in fields)
-    is_alone = before is None and not fields[0].cubic
-    error = max((_ENERGY_ALONE if is_alone else _ENERGY) * stiffer, SURFACE_ERROR) * yardstick
-    error += _STEP * float(norm(value - gauge.read(plain)))
+    factors = _CUBIC if fields[0].cubic else _QUADRATIC
+    error = max(factors.energy * stiffer, SURFACE_ERROR) * yardstick
+    error += factors.step * float(norm(value - gauge.read(plain)))
     if before is not None:
-        error += _CHANGE * float(norm(value - before.value))
+        error += factors.change * float(norm(value - before.value))
     elif solution.joinery and solution.joinery.interfaces:
         error = max(error, _FIRST_CONTACT * yardstick)
     return Reading(value, float(error), yardstick)

@@ -22,17 +22,17 @@ from femkit.base.inputs import (
 )
 from femkit.model.uses import OnAPart, Uses
 
-Limit = Annotated[Angle, Positive]
+_Most = Annotated[Angle, Positive]
 
 
 class Motion(Section):
     """A region whose mean translation and rotation are wanted.
 
     Args:
-        on: A region's name, or several that move as one.
-        case: The load cases to read. All are read if it is left out.
-        at: The point whose translation is given, as if a rigid arm joined it to the region. It is the region's centroid
-            if it is left out.
+        on: The region, or a list of regions that count as one.
+        case: The load cases to read. Default: all.
+        at: The point whose translation is given, as if a rigid arm joined it to the region. Default: the region's
+            centroid.
         relative_to: A second region. Its own mean motion is taken off, so that only the give between the two is left.
         max_translation: A requirement on the length of the translation.
         max_rotation: A requirement on the angle of the rotation.
@@ -45,7 +45,7 @@ class Motion(Section):
     at: Point | None = None
     relative_to: Names | None = None
     max_translation: Size | None = None
-    max_rotation: Limit | None = None
+    max_rotation: _Most | None = None
 
     @property
     def name(self) -> str:
@@ -57,11 +57,12 @@ class Wheel(Section):
 
     Args:
         on: The regions that carry the wheel, such as the seats of its bearings.
-        up: The car's upward direction in the part's coordinates.
+        up: The car's upward direction, in the part's coordinates.
         forward: The direction in which the car drives.
         inboard: The direction from the wheel to the middle of the car.
-        accelerations: For each load case to be read, the car's acceleration in g at which it acts.
-        steady: The load case of the car at rest, whose camber and toe are taken off. It is no load if it is left out.
+        accelerations: For each load case to be read, the car's acceleration in g at which it acts, as in { cornering =
+            1.4 }.
+        steady: The load case of the car at rest, whose camber and toe are taken off. Default: no load.
         max_camber_per_g: A requirement on the change of camber for each g, of either sign.
         max_toe_per_g: A requirement on the change of toe for each g, of either sign.
 
@@ -74,8 +75,8 @@ class Wheel(Section):
     inboard: Direction
     accelerations: Annotated[dict[str, Annotated[Ratio, InG, Positive]], pydantic.Field(min_length=1)]
     steady: str | None = None
-    max_camber_per_g: Limit | None = None
-    max_toe_per_g: Limit | None = None
+    max_camber_per_g: _Most | None = None
+    max_toe_per_g: _Most | None = None
 
     def check(self) -> None:
         for one, other in itertools.combinations(("up", "forward", "inboard"), 2):
@@ -89,9 +90,9 @@ class Spread(Section):
     """How far a caliper opens under its pressure, and the fluid that this takes.
 
     Args:
-        bores: The faces that the fluid wets: one region for each side of the disc.
-        fingers: Of a floating caliper, which has bores on one side only: the faces that press on the other pad.
-        case: The load case that has the pressure on the bores. It may be left out if there is only one such case.
+        bores: The faces that the fluid wets, as one region for each side of the disc that has pistons.
+        fingers: The faces with which a floating caliper presses on its other pad.
+        case: The load case that has the pressure on the bores. Default: the only such case.
         max_spread: A requirement on how far the two sides move apart.
         max_volume: A requirement on the fluid that one caliper takes at that pressure.
         max_pedal_travel: A requirement on the pedal's travel. It needs a [disc_brake] with a piston_travel.

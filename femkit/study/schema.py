@@ -24,15 +24,38 @@ class Study(Sections):
     It is checked at once, and frozen. Bare lengths are in mm and bare angles in degrees; all else carries its unit.
 
     Args:
-        title, format_version: The first heads the report.
-        geometry, material, materials, regions, supports, mesh: The part. `materials` and `regions` go by name.
-        contacts, bolts: Its joints, for the stress. Bodies that no contact names are bonded.
-        loads, probes: For the stress. `probes` gives points by name.
-        static, stiffness, fatigue, modal, thermal, squeal, measured: The analyses of the part.
-        vehicle, disc_brake, clutch, drum_brake, parking_brake, shaft, pendulum, compressibility: Hand calculations.
-        include: Other studies, files or bundled names. Their hand calculations are shared, and all else in one runs as
-            a part, which is named after its file, or after a Study's title.
-        parts: The included parts by name, or changes to them.
+        format_version: The version of the file's format.
+        title: The heading of the report. Default: the file's name.
+        include: Other studies, by their paths or their bundled names. Their hand calculations are shared, and this
+            study's keys win. Anything else in one of them runs as a part, which is named after its file or after a
+            Study's title.
+        parts: Changes to the included parts, by their names, as in parts.upright.static.tolerance = "5 %".
+        geometry: The part's shape.
+        mesh: The first mesh.
+        material: The material of all bodies.
+        materials: The materials of single bodies, by the bodies' names. They win over material.
+        regions: Names for some of the part's faces. A script's or a mesh's own groups are regions already.
+        supports: What holds the part.
+        contacts: The pairs of bodies that touch and are not bonded.
+        bolts: Bolts that clamp the bodies together.
+        loads: What acts on the part. A study with a bolt, an interference or a displaced support needs none.
+        probes: Named points, as in flat = [10, 0, 65]. The stress analysis follows their stress, the thermal one
+            follows their temperature, and an export gives the modes there.
+        static: The stress analysis.
+        stiffness: How far the part gives under the static load cases.
+        fatigue: The fatigue life under the static load cases.
+        modal: The natural frequencies and mode shapes.
+        thermal: The temperature and the thermal stress.
+        squeal: The brake's stability against squeal.
+        measured: A hammer test to compare with the modes.
+        vehicle: The hand calculation of the car's wheel loads.
+        disc_brake: The hand calculation of a disc brake, from the pads to the pedal.
+        clutch: The hand calculation of a clutch.
+        drum_brake: The hand calculation of a drum brake.
+        parking_brake: The hand calculation of a spring-applied parking brake.
+        shaft: The hand calculation of a bar's stress.
+        pendulum: A part's inertia from a pendulum test.
+        compressibility: A pad's stiffness from a compression test.
 
     >>> tube = femkit.Shaft(section="round", size=25, bore=18, torque="@vehicle.front_torque_nm")
     >>> round(femkit.run(femkit.Study(include=["fsae-car"], shaft=tube)).shaft.shear_mpa)

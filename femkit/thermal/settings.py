@@ -58,8 +58,10 @@ class ThermalPad(Section):
     """The pad, which takes a share of the heat.
 
     Args:
-        conductivity, density, specific_heat: Its lining's.
-        arc: That all pads on one face cover.
+        conductivity: The thermal conductivity of its lining.
+        density: The density of its lining.
+        specific_heat: The specific heat of its lining.
+        arc: The arc that all pads on one face cover together.
 
     >>> pad = femkit.ThermalPad(conductivity="1.2 W/(m*K)", density="2600 kg/m^3", specific_heat="1460 J/(kg*K)")
     """
@@ -78,12 +80,14 @@ class Trace(Section):
     """A logger's record of speed.
 
     Args:
-        file: CSV or .xlsx.
-        time, speed, brake: The columns' headings, if they are not plain. Without `brake`, all slowing is braking.
-        speed_unit: If the file gives none.
+        file: The logger's export, as a CSV or .xlsx file.
+        time: The heading of the time. Default: it is found by its name.
+        speed: The heading of the speed. Default: it is found by its name.
+        brake: The heading of a channel that is zero while the brake is off. Default: all slowing is braking.
+        speed_unit: The unit of the speed, if the file gives none.
         smoothing: The time over which the speed is averaged.
-        temperature: The heading of the rotor's temperature. The convection is then fitted to it.
-        probe: The name of the probe at which that was measured. If left out, it is the mean of the rubbed track.
+        temperature: The heading of the rotor's measured temperature. The convection is then fitted to it.
+        probe: The name of the probe at which that temperature was measured. Default: the mean of the rubbed track.
 
     >>> lap = femkit.Trace(file="lap.csv", speed="GPS Speed")
     """
@@ -105,10 +109,14 @@ class Cooling(Section):
     """The cooling of some faces. What it leaves out is as for the rest.
 
     Args:
-        on: A region's name, or several.
-        convection, convection_at_speed, emissivity: As in Thermal.
-        correlation: "spinning_disc" or "vents" finds the convection from the wheel's speed. `convection` is its least.
-        hydraulic_diameter: Of a vent: four times its section's area, over its perimeter.
+        on: The region, or a list of regions.
+        convection: Their heat transfer coefficient at rest. With a correlation, it is the least that they have.
+            Default: that of the other faces.
+        convection_at_speed: That coefficient at the reference speed. Default: that of the other faces, or none if these
+            have their own convection.
+        emissivity: Their emissivity. Default: that of the other faces.
+        correlation: A formula that finds their convection from the wheel's speed.
+        hydraulic_diameter: For vents: four times the area of a vent's section, over its perimeter.
 
     >>> vents = femkit.Cooling(on="vents", correlation="vents", hydraulic_diameter=9)
     """
@@ -136,9 +144,10 @@ class FixedTemperature(Section):
     """Faces whose temperature is known.
 
     Args:
-        on: A region's name, or several.
-        temperature: Throughout.
-        history: Else pairs of a time and a temperature, joined by straight lines. They start again with each repeat.
+        on: The region, or a list of regions.
+        temperature: The temperature at which they are held. Give this or a history.
+        history: Pairs of a time and a temperature, which are joined by straight lines. They start again with each
+            repeat.
 
     >>> hub = femkit.FixedTemperature(on="bore", history=[["0 s", "20 °C"], ["60 s", "90 °C"]])
     """
@@ -162,19 +171,34 @@ class Thermal(OnAPart):
     """A rotor's temperature and thermal stress.
 
     Args:
-        rubbed, inner_radius, outer_radius: The friction faces, and the pads' track on them. Without any, the part
-            need be no disc. It has `fixed` temperatures or is left to cool, for a `duration` at one `wheel_speed`.
-        theory: "uniform_wear" or "uniform_pressure".
-        pad, heat_share: Either says how much of the heat the rotor takes; all if left out.
-        max_temperature: The lining's limit, a requirement.
-        torque, wheel_speed, duration: A stop by hand.
-        axle, trace: Else the study's vehicle stops once, or follows a logger's trace.
-        repeats, interval: How many stops or laps, and the time from one stop's start to the next.
-        ambient, initial: The temperatures of the air and of the rotor.
-        convection, convection_at_speed, reference_speed, emissivity: The cooling of all outer faces.
-        cooling, fixed: Faces that are cooled otherwise, and those whose temperature is known.
-        stress, stress_with: Whether to find thermal stress, and whether with "spin" and "torque".
-        tolerance, model: For the peak's rise; "auto", "section", "sector" or "solid".
+        rubbed: The regions of the friction faces. Without any, the part need be no disc, and is followed for a
+            duration.
+        inner_radius: The inner radius of the pads' track. Default: that of the friction faces.
+        outer_radius: The outer radius of the pads' track. Default: that of the friction faces.
+        theory: How the heat is spread over the track: as under a worn-in lining, or as under a new one.
+        pad: The pad's lining, from which its share of the heat follows. Give this or heat_share.
+        heat_share: The share of the heat that the rotor takes. Default: all of it.
+        max_temperature: A requirement on the hottest point of the friction faces, such as the lining's limit. A mesh
+            file cannot meet it, since its error bar leaves out the mesh.
+        torque: The braking torque of a stop that is given by hand. Default: that of the vehicle's stop.
+        wheel_speed: The wheel's speed at the start of that stop. A part that nothing rubs keeps this speed.
+        duration: How long that stop takes, or how long a part that nothing rubs is followed.
+        axle: The axle of the vehicle on which the rotor is.
+        trace: A logged lap that the vehicle follows, instead of one stop.
+        repeats: How many stops or laps there are.
+        interval: The time from the start of one stop to the start of the next.
+        ambient: The temperature of the air.
+        initial: The rotor's temperature at the start. Default: the ambient, or a log's first temperature.
+        convection: The heat transfer coefficient of all outer faces, at rest.
+        convection_at_speed: That coefficient at the reference_speed. It grows with the speed to the power 0.8.
+        reference_speed: The car's speed at which convection_at_speed holds.
+        emissivity: The emissivity of all outer faces, for radiation.
+        cooling: Faces that are cooled in another way than the rest.
+        fixed: Faces whose temperature is known.
+        stress: With true, the thermal stress, the coning and the bore's growth are found too.
+        stress_with: The loads that are added to the thermal stress.
+        tolerance: The error at which refinement ends, as a share of the peak's rise in temperature.
+        model: The kind of model. With "auto", femkit takes the cheapest that is right for the part.
 
     >>> stop = femkit.Thermal(rubbed="faces", torque="300 N*m", wheel_speed="800 rpm", duration="3 s")
     """

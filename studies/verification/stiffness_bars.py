@@ -32,7 +32,12 @@ LOADS = [
     {"case": "along", "on": "z1", "force": "1 kN", "direction": "z", "at": [1, 2, 0]},
     {"case": "twist", "on": "z1", "torque": "5 N*m", "axis": "z"},
 ]
-RUNS = {"One mesh": {"refine": False}, "With cubic elements": {"max_meshes": 1}, "Refined": {"tolerance": "10 %"}}
+RUNS = {
+    "One mesh": {"refine": False},
+    "Two uniform meshes": {"refine": "uniform", "max_meshes": 2},
+    "One mesh, cubic": {"max_meshes": 1},
+    "Adaptive": {"tolerance": "10 %"},
+}
 
 
 def motions(name, static, tolerance="2 %"):
@@ -53,10 +58,10 @@ def motions(name, static, tolerance="2 %"):
 
 def prove(names):
     """Prints each run's largest error as a share of its bar, and returns them all."""
-    print("| Part | " + " | ".join(RUNS) + " | The reference's bar over the last one |\n" + "|---" * 5 + "|")
+    print("| Part | " + " | ".join(RUNS) + " | The reference's bar over the last one |\n" + "|---" * 6 + "|")
     shares = []
     for name in names:
-        exact, doubts = motions(name, {"tolerance": "25 %", "max_dofs": 250_000}, "0.05 %")
+        exact, doubts = motions(name, {"tolerance": "25 %", "max_dofs": 200_000}, "0.05 %")
         runs = [motions(name, static) for static in RUNS.values()]
         shares.append([(np.linalg.norm(values - exact, axis=1) / bars).max() for values, bars in runs])
         cells = [*shares[-1], np.median(doubts / runs[-1][1])]

@@ -1,0 +1,32 @@
+site_name: femkit
+theme:
+  name: readthedocs
+  highlightjs: false  # it would be fetched from the network
+use_directory_urls: false  # so that the site opens from a folder too
+extra_css: [manual.css]
+strict: true
+validation:
+  omitted_files: warn
+  anchors: warn
+  unrecognized_links: warn
+nav:
+  - Home: index.md
+  - Install: install.md
+  - Tutorials: [tutorial-stress.md, tutorial-joint.md, tutorial-optimise.md, tutorial-modes.md]
+  - Guides:
+      - corner.md
+      - study-file.md
+      - materials.md
+      - files.md
+      - stiffness.md
+      - joints.md
+      - strength.md
+      - heat.md
+      - squeal.md
+      - commands.md
+      - python.md
+      - results.md
+  - Theory: [theory.md, theory-life.md, theory-modes.md, theory-brakes.md, sources.md]
+  - Evidence: [verification.md, performance.md]
+  - Reference: [reference/keys.md, reference/api.md, reference/commands.md, reference/bundled.md]
+  - Architecture: architecture.md
