@@ -66,7 +66,11 @@ def build(
 
     name_faces("friction_faces", lambda x, y, z: np.isclose(abs(z), thickness / 2))
     name_faces("rim", lambda x, y, z: np.isclose(np.hypot(x, y), rim))
-    name_faces("bobbin_holes", lambda x, y, z: abs(np.hypot(x, y) - circle) < 0.501 * bobbin_hole)
+    centres = np.array(around(tabs, circle))
+    name_faces(
+        "bobbin_holes",
+        lambda x, y, z: np.isclose(np.hypot(x - centres[:, :1], y - centres[:, 1:]).min(axis=0), bobbin_hole / 2),
+    )
 
 
 if __name__ == "__main__":

@@ -77,6 +77,14 @@ def build(
         min(caliper_offset, steering_arm) > boss + 2 * LUG_RADIUS,
         "a lug is too near the boss. Raise caliper_offset or steering_arm, or reduce wall.",
     )
+    for name, middle, half in (
+        ("steering_drop", steering_drop, steering_thickness / 2),
+        ("caliper_span", caliper_span / 2, EAR_ROOT),
+    ):
+        require(
+            boss / 2 < middle - half and middle + half + 2 * fillet < (span - clevis_gap) / 2,
+            f"a lug does not fit on the flank between the boss and the clevis. Change {name}.",
+        )
     waist = nose((0, 0), boss, (lug_width / 2, -top), (lug_width / 2, top))
 
     def flank(y: float) -> float:

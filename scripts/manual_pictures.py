@@ -20,6 +20,10 @@ from browser import Browser  # noqa: E402
 from manual import run_examples  # noqa: E402
 from parts import command  # noqa: E402
 
+# The file's own path would be that of a temporary folder.
+CLICK_THE_BORE = """part.file = "arm.step";
+choose(part.choices.find((each) => each.selector.includes("diameter = 16")).faces[0], false)"""
+
 
 def make_results(page):
     run_examples(page)
@@ -34,11 +38,11 @@ def photograph(page, picture):
         browser.wait_for(lambda: browser.value("document.readyState == 'complete' && !!document.querySelector('h1')"))
         if page.stem == "inspect":
             browser.wait_for(lambda: browser.value("'ready' in document.body.dataset"))
-            browser.value("choose(0, false, part.choices.find((each) => each.selector.includes('diameter = 16')))")
+            browser.value(CLICK_THE_BORE)
             browser.photograph(picture)
         else:
             box = browser.box("#margins")
-            browser.photograph(picture, x=box["x"] - 10, y=20, width=box["width"] + 20, height=min(box["bottom"], 760))
+            browser.photograph(picture, x=box["x"] - 10, y=20, width=box["width"] + 20, height=min(box["bottom"], 820))
 
 
 def draw(names):

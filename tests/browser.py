@@ -100,5 +100,5 @@ class Browser:
             )
 
     def photograph(self, path, **box):
-        clip = {"clip": box | {"scale": 1}} if box else {}
+        clip = {"clip": box | {"scale": 1}, "captureBeyondViewport": True} if box else {}
         Path(path).write_bytes(base64.b64decode(self.send("Page.captureScreenshot", **clip)["data"]))

@@ -124,8 +124,10 @@ def test_endless_cycles_in_one_place_do_not_hide_a_few_large_ones_in_another(cyc
 
 
 def test_aluminium_has_none():
-    found = between(-100, 100, 1e8, {"name": "7075-T6"}, roughness="1 um").fatigue
-    assert found.repeats == pytest.approx(1e6 * (0.3 * 572 / 100) ** 15 / 1e8, rel=0.01)
+    result = between(-100, 100, 1e8, {"name": "7075-T6"}, roughness="1 um")
+    by_hand = 1e6 * (0.3 * 572 / 100) ** 15 / 1e8
+    assert result.fatigue.repeats == pytest.approx(by_hand, rel=0.01)
+    assert result.fields["life"].point_data["life_repeats"].min() == pytest.approx(by_hand, rel=0.02)
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from parts import DISC_SCRIPT, ROOT, SHAFT, command, geo, mesh_of, modes_of, war
 import femkit
 from femkit.cad import solid
 from femkit.cad.part import Part
+from femkit.mesh.faces import outer_faces
 from femkit.model.whole import Model
 from femkit.study.inspecting import inspect
 
@@ -55,6 +56,26 @@ def area_of(geometry, region):
             },
         ),
         (
+            "machined_upright",
+            ("upright",),
+            {
+                "upper_joint": math.pi * 8 * 14,
+                "steering_joint": math.pi * 8 * 14,
+                "caliper_holes": 2 * math.pi * 8 * 12,
+                "inner_bearing": math.pi * 62 * 12,
+            },
+        ),
+        (
+            "two_piston_caliper",
+            ("inboard_half", "outboard_half"),
+            {
+                "outboard_bore": math.pi * (30 * 10 + 13**2 + 2 * math.pi * (13 + 4 / math.pi)),
+                "bridge_holes": 2 * math.pi * 8.4 * 42,
+                "mount_holes": 2 * math.pi * 8 * (21 - 4.25),
+            },
+        ),
+        ("floating_rotor", ("rotor",), {"rim": math.pi * 180 * 4.5, "bobbin_holes": 6 * math.pi * 10 * 4.5}),
+        (
             "brake_disc",
             ("disc",),
             {"bolt_holes": 5 * math.pi * 12.5 * 6, "friction_faces": math.pi * (2 * 120**2 - 64**2 - 73**2)},
@@ -87,6 +108,10 @@ def test_disc_kinds_and_their_sectors(kind, sectors):
         ("stub_axle", {"filet": 1}, 'Did you mean "fillet"'),
         ("stub_axle", {"fillet": "2 N"}, "parameters.fillet: .* not a length"),
         ("upright", {"bore": 100}, "pads must fit"),
+        ("machined_upright", {"flange": 15}, "pocket is too small"),
+        ("machined_upright", {"steering_drop": 95}, "does not fit on the flank"),
+        ("two_piston_caliper", {"piston_diameter": 40}, "runs into the window"),
+        ("floating_rotor", {"tabs": 14}, "room between them"),
         ("brake_disc", {"bore": 300}, "bore is past the rim"),
         ("brake_disc", {"bolts": 2.5}, "not a whole number"),
         ("brake_disc", {"kind": "wavy"}, "Choose from"),
@@ -237,3 +262,24 @@ def test_inspect_lists_faces_and_draws_them():
     assert "Volume 6,995 mm³, 8 faces" in done.stdout
     assert "{ plane = { z = 10 } }" in done.stdout
     assert sorted(path.name for path in Path("faces").iterdir()) == ["holes.png", "inspect.html", "planes.png"]
+
+
+def test_the_demos_parts_fit_together():
+    """The caliper's mounts meet the upright's ears, and neither they nor the rotor run into each other."""
+    Path("corner.py").write_text(
+        f"""import runpy, gmsh
+
+def build():
+    for name, height in (("two_piston_caliper", -21), ("floating_rotor", -21), ("machined_upright", 0)):
+        script, before = runpy.run_path({str(ROOT / "geometry")!r} + f"/{{name}}.py"), gmsh.model.occ.getEntities(3)
+        script["build"].__globals__.update(bond=lambda **bodies: None, name_faces=lambda *arguments: None)
+        script["build"]()
+        gmsh.model.occ.translate([each for each in gmsh.model.occ.getEntities(3) if each not in before], 0, 0, height)
+"""
+    )
+    with Part(Model(geometry={"file": "corner.py"}, mesh={"size": 30})) as part:  # it refuses bodies that overlap
+        mesh = part.mesh()
+    assert len(part.bodies) == 4
+    assert mesh.piece.max() == 1  # only the rotor is loose
+    holes = [face for face in outer_faces(mesh) if face.kind == "hole" and abs(face.centroid[0] + 62) < 0.1]
+    assert sorted(round(face.centroid[1]) for face in holes) == [-42, -42, 42, 42]

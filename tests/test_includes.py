@@ -4,6 +4,7 @@ import pytest
 from parts import SHAFT_STUDY, command
 
 import femkit
+from femkit.report.margins import verdict
 from femkit.study import bundled
 
 
@@ -76,6 +77,22 @@ def test_the_large_bundled_studies(name):
         assert result.thermal.distortion.weakest.strength_is_known
     else:
         assert result.squeal.stable
+
+
+@pytest.mark.slow
+def test_the_demo():
+    result = femkit.run("fsae-corner").save("out")
+    assert verdict(result._report())[0] == "good"
+    assert all(Path("out", name, "portrait.png").exists() for name in result.parts)
+    upright, fit, caliper, rotor = result.parts.values()
+    # The joints carry what the road does to the wheel, so the brake's own forces cancel.
+    car, braking = result.vehicle, upright.static.cases["braking"]
+    assert braking.reaction_force_n == pytest.approx([car.front_force_n, -car.front_wheel_load_n, 0], abs=0.5)
+    assert braking.reaction_moment_nm[2] == pytest.approx(car.front_torque_nm, rel=1e-3)
+    assert all(spot.cause != "sharp_corner" for case in upright.static.cases.values() for spot in case.hot_spots)
+    assert all(contact.fit.torque_nm > 0 for contact in fit.static.cases["default"].contacts)
+    assert caliper.stiffness.caliper.pedal_travel_mm > result.disc_brake.pedal_travel_mm
+    assert rotor.mass_kg == pytest.approx(femkit.load_study("fsae-brake").vehicle.rotor_mass.to("kg"), rel=0.01)
 
 
 @pytest.mark.slow

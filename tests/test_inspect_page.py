@@ -6,13 +6,18 @@ import tomllib
 from contextlib import closing
 from pathlib import Path
 
+import meshio
 import numpy as np
 import pytest
 from browser import Browser, needs_chromium
-from parts import command, geo
+from parts import ROOT, command, geo
 from scipy.spatial.transform import Rotation
 
 import femkit
+from femkit.base.inputs import inside
+from femkit.mesh.faces import outer_faces
+from femkit.mesh.select import select
+from femkit.study import inspecting
 from femkit.study.optimum_files import write_design
 
 # A bar of 100 × 20 × 10 with a hole near one end, and a slot that parts its top face in two.
@@ -76,3 +81,31 @@ def test_faces_are_clicked_and_the_saved_study_runs():
     assert (result.title, result.passed) == (NAME, True)
     assert result.static.cases["pulled"].reaction_force_n == pytest.approx([-2000, 0, 0], abs=0.1)
     assert result.static.cases["pressed"].reaction_force_n[2] == pytest.approx(0.15 * 20 * (50 - 8**0.5), rel=1e-4)
+
+
+def wrong_choices(file, monkeypatch):
+    """The page's selectors that find other faces than the ones which it colours."""
+    handed = []
+    monkeypatch.setattr(inspecting, "picker", lambda *arguments: handed.extend(arguments) or "")
+    monkeypatch.setattr(inspecting, "_draw", lambda *_: None)
+    inspecting.inspect(Path(file), folder=Path("out"))
+    *_, mesh, choices = handed
+    faces, every = outer_faces(mesh), {each for own in choices.values() for each in own}
+    assert len(choices) == len(faces)
+
+    def finds(selector):
+        region = inside(femkit.Region(**tomllib.loads(f"it = {selector}")["it"]))
+        return {face.number for face in select(mesh, faces, region)}
+
+    return [each.selector for each in every if finds(each.selector) != {face.number for face in each.faces}]
+
+
+def test_every_selector_finds_the_faces_that_the_page_colours(monkeypatch):
+    assert wrong_choices(ROOT / "geometry/two_piston_caliper.py", monkeypatch) == []
+
+
+def test_two_faces_in_one_place_are_not_offered_singly(monkeypatch):
+    corners = np.array([[0, 0, 0], [9, 0, 0], [0, 9, 0], [0, 0, 9]], float)
+    cells = [("tetra", [[0, 1, 2, 3], [4, 6, 5, 7]])]
+    meshio.write_points_cells("two.vtu", np.vstack([corners, corners * [1, 1, -1]]), cells)
+    assert wrong_choices("two.vtu", monkeypatch) == []

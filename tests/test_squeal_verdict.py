@@ -116,6 +116,9 @@ def test_the_scatter_is_stored_and_lies_over_a_noise_log(cured):
 
 def test_a_free_discs_rigid_motions_do_not_count_as_growth():
     keys = PAIR | {"friction": 0.02, "damping_ratio": 0.01, "tolerance": "10 %"}
-    squeal = femkit.run(rotor_study({"supports": [], "regions": {}}, **keys)).squeal
+    result = femkit.run(rotor_study({"supports": [], "regions": {}}, **keys))
+    squeal = result.squeal
     assert squeal.modes[0].frequency_hz < 1
+    (drawn,) = result._report().layers()
+    assert float(drawn.name.split()[0]) > 10  # Hz: the least damped root is a vibration
     assert squeal.verdict == "stable"

@@ -151,7 +151,9 @@ def _grid(verdict: Verdict) -> Grid:
     recovery, site = usage.recovery, next(each for each in verdict.ranked if each in spots.smooth)
     facets = recovery.facets
     nodes, cells = np.unique(facets[np.isin(recovery.body[facets[:, 0]], list(usage.curves))], return_inverse=True)
-    damage = site.harms_on_the_slope.sum() / site.allowed_sum
+    damage = site.damage()
+    if not 0 < damage < np.inf:  # an endless life, or one that is out of range, has no place on the scale
+        damage = site.harms_on_the_slope.sum() / site.allowed_sum
     relative = usage.on_the_slope[nodes] / (usage.on_the_slope[spots.node_of(spots.smooth[site])] or 1.0)
     lives = 1 / np.maximum(damage * relative ** usage.slopes[nodes], 1 / _LONGEST)
     in_zone = spots.found.zones.depth[recovery.source[nodes]] < 1

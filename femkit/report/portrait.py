@@ -11,7 +11,8 @@ from femkit.report.scene import Camera, colour_bar, colouring, layer_skin
 
 def portrait(layer: Layer) -> Any:
     """It is seen nearly along the axis on which it is thinnest."""
-    made, (axes,) = figure("", size=(3.1, 3.7))
+    made, (axes,) = figure("", size=(2.2, 2.6))
+    made.set_dpi(150)
     camera, skin = Camera(560, 600), layer_skin(layer)
     spans = np.ptp(skin.points, axis=0)
     thinnest = 2 - int(spans[::-1].argmin())
@@ -20,7 +21,7 @@ def portrait(layer: Layer) -> Any:
     camera.add_edges(skin)
     camera.show(axes, camera.shoot(view, skin.points), triad=False)
     camera.close()
-    made.suptitle(plain(layer.name.replace("\n", ", ")), fontsize=12, fontweight="normal")
+    made.suptitle(plain(layer.name.replace("\n", ", ")), fontsize=11, fontweight="normal")
     if layer.unit:
-        colour_bar(made, axes, layer)
+        colour_bar(made, axes, layer, is_small=True)
     return made

@@ -73,7 +73,7 @@ def _banded(low: float, high: float) -> Any:
     )
 
 
-def colour_bar(made: Any, axes: Any, layer: Layer) -> None:
+def colour_bar(made: Any, axes: Any, layer: Layer, is_small: bool = False) -> None:
     """Its ticks are round. The scale ends on the highest value, which stands above it."""
     (low, high), beyond = layer.limits, layer.values.max() > 1.001 * layer.limits[1]
     bar = made.colorbar(
@@ -81,7 +81,7 @@ def colour_bar(made: Any, axes: Any, layer: Layer) -> None:
         ax=axes,
         shrink=0.8,
         extend="max" if beyond else "neither",
-        label=f"{layer.unit} (magenta: higher, at singular edges)" if beyond else layer.unit,
+        label=f"{layer.unit} (magenta: higher, at singular edges)" if beyond and not is_small else layer.unit,
         ticks=[*([low] if low == 0 else []), *_round_levels(low, high)],
         format="{x:g}",
     )

@@ -17,7 +17,7 @@ from scipy.stats import qmc
 
 from femkit.base.arrays import Array
 
-# These were chosen on the made-up problems of tests/test_search.py, with other seeds. Lengths are shares of a range.
+# These were checked on the made-up problems of tests/test_search.py, with other seeds. Lengths are shares of a range.
 _APART = (0.01, 0.05, 0.12, 0.25)  # from all designs so far, for the designs of one round
 _SMOOTHING = 1e-3  # the surface ignores wrinkles that are shorter than about its cube root
 _NEAR = 0.05

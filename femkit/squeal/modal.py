@@ -35,7 +35,9 @@ def analyse(settings: Squeal, work: Workspace) -> SquealResult:
         if settings.cures and result.scatter:
             result = replace(result, cures=ranked_cures(step, result.scatter))
     count = min(max(sum(root.unstable for root in described), 1), _MOST_DRAWN)
-    least_damped = sorted(range(len(described)), key=lambda k: described[k].damping_ratio)[:count]
+    least_damped = sorted(range(len(described)), key=lambda k: (described[k].is_rigid, described[k].damping_ratio))[
+        :count
+    ]
     work.grids["squeal"] = fields.shapes_grid(step.parts, {k: shapes[k] for k in sorted(least_damped)})
     if settings.pressure == "sliding":
         work.grids["pad_pressure"] = fields.pressure_grid(step.parts, step.brake)

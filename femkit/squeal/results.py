@@ -1,9 +1,12 @@
 """What a squeal analysis gives back. The field names are the keys of result.json."""
 
+import math
 from dataclasses import dataclass
 
 from femkit.base.arrays import Vector
 from femkit.modal.results import Disc
+
+SLOWEST = math.tau  # rad/s: a root that is slower is no vibration
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,11 @@ class Root:
     critical_friction: float | None = None  # of an unstable root: where it starts to grow
     frequency_error_hz: float | None = None  # the modal model's
     growth_error_per_s: float | None = None
+
+    @property
+    def is_rigid(self) -> bool:
+        """A motion that nothing holds, as a floating rotor has. Its growth rate is rounding."""
+        return not self.unstable and abs(complex(self.growth_rate_per_s, math.tau * self.frequency_hz)) < SLOWEST
 
 
 @dataclass(frozen=True)

@@ -27,9 +27,9 @@ def margins(settings: Static, results: dict[str, Any]) -> list[Margin]:
             label = f"Strength in case {name}" if len(static.cases) > 1 else "Strength"
             value, bound, note = _strength(case, on_sections)
             found.append(at_least(label, key, value, bound, wanted, note=note))
-    for label, cases in _other_factors(static).items():
-        worst = min(cases, key=lambda name: cases[name][1])
-        found.append(at_least(label, key, *cases[worst], wanted, note=_in_case(worst, static)))
+    for label, factors in _other_factors(static).items():
+        value, bound, note = min(factors, key=lambda each: each[1])
+        found.append(at_least(label, key, value, bound, wanted, note=note))
     return found + ([_collapse_margin(static, settings.min_collapse_factor)] if settings.seeks_collapse else [])
 
 
@@ -47,27 +47,26 @@ def _strength(case: CaseResult, on_sections: bool) -> tuple[float | None, float 
     return None, None, "a sharp corner has none" if case.peak.status == "singular" else "a body has no strength"
 
 
-def _other_factors(static: StaticResult) -> dict[str, dict[str, tuple[float, float]]]:
-    """For buckling, each clamped contact and the bolts: the factor and its lower bound in each case."""
-    found: dict[str, dict[str, tuple[float, float]]] = {}
+def _other_factors(static: StaticResult) -> dict[str, list[tuple[float, float, str]]]:
+    """For buckling, each clamped contact and the bolts: each factor, with its lower bound and where it is found."""
+    found: dict[str, list[tuple[float, float, str]]] = {}
 
-    def add(label: str, case: str, values: list[float | None], bounds: list[float | None]) -> None:
-        value, bound = (min((each for each in own if each is not None), default=math.inf) for own in (values, bounds))
-        found.setdefault(label, {})[case] = value, bound
+    def add(label: str, case: str, bound: float, factors: dict[str, float | None]) -> None:
+        known = [(value, against) for against, value in factors.items() if value is not None]
+        value, against = min(known, default=(math.inf, ""))
+        found.setdefault(label, []).append((value, bound, ", ".join(filter(None, [against, _in_case(case, static)]))))
 
     for name, case in static.cases.items():
-        if case.buckling_factor_low is not None:
+        if (low := case.buckling_factor_low) is not None:
             yielding = case.inelastic_buckling_factor
-            add("Buckling", name, [case.buckling_factor, yielding], [case.buckling_factor_low, yielding])
+            add("Buckling", name, min(low, yielding or low), {"": case.buckling_factor, "with yield": yielding})
         for contact in case.contacts:
-            if contact.safety_factor_low is not None:
-                label = f"Grip of {' and '.join(contact.between)}"
-                add(label, name, [contact.slip_factor, contact.opening_factor], [contact.safety_factor_low])
-        if case.bolts:
-            values = [
-                each for bolt in case.bolts for each in (bolt.proof_factor, bolt.seat_factor, bolt.opening_factor)
-            ]
-            add("Bolts", name, values, [bolt.safety_factor_low for bolt in case.bolts])
+            if (low := contact.safety_factor_low) is not None:
+                factors = {"slip": contact.slip_factor, "loosening": contact.opening_factor}
+                add(f"Grip of {' and '.join(contact.between)}", name, low, factors)
+        for bolt in case.bolts:
+            factors = {"proof stress": bolt.proof_factor, "seat": bolt.seat_factor, "opening": bolt.opening_factor}
+            add("Bolts", name, bolt.safety_factor_low, factors)
     return found
 
 

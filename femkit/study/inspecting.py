@@ -78,7 +78,11 @@ def _choices(mesh: Mesh, whole: Choice) -> dict[int, list[Choice]]:
     for count, face in enumerate(whole.faces, 1):
         own = [other for other in whole.faces if other is face or same_cylinder(face, other)]
         alone = Choice(f"{whole.label}_{count}", selector(replace(face, direction=None), mesh.extent), own)
-        found[face.number] = [whole, alone] if len(own) < len(whole.faces) else [whole]
+        # Loose bodies can have faces in one place, which no point tells apart.
+        is_found = len(own) < len(whole.faces) and (
+            not mesh.piece.any() or _found(mesh, whole.faces, alone.selector) == own
+        )
+        found[face.number] = [whole, alone] if is_found else [whole]
     return found
 
 
@@ -179,7 +183,11 @@ def _finding(mesh: Mesh, faces: list[Face], face: Face) -> tuple[str, list[Face]
     if face.kind != "other":
         words = selector(face, mesh.extent)
         with suppress(InputError):
-            members = select(mesh, faces, inside(Region(**tomllib.loads(f"it = {words}")["it"])))
+            members = _found(mesh, faces, words)
             if face in members:
                 return words, members
     return selector(replace(face, direction=None), mesh.extent), [face]
+
+
+def _found(mesh: Mesh, faces: list[Face], words: str) -> list[Face]:
+    return select(mesh, faces, inside(Region(**tomllib.loads(f"it = {words}")["it"])))

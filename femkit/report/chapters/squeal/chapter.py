@@ -39,7 +39,7 @@ class SquealChapter(Chapter[SquealResult]):
         }
 
     def numbers(self) -> dict[str, Any]:
-        worst = max(self.result.modes, key=lambda root: root.growth_rate_per_s)
+        worst = max(self.result.modes, key=lambda root: (not root.is_rigid, root.growth_rate_per_s))
         chance = plain_values(self.result.scatter.chance, "scatter.chance.") if self.result.scatter else {}
         return (
             super().numbers()
@@ -100,7 +100,11 @@ def _text(squeal: SquealResult) -> Text:
         )
         if (disc.split_hz or 0) >= 1:
             blocks.append(f"Its two modes are {disc.split_hz:.0f} Hz apart, and are turned the worst way to the pads.")
-    listed = squeal.modes if squeal.model == "lumped" else sorted(squeal.modes, key=lambda root: root.damping_ratio)
+    listed = (
+        squeal.modes
+        if squeal.model == "lumped"
+        else sorted(squeal.modes, key=lambda root: (root.is_rigid, root.damping_ratio))
+    )
     blocks.append(
         Table(
             ["Root, Hz", "Growth, 1/s", "Damping, %", "State", "Made of"],
@@ -176,6 +180,8 @@ def _with_bar(value: str, error: float | None) -> str:
 
 
 def _state(root: Root) -> str:
+    if root.is_rigid:
+        return "rigid motion"
     if root.frequency_hz >= 1 and (root.growth_error_per_s or 0) >= max(abs(root.growth_rate_per_s), _ROUNDING):
         return "cannot tell"
     if not root.unstable:

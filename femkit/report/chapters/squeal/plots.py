@@ -15,7 +15,7 @@ from femkit.mesh.grid import Grid
 from femkit.mesh.ordering import QUARTERS
 from femkit.report.chapters.squeal import service_plots
 from femkit.report.figures import BLUE, GREY, RED, figure
-from femkit.squeal.results import Locus, Map, PadPressure, SquealResult
+from femkit.squeal.results import SLOWEST, Locus, Map, PadPressure, SquealResult
 
 _PRESSURES = colormaps["YlOrRd"].with_extremes(under="0.75")
 
@@ -97,6 +97,8 @@ def _merging(squeal: SquealResult) -> Figure:
     """The root that grows first, or else the one that friction moves most, and its nearest neighbour."""
     locus = squeal.friction_locus
     frequency, growth = np.array(locus.frequency_hz), np.array(locus.growth_rate_per_s)
+    moves = np.hypot(growth, 2 * np.pi * frequency).max(axis=0) > SLOWEST
+    frequency, growth = frequency[:, moves], growth[:, moves]
     step = locus.stable.index(False) if False in locus.stable else -1
     first = int((growth[step] - (growth[0] if all(locus.stable) else 0)).argmax())
     # Its partner is the near one that friction pushes the other way.

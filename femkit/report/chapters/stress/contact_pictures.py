@@ -16,7 +16,7 @@ from femkit.report.layers import Layer
 from femkit.report.scene import Camera, colour_bar, colouring, dataset, surface
 from femkit.statics.results import StaticResult
 
-_STATES = {"gapes": "#e5e7eb", "slips": "#e08214", "sticks": "#1f5fa8"}
+_STATES = {"gapes": "#e5e7eb", "slips or creeps": "#e08214", "sticks": "#1f5fa8"}
 _UNSHADED = {"ambient": 0.75, "diffuse": 0.35}
 _MOST_CASES = 5
 

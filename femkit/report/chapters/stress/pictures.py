@@ -32,7 +32,8 @@ _LOADED = ("#c8282d", "#e08214", "#d457a5", "#b8a000")
 def setup(grid: Grid, inputs: dict[str, Any], static: StaticResult) -> Any:
     whole = dataset(grid)
     skin, camera = surface(whole), Camera(800, 760)
-    made, axes = figure("Supports and loads", 2, size=(5.4, 5.6))
+    lines = len(inputs.get("supports", ())) + len(inputs.get("loads", ()))  # of the legend
+    made, axes = figure("Supports and loads", 2, size=(5.4, 5 + 0.17 * lines))
     bare = np.flatnonzero((skin["support"] < 0) & (skin["load"] < 0))
     camera.add(skin.extract_cells(bare), color="#c3c8ce", opacity=0.3)  # see-through, as loads are often inside
     camera.add_edges(skin)
