@@ -70,7 +70,7 @@ def area_of(geometry, region):
             ("inboard_half", "outboard_half"),
             {
                 "outboard_bore": math.pi * (30 * 10 + 13**2 + 2 * math.pi * (13 + 4 / math.pi)),
-                "bridge_holes": 2 * math.pi * 8.4 * 42,
+                "bridge_holes": 2 * math.pi * 10.5 * 42,
                 "mount_holes": 2 * math.pi * 8 * (21 - 4.25),
             },
         ),
