@@ -6,7 +6,7 @@ import math
 from pathlib import Path
 
 import pytest
-from parts import ENDS, STEEL, command, geo, mesh_of, shaft_study
+from parts import DISC_SCRIPT, ENDS, STEEL, command, geo, mesh_of, shaft_study
 
 import femkit
 
@@ -119,3 +119,35 @@ def test_a_band_that_modes_must_avoid(modal, met, words):
 def test_the_modes_must_be_sought_past_the_band():
     with pytest.raises(femkit.InputError, match="Raise it to 1100 Hz"):
         femkit.Modal(up_to="1 kHz", avoid=["900 Hz", "1 kHz"])
+
+
+@pytest.mark.slow
+def test_a_part_that_is_stiff_enough_but_yields_does_not_win():
+    Path("rod.py").write_text(ROD)
+    study = shaft_study(geometry={"file": "rod.py"}, stiffness={"motions": [{"on": "tip", "max_rotation": 30}]})
+    yields = (3**0.5 * 16 * 100e3 / (math.pi * 500)) ** (1 / 3)
+    assert yields < femkit.optimise(study, {D: [8, 30]}, "out", pictures=False).values[D] < 1.03 * yields
+
+
+@pytest.mark.slow
+def test_the_lightest_disc_of_an_included_part_keeps_its_first_mode_above_a_band():
+    """A thin free annulus with radii of 1:2 has its first mode at λ² = 4.2711, by plate theory."""
+    sizes = {"kind": "flat", "diameter": 200, "bore": 100, "bolts": 0}
+    modal = {"up_to": "400 Hz", "avoid": [0, "300 Hz"]}
+    disc = femkit.Study(title="disc", geometry={"file": DISC_SCRIPT, "parameters": sizes}, material=STEEL, modal=modal)
+    thickness = "parts.disc.geometry.parameters.thickness"
+    found = femkit.optimise(femkit.Study(include=[disc]), {thickness: [1, 6]}, "out", pictures=False)
+    exact = 2 * math.pi * 300 * 0.1**2 / 4.2711 / math.sqrt(200e9 / (12 * 0.91 * 8000)) * 1000
+    assert exact < found.values[thickness] < 1.025 * exact
+    assert Path("out/optimum-disc.step").exists()
+    assert femkit.run("out/optimum.toml").passed
+
+
+@pytest.mark.slow
+def test_on_a_dask_cluster():
+    from distributed import LocalCluster
+
+    local = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None, "processes": False}
+    with LocalCluster(n_workers=1, threads_per_worker=2, **local) as cluster:
+        options = {"minimise": PRESSURE, "scheduler": cluster.scheduler_address, "pictures": False}
+        assert femkit.optimise("disc-pads", FRICTION, "out", **options).values == {"disc_brake.friction": 0.5}

@@ -28,6 +28,7 @@ class Margin:
     reserve: float | None
     reserve_low: float | None  # None if it has no bound, which never passes
     note: str = ""  # where it is found, or why it has no bound
+    is_vital: bool = False  # whether the part breaks if it is spent. A search keeps such a one, required or not
 
     @property
     def is_spent(self) -> bool:

@@ -1,6 +1,7 @@
 """fatigue.min_repeats, min_laps and min_distance."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from femkit.base.requirement import Margin, Requirement, at_least
@@ -27,7 +28,7 @@ def margins(settings: Fatigue, results: dict[str, Any]) -> list[Margin]:
     if found.status == "endless" and value is None:
         value = bound = math.inf
     note = WHY_NO_LIFE.get(found.status, "a bolt" if found.kind == "bolt" else "")
-    return [at_least("Fatigue, as a factor on the stress", key, value, bound, 1, note=note)]
+    return [replace(at_least("Fatigue, as a factor on the stress", key, value, bound, 1, note=note), is_vital=True)]
 
 
 def _least_life(found: FatigueResult, key: str, per_repeat: float | None, unit: str) -> Requirement:

@@ -27,7 +27,9 @@ Kind = Literal["solid", "plate", "harmonic", "cyclic"]
 _BEYOND = 1.1  # of a band's top. A mesh reads a frequency high, so a mode that reads above a band can lie in it
 _Edge = Annotated[Number, measured_in(units.Kind("a frequency", "Hz", "900 Hz")), AsTyped, NotNegative]
 _OneOrSeveral = pydantic.BeforeValidator(
-    lambda bands: [bands] if isinstance(bands, list | tuple) and bands and isinstance(bands[0], str) else bands
+    lambda bands: (
+        [bands] if isinstance(bands, list | tuple) and bands and isinstance(bands[0], str | int | float) else bands
+    )
 )
 
 

@@ -1,6 +1,7 @@
 """static.min_safety_factor and static.min_collapse_factor."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from femkit.base.requirement import Margin, Requirement, at_least
@@ -30,7 +31,9 @@ def margins(settings: Static, results: dict[str, Any]) -> list[Margin]:
     for label, factors in _other_factors(static).items():
         value, bound, note = min(factors, key=lambda each: each[1])
         found.append(at_least(label, key, value, bound, wanted, note=note))
-    return found + ([_collapse_margin(static, settings.min_collapse_factor)] if settings.seeks_collapse else [])
+    if settings.seeks_collapse:
+        found.append(_collapse_margin(static, settings.min_collapse_factor))
+    return [replace(each, is_vital=True) for each in found]
 
 
 def _in_case(name: str, static: StaticResult) -> str:

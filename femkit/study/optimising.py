@@ -183,7 +183,7 @@ class _Variants:
     def _doubts(self, best: Trial, margins: tuple[Margin, ...]) -> Iterator[str]:
         for margin in margins:
             if margin.key is None and margin.is_spent:
-                yield f'The best variant does not pass in "{margin.name}", for which the study has no requirement.'
+                yield f'The best variant is not shown to hold in "{margin.name}", of which nothing is required.'
         ends = [
             each.key for each, value in zip(self._variables, best.values) if value in (each.range.low, each.range.high)
         ]
@@ -204,10 +204,16 @@ def _trial(values: Array, is_full: bool, row: Row) -> Trial:
     if "error" in row:
         return Trial(values, is_full, None, {}, False)
     reserves: dict[str, float | None] = {}
-    for margin in filter(lambda each: each["key"], row["margins"]):
-        name = margin["name"] if margin["name"] not in reserves else f"{margin['name']} ({margin['key']})"
-        reserves[name] = margin["reserve_low" if is_full else "reserve"]
-    return Trial(values, is_full, row["objective"], reserves, row["status"] == "done")
+    holds = True
+    for margin in (Margin(**each) for each in row["margins"]):
+        name = margin.name if margin.name not in reserves else f"{margin.name} ({margin.key})"
+        reserve = margin.reserve_low if is_full else margin.reserve
+        if margin.key:
+            reserves[name] = reserve
+        elif margin.is_vital and margin.reserve is not None:
+            reserves[name] = margin.reserve if reserve is None else reserve
+            holds = holds and (reserves[name] or 0) >= 1
+    return Trial(values, is_full, row["objective"], reserves, holds and row["status"] == "done")
 
 
 def _kind(trial: Trial) -> str:
