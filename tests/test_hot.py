@@ -167,6 +167,20 @@ def test_the_lower_bound_on_buckling_takes_the_modulus_of_the_hottest_place():
     assert softening.buckling_factor_low == pytest.approx(0.75 * steady.buckling_factor_low, rel=1e-3)
 
 
+def test_the_bar_on_a_motion_reaches_to_the_modulus_of_the_hottest_place():
+    def twisted(material):
+        rod = between_walls(material).changed(thermal=ends(20, 520))
+        loads = [*rod.loads, {"on": "far", "torque": "1 N*m", "axis": "z", "case": "twist"}]
+        stiffness = {"motions": [{"on": "far", "case": "twist", "max_rotation": 90}]}
+        return femkit.run(rod.changed(loads=loads, stiffness=stiffness))
+
+    softening, unknown = twisted(hot(youngs_modulus="150 GPa")), twisted(METAL)
+    (motion,) = softening.stiffness.motions
+    assert motion.angle_deg / 0.75 < motion.angle_deg + motion.angle_error_deg < 1.1 * motion.angle_deg / 0.75
+    assert (softening.passed, unknown.passed) == (True, False)
+    assert "known only cold" in unknown.requirements[0].text
+
+
 def test_no_requirement_is_judged_on_a_cold_strength():
     metal = METAL | {"yield_strength": "2000 MPa"}
     with pytest.raises(femkit.InputError, match="reaches 270 °C, but its strength is known only cold"):

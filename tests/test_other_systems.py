@@ -10,6 +10,7 @@ import tempfile
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 from unittest.mock import Mock
@@ -174,3 +175,21 @@ child.close()
 """
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert (done.returncode, done.stdout.split()) == (0, ["told", "told"])
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere each part gets a new process")
+def test_a_process_that_is_lent_again_remembers_nothing_and_follows_its_user(monkeypatch):
+    first = Child.lent("os")
+    copy = first.call("getpid")
+    first.call("putenv", "LEFT_BEHIND", "1")
+    first.give_back()
+    Path("elsewhere").mkdir()
+    monkeypatch.chdir("elsewhere")
+    monkeypatch.setenv("FEMKIT_THREADS", "7")
+    with closing(Child.lent("os")) as second:
+        assert second is first
+        assert second.call("getpid") != copy
+        assert second.call("system", 'test -z "$LEFT_BEHIND"') == 0
+        assert (second.call("getcwd"), second.call("getenv", "FEMKIT_THREADS")) == (str(Path.cwd()), "7")
+        with pytest.raises(femkit.AnalysisError, match="status -6"):
+            second.call("abort")

@@ -36,7 +36,7 @@ class Load(Section):
         temperatures: It takes the temperatures that [thermal] finds when the rotor is hottest, when it is most
             stressed, or at the end.
         direction: The direction of a force or of gravity.
-        axis: The axis of a torque, a spin or a temperature gradient.
+        axis: The axis of a torque, a spin or a temperature gradient. Default: z for a gradient.
         at: For a force, the point through which it acts, as if on a rigid arm. For a spin or a gradient, a point on the
             axis. Default: the region's centroid for a force, and else the origin.
         bearing: With true, a force presses on one side of each bore, as a pin or a bearing does.

@@ -138,13 +138,16 @@ class Properties:
         return now - before
 
     def strength_unknown_at(self, temperature: float) -> str | None:
-        """If so, the cause and the cure."""
-        known = max(self.hot.get(self.strength_key, CONSTANT).temperatures[-1], STILL_COLD)
-        if self.strength is None or temperature <= known:
+        return None if self.strength is None else self.unknown_at(temperature, self.strength_key, "strength")
+
+    def unknown_at(self, temperature: float, key: str, name: str) -> str | None:
+        """If that property is, the cause and the cure."""
+        known = max(self.hot.get(key, CONSTANT).temperatures[-1], STILL_COLD)
+        if temperature <= known:
             return None
-        reach = f"only up to {known:.0f} °C" if self.strength_key in self.hot else "only cold"
-        cure = f"Add its hot {self.strength_key} under [[material.hot]]."
-        return f"reaches {temperature:.0f} °C, but its strength is known {reach}. {cure}"
+        reach = f"only up to {known:.0f} °C" if key in self.hot else "only cold"
+        cure = f"Add its hot {key} under [[material.hot]]."
+        return f"reaches {temperature:.0f} °C, but its {name} is known {reach}. {cure}"
 
     @property
     def crushing_strength(self) -> float | None:

@@ -24,10 +24,15 @@ def check(part: Part, settings: Static) -> None:
         )
 
 
+def softest(part: Part) -> float:
+    """The least modulus anywhere in the hot part, as a share of the one that its body is solved with."""
+    spans = zip(part.materials, part.temperature_spans)
+    return min((float(material.factor("youngs_modulus", span).min()) for material, span in spans), default=1.0)
+
+
 def softened(part: Part, factors: dict[str, Buckling]) -> dict[str, Buckling]:
     """The modulus that is safe for stress is not so for buckling. So its lower bounds take the hottest place's."""
-    spans = zip(part.materials, part.temperature_spans)
-    share = min(float(material.factor("youngs_modulus", span).min()) for material, span in spans)
+    share = softest(part)
     return {
         name: replace(
             each,

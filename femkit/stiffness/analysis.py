@@ -13,6 +13,7 @@ from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
 from femkit.fem.workspace import Workspace
 from femkit.mesh.sizing import factors_for_edges
+from femkit.statics import hot_cases
 from femkit.statics.settings import Static
 from femkit.statics.solve import Solution, budget, solve_at_best
 from femkit.stiffness.gauges import Gauges
@@ -60,6 +61,9 @@ def analyse(settings: Stiffness, work: Workspace) -> StiffnessResult:
         warn(f"The stiffness did not converge to {100 * settings.tolerance:g} %. Go by the error bars.", Cost.UNSAFE)
     if any(field.borne.seated and field.borne.seated.free for field in last.solution.cases.values()):
         warn("A body is free to move in a way that no load drives. The motion of a region on it is arbitrary that way.")
+    last = _softened(last, hot_cases.softest(part))
+    if unbounded := _why_unbounded(part, last):
+        warn(f"The motions may be far too small: {unbounded}.", Cost.UNSAFE)
     return StiffnessResult(
         _motions(settings, last),
         _wheel(settings, last),
@@ -67,8 +71,21 @@ def analyse(settings: Stiffness, work: Workspace) -> StiffnessResult:
         converged,
         100 * settings.tolerance,
         last.dofs,
-        last.solution.mesh.quadratic,
+        unbounded,
     )
+
+
+def _softened(step: _Step, share: float) -> _Step:
+    """A hot body is solved with the modulus of its coldest place. The bars reach to that of the hottest."""
+    wider = {key: (each.error + (1 - share) * each.yardstick) / share for key, each in step.readings.items()}
+    return replace(step, readings={key: replace(each, error=wider[key]) for key, each in step.readings.items()})
+
+
+def _why_unbounded(part: Part, step: _Step) -> str | None:
+    for body, material, (_, hottest) in zip(part.bodies, part.materials, part.temperature_spans):
+        if cause := material.unknown_at(hottest, "youngs_modulus", "modulus"):
+            return f'body "{body}" {cause.removesuffix(".")}'
+    return None if step.solution.mesh.quadratic else "four-node elements are too stiff. Remove mesh.order"
 
 
 def _next_sizing(part: Part, static: Static, settings: Stiffness, step: _Step) -> Sizing | None:

@@ -10,15 +10,15 @@ from femkit.stiffness.settings import Motion, Spread, Stiffness, Wheel
 
 
 def requirements(settings: Stiffness, results: dict[str, Any]) -> list[Requirement]:
-    found, is_bounded = [], results["stiffness"].is_bounded
+    found, unbounded = [], results["stiffness"].unbounded
     for margin in margins(settings, results):
         assert margin.key is not None
         case = f"in {margin.note} " if margin.note else ""
         outcome = f"{case}it is {margin.bound:.3g} with the error bar counted against it"
-        if not is_bounded and not margin.is_spent:
-            outcome = "four-node elements are too stiff to give an upper bound. Remove mesh.order"
+        if unbounded and not margin.is_spent:
+            outcome = f"there is no upper bound, as {unbounded}"
         text = f"{margin.name} must be at most {margin.limit:.3g} {margin.unit}; {outcome}."
-        found.append(Requirement(margin.key, is_bounded and not margin.is_spent, text))
+        found.append(Requirement(margin.key, not unbounded and not margin.is_spent, text))
     return found
 
 

@@ -51,4 +51,4 @@ class StiffnessResult:
     converged: bool
     tolerance_percent: float
     dofs: tuple[int, ...]  # of each mesh
-    is_bounded: bool  # False if the elements are too stiff for any bar to hold
+    unbounded: str | None  # why no bar holds, if none does
