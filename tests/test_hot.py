@@ -169,14 +169,15 @@ def test_the_lower_bound_on_buckling_takes_the_modulus_of_the_hottest_place():
 
 def test_the_bar_on_a_motion_reaches_to_the_modulus_of_the_hottest_place():
     def twisted(material):
-        rod = between_walls(material).changed(thermal=ends(20, 520))
+        rod = between_walls(material).changed(thermal=ends(20, 420))
         loads = [*rod.loads, {"on": "far", "torque": "1 N*m", "axis": "z", "case": "twist"}]
         stiffness = {"motions": [{"on": "far", "case": "twist", "max_rotation": 90}]}
         return femkit.run(rod.changed(loads=loads, stiffness=stiffness))
 
     softening, unknown = twisted(hot(youngs_modulus="150 GPa")), twisted(METAL)
     (motion,) = softening.stiffness.motions
-    assert motion.angle_deg / 0.75 < motion.angle_deg + motion.angle_error_deg < 1.1 * motion.angle_deg / 0.75
+    all_hot = motion.angle_deg * 200 / 160  # the moduli at 20 and at 420 °C
+    assert all_hot < motion.angle_deg + motion.angle_error_deg < 1.1 * all_hot
     assert (softening.passed, unknown.passed) == (True, False)
     assert "known only cold" in unknown.requirements[0].text
 
