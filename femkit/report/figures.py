@@ -23,11 +23,16 @@ class _QuickFigure(Figure):
 
 
 def figure(
-    title: str, columns: int = 1, rows: int = 1, size: tuple[float, float] = (5.2, 4.2), fitted: bool = True
+    title: str,
+    columns: int = 1,
+    rows: int = 1,
+    size: tuple[float, float] = (5.2, 4.2),
+    fitted: bool = True,
+    dpi: int = 110,
 ) -> tuple[Figure, Any]:
     """A figure and a flat array of its axes. Unless it is `fitted` to its labels, the caller sets its margins."""
     inches = size[0] * max(columns, 1.4), size[1] * rows + 0.3
-    made = _QuickFigure(figsize=inches, dpi=110, layout="constrained" if fitted else None)
+    made = _QuickFigure(figsize=inches, dpi=dpi, layout="constrained" if fitted else None)
     made.suptitle(plain(title), fontweight="bold", y=None if fitted else 1 - 0.08 / inches[1])
     axes = made.subplots(rows, columns, squeeze=False).ravel()
     for each in axes if fitted else ():

@@ -11,8 +11,7 @@ from femkit.report.scene import Camera, colour_bar, colouring, layer_skin
 
 def portrait(layer: Layer) -> Any:
     """It is seen nearly along the axis on which it is thinnest."""
-    made, (axes,) = figure("", size=(2.2, 2.6))
-    made.set_dpi(150)
+    made, (axes,) = figure("", size=(2.2, 2.6), dpi=150)
     camera, skin = Camera(560, 600), layer_skin(layer)
     spans = np.ptp(skin.points, axis=0)
     thinnest = 2 - int(spans[::-1].argmin())
