@@ -28,5 +28,9 @@ nav:
       - results.md
   - Theory: [theory.md, theory-life.md, theory-modes.md, theory-brakes.md, sources.md]
   - Evidence: [verification.md, performance.md]
-  - Reference: [reference/keys.md, reference/api.md, reference/commands.md, reference/bundled.md]
+  - Reference:
+      - Every key of a study: reference/keys.md
+      - The Python API: reference/api.md
+      - Every command: reference/commands.md
+      - What comes with femkit: reference/bundled.md
   - Architecture: architecture.md
