@@ -1,6 +1,5 @@
 """fatigue.min_repeats, min_laps and min_distance."""
 
-import math
 from dataclasses import replace
 from typing import Any
 
@@ -25,8 +24,6 @@ def margins(settings: Fatigue, results: dict[str, Any]) -> list[Margin]:
     found: FatigueResult = results["fatigue"]
     key = next((f"fatigue.{key}" for key in settings.given("min_repeats", "min_laps", "min_distance")), None)
     value, bound = found.stress_factor, found.stress_factor_low
-    if found.status == "endless" and value is None:
-        value = bound = math.inf
     note = WHY_NO_LIFE.get(found.status, "a bolt" if found.kind == "bolt" else "")
     return [replace(at_least("Fatigue, as a factor on the stress", key, value, bound, 1, note=note), is_vital=True)]
 

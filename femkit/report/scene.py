@@ -7,7 +7,7 @@ import numpy as np
 import pyvista as pv
 from matplotlib import colormaps
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import ListedColormap, Normalize
+from matplotlib.colors import Colormap, ListedColormap, Normalize
 from matplotlib.image import AxesImage
 from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import IdentityTransform
@@ -18,7 +18,13 @@ from femkit.mesh.grid import Grid
 from femkit.report.layers import Layer
 from femkit.report.tables import number
 
-RAINBOW = ListedColormap(colormaps["turbo"](np.linspace(0.12, 0.92, 14))).with_extremes(over="magenta")
+
+def _rainbow(shares: np.ndarray) -> Colormap:
+    return ListedColormap(colormaps["turbo"](shares)).with_extremes(over="magenta")
+
+
+_ENDS = (0.12, 0.92)  # of the turbo map: beyond them it is too dark for shading to show
+RAINBOW = _rainbow(np.linspace(*_ENDS, 14))
 _SHADES = 1024  # in a colour table: enough that its bands end where they are to
 _CELLS = {"tetra": 10, "tetra10": 24, "triangle": 5, "triangle6": 22, "quad": 9}  # VTK's numbers
 _idle: list[Any] = []  # a window is used again, as a new one has to compile its shaders
@@ -68,9 +74,7 @@ def _round_levels(low: float, high: float) -> Array:
 def _banded(low: float, high: float) -> Any:
     levels = _round_levels(low, high)
     band = np.searchsorted(levels, low + (np.arange(_SHADES) + 0.5) / _SHADES * (high - low))
-    return ListedColormap(colormaps["turbo"](np.linspace(0.12, 0.92, len(levels) + 1)[band])).with_extremes(
-        over="magenta"
-    )
+    return _rainbow(np.linspace(*_ENDS, len(levels) + 1)[band])
 
 
 def colour_bar(made: Any, axes: Any, layer: Layer, is_small: bool = False) -> None:
