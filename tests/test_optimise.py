@@ -99,6 +99,17 @@ def test_a_script_in_another_unit_is_written_in_millimetres():
     assert mesh_of({"file": "optimum.step"}).volumes.sum() == pytest.approx(6 * 25.4**3)
 
 
+def test_an_earlier_optimum_goes_but_the_users_copy_of_it_stays():
+    from femkit.study.optimum_files import write_design
+
+    block = shaft_study(geometry=geo("Box(1) = {0,0,0, 1,2,3};")).as_typed()
+    write_design(block | {"parts": {"hub v1.2": block}}, Path())
+    assert Path("optimum-hub v1.2.step").exists()
+    Path("optimum-monday.step").write_bytes(Path("optimum.step").read_bytes())
+    write_design(None, Path())
+    assert [path.name for path in Path().glob("optimum*.*")] == ["optimum-monday.step"]
+
+
 @pytest.mark.parametrize(
     ("modal", "met", "words"),
     [

@@ -1,5 +1,6 @@
 """What `femkit optimise` leaves in its folder."""
 
+import tomllib
 from pathlib import Path
 from typing import Any
 
@@ -24,14 +25,30 @@ def require_apart(study: Study, out: Path) -> None:
 
 def write_design(keys: dict[str, Any] | None, out: Path) -> None:
     """The study with copies of its files, and each part as STEP. With no design, those of an earlier one go."""
-    for earlier in (out / _STUDY, out / "optimum.step", *out.glob("optimum-*.step")):
-        earlier.unlink(missing_ok=True)
+    _remove_earlier(out)
     if keys is None:
         return
     job = pack(keys)
     job.unpack(out / _INPUTS)
     (out / _STUDY).write_text(tomli_w.dumps(with_files(job.keys, lambda name: f"{_INPUTS}/{name}")), "utf-8")
     _write_steps(Study(**keys), out, "optimum")
+
+
+def _remove_earlier(out: Path) -> None:
+    """Only the parts that the earlier study names go: a file such as optimum-v1.step is the user's own copy."""
+    try:
+        earlier = tomllib.loads((out / _STUDY).read_text("utf-8-sig"))
+    except (FileNotFoundError, ValueError):
+        earlier = {}
+    stems = _stems(earlier, "optimum")
+    for step in list(out.glob("optimum*.step")):
+        if step.stem in stems:
+            step.unlink()
+    (out / _STUDY).unlink(missing_ok=True)
+
+
+def _stems(keys: dict[str, Any], stem: str) -> set[str]:
+    return {stem}.union(*(_stems(part, f"{stem}-{name}") for name, part in keys.get("parts", {}).items()))
 
 
 def _write_steps(study: Study, out: Path, stem: str) -> None:
