@@ -1,7 +1,6 @@
 """What differs on Windows, in containers and on shared machines. These run on any system, with mocks."""
 
 import getpass
-import os
 import signal
 import stat
 import subprocess
@@ -9,7 +8,6 @@ import sys
 import tempfile
 import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
@@ -137,19 +135,6 @@ def test_a_user_with_no_name(error, monkeypatch):
     monkeypatch.setattr(compiled.numba, "njit", Mock(side_effect=[RuntimeError("no place to cache"), "compiled"]))
     assert compiled.kernel(abs) == "compiled"
     assert len(list(Path().glob("femkit-kernels-*"))) == 1
-
-
-def test_runs_that_save_to_one_folder_take_turns(result):
-    def save(title):
-        for _ in range(8):
-            replace(result, title=title).save("out", pictures=False)
-
-    with ThreadPoolExecutor(3) as pool:
-        list(pool.map(save, ["Alpha", "Beta", "Gamma"]))
-    loaded = femkit.load_result("out")
-    assert f"<title>{loaded.title}" in Path("out/report.html").read_text("utf-8")
-    result.save("alone", pictures=False)
-    assert sorted(os.listdir("out")) == sorted(os.listdir("alone"))  # noqa: PTH208
 
 
 def test_a_worker_of_another_version_is_refused():

@@ -15,10 +15,15 @@ STAGE = ".femkit-stage-"
 _MACHINE = f"{zlib.crc32(socket.gethostname().encode()):x}"
 
 
+def stage_name() -> str:
+    """A new name that tells which process on which machine made it."""
+    return f"{STAGE}{_MACHINE}-{os.getpid()}-{os.urandom(4).hex()}"
+
+
 @contextmanager
 def staging(folder: Path) -> Iterator[Path]:
     """Not tempfile's: on Windows only their owner could read its files, and it tries a closed folder for ever."""
-    stage = folder / f"{STAGE}{_MACHINE}-{os.getpid()}-{os.urandom(4).hex()}"
+    stage = folder / stage_name()
     stage.mkdir()
     try:
         yield stage

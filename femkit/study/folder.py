@@ -2,20 +2,24 @@
 
 import errno
 import json
+import os
 import shutil
 import signal
 import threading
-import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from time import sleep
+from typing import TypeVar
 
-from femkit.base.errors import AnalysisError, log
-from femkit.base.staging import STAGE, free_name, is_abandoned, staging
+from femkit.base.errors import AnalysisError, InputError, log
+from femkit.base.staging import STAGE, free_name, is_abandoned, stage_name, staging
 
 INDEX = "result.json"  # lists the files that are femkit's
 _EARLIER = ".femkit-earlier"  # holds the earlier result while the new one moves in
 _LONGEST_SWAP, _LONGEST_SAVING = 60, 86400  # seconds, after which another process is taken to have died at it
+
+Read = TypeVar("Read")
 
 
 @contextmanager
@@ -40,9 +44,9 @@ def replacing(folder: Path) -> Iterator[Path]:
 def _take_turn(folder: Path) -> None:
     """Whoever has made the folder for the earlier result may swap. It holds a file with that process's name."""
     with staging(folder) as mine:
-        (mine / mine.name).touch()
         while True:
             recover(folder)
+            (mine / mine.name).touch()  # the time that a swap is given starts after the wait
             try:
                 mine.rename(folder / _EARLIER)
                 return
@@ -103,19 +107,51 @@ def _swap(stage: Path, folder: Path, arrived: list[str]) -> None:
         arrived.append(name)
 
 
+def read_whole(folder: Path, read: Callable[[Path], Read]) -> Read:
+    """Read the folder, and again if another run replaced its result meanwhile, lest two runs' files be mixed."""
+    while True:
+        before = _edition(folder)
+        try:
+            found = read(folder)
+        except InputError:
+            if _edition(folder) == before:
+                raise
+        else:
+            if _edition(folder) == before:
+                return found
+
+
+def _edition(folder: Path) -> tuple[int, int] | None:
+    """What tells the folder's result from the next. No file of it changes before its index has been moved."""
+    recover(folder)
+    try:
+        index = (folder / INDEX).stat()
+    except OSError:
+        return None
+    return index.st_ino, index.st_ctime_ns
+
+
 def recover(folder: Path) -> None:
     """Wait for another run that is swapping its result in, and clear up after one that died at it."""
     while (folder / _EARLIER).is_dir():
-        owners = list(folder.glob(f"{_EARLIER}/{STAGE}*"))
-        if all(is_abandoned(owner, _LONGEST_SWAP) for owner in owners) and (owners or _is_of_an_older_femkit(folder)):
+        if _inherit_turn(folder / _EARLIER):
             _finish(folder)
-        time.sleep(0.05)
+        else:
+            sleep(0.05)
 
 
-def _is_of_an_older_femkit(folder: Path) -> bool:
-    """It named no owner. One listing tells that from a folder that has just gone."""
-    with suppress(FileNotFoundError):
-        return not any(path.name.startswith(STAGE) for path in list((folder / _EARLIER).iterdir()))
+def _inherit_turn(earlier: Path) -> bool:
+    """Take the turn of a run that has died. Of several that try, only one can rename the file that bears its name."""
+    try:
+        owners = sorted(path for path in earlier.iterdir() if path.name.startswith(STAGE))
+        if not owners:
+            (earlier / f"{STAGE}unknown").touch()  # the first release named no owner
+        elif all(is_abandoned(owner, _LONGEST_SWAP) for owner in owners):
+            os.utime(owners[0])
+            owners[0].rename(earlier / stage_name())
+            return True
+    except FileNotFoundError:
+        pass  # the turn has just ended, or another run has inherited it
     return False
 
 

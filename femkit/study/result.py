@@ -251,8 +251,10 @@ def load_result(folder: str | Path) -> Result:
     >>> femkit.load_result("results/car") == saved
     True
     """
-    folder = Path(folder)
-    folders.recover(folder)
+    return folders.read_whole(Path(folder), _read)
+
+
+def _read(folder: Path) -> Result:
     text = read_text(folder / folders.INDEX)
     with blame(folder / folders.INDEX):
         try:
