@@ -5,7 +5,6 @@ import json
 import os
 import shutil
 import subprocess
-import time
 from pathlib import Path
 
 import pytest
@@ -65,12 +64,6 @@ class Browser:
 
     def value(self, expression):
         return self.send("Runtime.evaluate", expression=expression, returnByValue=True).get("result", {}).get("value")
-
-    def wait_for(self, condition):
-        deadline = time.monotonic() + 60
-        while not condition():
-            assert time.monotonic() < deadline
-            time.sleep(0.05)
 
     def box(self, selector):
         return self.value(f"document.querySelector({selector!r}).getBoundingClientRect().toJSON()")

@@ -2,7 +2,11 @@
 
 import subprocess
 import sys
+import time
+from contextlib import suppress
 from pathlib import Path
+
+import psutil
 
 import femkit
 from femkit.cad.part import Part
@@ -95,3 +99,17 @@ def command(*arguments, **options):
     return subprocess.run(
         [sys.executable, "-m", "femkit", *map(str, arguments)], capture_output=True, text=True, **options
     )
+
+
+def wait_for(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def has_ended(process):
+    """An orphan stays a zombie until the system collects it, which may be at any moment, or never."""
+    with suppress(psutil.NoSuchProcess):
+        return process.status() == psutil.STATUS_ZOMBIE
+    return True

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from parts import SHAFT_STUDY, command, shaft_study, warned
+from parts import SHAFT_STUDY, command, has_ended, shaft_study, wait_for, warned
 
 import femkit
 from femkit.study import folder
@@ -179,7 +179,7 @@ def test_an_interrupted_run_leaves_the_earlier_result_and_no_process(study, resu
     run.send_signal(how)
     assert run.wait(10) != 0
     assert "Traceback" not in run.stderr.read()
-    assert all(left.status() == psutil.STATUS_ZOMBIE for left in psutil.wait_procs(children, timeout=10)[1])
+    wait_for(lambda: all(map(has_ended, children)), seconds=10)
     assert contents("out") == before
 
 

@@ -4,13 +4,12 @@ import os
 import signal
 import subprocess
 import sys
-import time
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 import psutil
 import pytest
-from parts import SHAFT_STUDY, command
+from parts import SHAFT_STUDY, command, has_ended, wait_for
 from test_squeal import FLUTTER
 
 import femkit
@@ -50,11 +49,12 @@ def table(folder):
         return list(csv.DictReader(stream))
 
 
-def wait_for(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
+def works_in(worker, folder):
+    for child in worker.children(recursive=True):
+        with suppress(psutil.NoSuchProcess):  # its other runs come and go
+            if child.cwd() == folder:
+                return True
+    return False
 
 
 def test_a_grid_goes_on_past_a_failure_and_a_crash(study, monkeypatch):
@@ -78,7 +78,7 @@ def test_an_interrupted_sweep_resumes_and_an_edited_file_does_not(study):
     children = first.children(recursive=True)
     first.send_signal(signal.SIGINT)
     first.wait(20)
-    assert all(left.status() == psutil.STATUS_ZOMBIE for left in psutil.wait_procs(children, timeout=3)[1])
+    wait_for(lambda: all(map(has_ended, children)), seconds=3)
     Path("runs.wait").unlink()
     assert command(*arguments).returncode == 0
     assert [radius for radius, _, _ in runs()] == ["10.0", "12.0", "12.0"]
@@ -141,9 +141,7 @@ def test_on_a_dask_cluster_that_loses_a_worker(study):
         wait_for(lambda: any(radius == "12.0" for radius, _, _ in runs()))
         Path("rod.py").unlink()  # the workers must not need our disk
         folder = next(folder for radius, _, folder in runs() if radius == "12.0")
-        next(
-            worker for worker in workers if any(child.cwd() == folder for child in worker.children(recursive=True))
-        ).kill()
+        next(worker for worker in workers if works_in(worker, folder)).kill()
         Path("runs.wait").unlink()
         assert sweep.wait(180) == 0
     assert [row["status"] for row in table("out")] == ["done"] * 4
