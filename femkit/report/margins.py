@@ -56,11 +56,16 @@ def margin_table(margins: Sequence[Placed]) -> Table:
         "At worst": [_amount(each.bound, each.reserve_low, each.unit) for _, each in margins],
         "Limit": [f"{'≤' if each.is_at_most else '≥'} {each.limit:.4g} {each.unit}".strip() for _, each in margins],
         "Reserve": [reserve(each) for _, each in margins],
-        "Verdict": [_verdict(each) + (", governs" if not rank else "") for rank, (_, each) in enumerate(margins)],
+        "Verdict": [_standing(each)[1] + (", governs" if not rank else "") for rank, (_, each) in enumerate(margins)],
     }
     if not any(columns["Part"]):
         del columns["Part"]
     return Table(list(columns), list(zip(*columns.values())))
+
+
+def margin_marks(margins: Sequence[Placed]) -> list[str]:
+    """One for each row of the table."""
+    return [_standing(each)[0] for _, each in ranked(margins)]
 
 
 def _amount(value: float | None, reserve: float | None, unit: str) -> str:
@@ -69,9 +74,10 @@ def _amount(value: float | None, reserve: float | None, unit: str) -> str:
     return f"{number(value, 4 if unit == 'Hz' else 3)} {unit}".strip()
 
 
-def _verdict(margin: Margin) -> str:
+def _standing(margin: Margin) -> tuple[str, str]:
+    """Its mark and its words, as `verdict` gives them for the whole."""
     if margin.key:
-        return "not met" if margin.is_spent else "met"
+        return ("bad", "not met") if margin.is_spent else ("good", "met")
     if not margin.is_spent:
-        return "holds, not required"
-    return "unknown, not required" if margin.reserve_low is None else "fails, not required"
+        return "", "holds, not required"
+    return ("doubt", "unknown, not required") if margin.reserve_low is None else ("bad", "fails, not required")

@@ -11,12 +11,11 @@ import numpy as np
 
 from femkit.base.arrays import Array
 from femkit.base.machine import cores
-from femkit.base.requirement import Margin
 from femkit.mesh.grid import Grid
 from femkit.mesh.ordering import QUARTERS, SIDES
 from femkit.report.contents import Report
 from femkit.report.layers import Layer
-from femkit.report.margins import margin_table, ranked, verdict
+from femkit.report.margins import margin_marks, margin_table, verdict
 from femkit.report.tables import as_typed
 from femkit.report.warnings import merged
 from femkit.report.web import in_steps, packed, packed_points, rendered
@@ -34,18 +33,12 @@ def page(found: Report, folder: Path, turnable: bool) -> str:
         found=found,
         verdict=verdict(found),
         margins=margin_table(found.all_margins()),
-        marks=[_mark(margin) for _, margin in ranked(found.all_margins())],
+        marks=margin_marks(found.all_margins()),
         warnings=merged(found),
         parts=[_part(name, each, folder / name, turnable) for name, each in reports.items()],
         versions={name: version for each in reports.values() for name, version in each.versions.items()},
         assumptions=list(dict.fromkeys(chapter.assumption for chapter in chapters if chapter.assumption)),
     )
-
-
-def _mark(margin: Margin) -> str:
-    if not margin.is_spent:
-        return "good" if margin.key else ""
-    return "bad" if margin.key or margin.reserve_low is not None else "doubt"
 
 
 def _part(name: str, found: Report, folder: Path, turnable: bool) -> dict[str, Any]:

@@ -20,6 +20,7 @@ class Choice:
     label: str
     selector: str
     faces: list[Face]  # those that it finds
+    is_hole: bool
 
 
 def picker(file: Path, unit: str | None, mesh: Mesh, choices: dict[int, list[Choice]]) -> str:
@@ -43,7 +44,7 @@ def _described(choice: Choice, row: dict[int, int]) -> dict[str, Any]:
         "label": choice.label,
         "selector": choice.selector,
         "faces": [row[face.number] for face in choice.faces],
-        "is_hole": choice.label.startswith("H"),
+        "is_hole": choice.is_hole,
         "words": f"{count} face{'s' if count > 1 else ''}, {number(area, 3)} mm²",
     }
 

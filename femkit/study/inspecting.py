@@ -61,7 +61,8 @@ def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> 
                 }
             )
             group[np.concatenate([face.facets for face in members])], count = count, count + 1
-            choices |= _choices(mesh, Choice(found[plural][-1]["label"], words, members)) if folder else {}
+            if folder:
+                choices |= _choices(mesh, Choice(found[plural][-1]["label"], words, members, kind == "hole"))
     if folder is not None:
         folder.mkdir(parents=True, exist_ok=True)
         (folder / "inspect.html").write_text(picker(file, unit, mesh, choices), "utf-8")
@@ -77,7 +78,8 @@ def _choices(mesh: Mesh, whole: Choice) -> dict[int, list[Choice]]:
     found = {}
     for count, face in enumerate(whole.faces, 1):
         own = [other for other in whole.faces if other is face or same_cylinder(face, other)]
-        alone = Choice(f"{whole.label}_{count}", selector(replace(face, direction=None), mesh.extent), own)
+        words = selector(replace(face, direction=None), mesh.extent)
+        alone = Choice(f"{whole.label}_{count}", words, own, whole.is_hole)
         # Loose bodies can have faces in one place, which no point tells apart.
         is_found = len(own) < len(whole.faces) and (
             not mesh.piece.any() or _found(mesh, whole.faces, alone.selector) == own
