@@ -69,6 +69,12 @@ def test_mistakes_are_explained(old, new, message):
         femkit.load_study("shaft.toml")
 
 
+def test_a_required_key_does_not_borrow_the_default_of_another():
+    """A load's `case` is of the same type, and has a default."""
+    with pytest.raises(femkit.InputError, match="between: is missing"):
+        femkit.Block(cycles=10)
+
+
 def test_run_prints_a_summary_and_draws_without_a_display(study):
     done = command("run", study, env={key: value for key, value in os.environ.items() if key != "DISPLAY"})
     assert done.returncode == 0
