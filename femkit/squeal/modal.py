@@ -14,7 +14,7 @@ from femkit.squeal.brake import Brake
 from femkit.squeal.convergence import Step, converged
 from femkit.squeal.cures import ranked_cures
 from femkit.squeal.parts import Workshop
-from femkit.squeal.results import Locus, Root, SquealResult
+from femkit.squeal.results import Locus, Root, SquealResult, least_damped_first
 from femkit.squeal.scatter import scattered
 from femkit.squeal.settings import Squeal
 
@@ -35,9 +35,7 @@ def analyse(settings: Squeal, work: Workspace) -> SquealResult:
         if settings.cures and result.scatter:
             result = replace(result, cures=ranked_cures(step, result.scatter))
     count = min(max(sum(root.unstable for root in described), 1), _MOST_DRAWN)
-    least_damped = sorted(range(len(described)), key=lambda k: (described[k].is_rigid, described[k].damping_ratio))[
-        :count
-    ]
+    least_damped = sorted(range(len(described)), key=lambda k: least_damped_first(described[k]))[:count]
     work.grids["squeal"] = fields.shapes_grid(step.parts, {k: shapes[k] for k in sorted(least_damped)})
     if settings.pressure == "sliding":
         work.grids["pad_pressure"] = fields.pressure_grid(step.parts, step.brake)

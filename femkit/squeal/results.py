@@ -42,6 +42,11 @@ class Root:
         return not self.unstable and abs(complex(self.growth_rate_per_s, math.tau * self.frequency_hz)) < SLOWEST
 
 
+def least_damped_first(root: Root) -> tuple[bool, float]:
+    """A key to sort by. Rigid motions come last, as their damping means nothing."""
+    return root.is_rigid, root.damping_ratio
+
+
 @dataclass(frozen=True)
 class Locus:
     """Roots followed by their shapes as one parameter changes: a row for each value, a column for each root."""

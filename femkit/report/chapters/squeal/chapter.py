@@ -8,7 +8,7 @@ from femkit.report.chapters.squeal import service
 from femkit.report.contents import Chapter, Figures, Pictures, Text, plain_values
 from femkit.report.layers import Layer, shape_layer
 from femkit.report.tables import Block, Rows, Table, number, records, with_error
-from femkit.squeal.results import Locus, PadPressure, Root, SquealResult
+from femkit.squeal.results import Locus, PadPressure, Root, SquealResult, least_damped_first
 
 _ROUNDING = 0.01  # 1/s
 
@@ -100,11 +100,7 @@ def _text(squeal: SquealResult) -> Text:
         )
         if (disc.split_hz or 0) >= 1:
             blocks.append(f"Its two modes are {disc.split_hz:.0f} Hz apart, and are turned the worst way to the pads.")
-    listed = (
-        squeal.modes
-        if squeal.model == "lumped"
-        else sorted(squeal.modes, key=lambda root: (root.is_rigid, root.damping_ratio))
-    )
+    listed = squeal.modes if squeal.model == "lumped" else sorted(squeal.modes, key=least_damped_first)
     blocks.append(
         Table(
             ["Root, Hz", "Growth, 1/s", "Damping, %", "State", "Made of"],
@@ -121,7 +117,7 @@ def _text(squeal: SquealResult) -> Text:
             brief=max(8, len(growing) + 2),
         )
     )
-    worst = min(squeal.modes, key=lambda root: root.damping_ratio)
+    worst = min(squeal.modes, key=least_damped_first)
     if worst.sensitivities:
         levers = ", ".join(f"{lever.parameter} {lever.growth_rate_per_s:+.2g}" for lever in worst.sensitivities[:4])
         blocks.append(f"The least damped root, {worst.frequency_hz:.0f} Hz, in 1/s for 1 % more: {levers}.")
