@@ -18,7 +18,7 @@ sys.path.insert(0, str(DOCS.parent / "tests"))
 
 from browser import Browser  # noqa: E402
 from manual import run_examples  # noqa: E402
-from parts import command, wait_for  # noqa: E402
+from parts import command  # noqa: E402
 
 # The file's own path would be that of a temporary folder.
 CLICK_THE_BORE = """part.file = "arm.step";
@@ -35,9 +35,9 @@ def make_results(page):
 
 def photograph(page, picture):
     with contextlib.closing(Browser(page)) as browser:
-        wait_for(lambda: browser.value("document.readyState == 'complete' && !!document.querySelector('h1')"))
+        browser.wait_for(lambda: browser.value("document.readyState == 'complete' && !!document.querySelector('h1')"))
         if page.stem == "inspect":
-            wait_for(lambda: browser.value("'ready' in document.body.dataset"))
+            browser.wait_for(lambda: browser.value("'ready' in document.body.dataset"))
             browser.value(CLICK_THE_BORE)
             browser.photograph(picture)
         else:

@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from parts import wait_for
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 needs_chromium = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
@@ -64,6 +65,9 @@ class Browser:
 
     def value(self, expression):
         return self.send("Runtime.evaluate", expression=expression, returnByValue=True).get("result", {}).get("value")
+
+    def wait_for(self, condition):
+        wait_for(condition, seconds=60)
 
     def box(self, selector):
         return self.value(f"document.querySelector({selector!r}).getBoundingClientRect().toJSON()")

@@ -10,7 +10,7 @@ import meshio
 import numpy as np
 import pytest
 from browser import Browser, needs_chromium
-from parts import ROOT, command, geo, wait_for
+from parts import ROOT, command, geo
 from scipy.spatial.transform import Rotation
 
 import femkit
@@ -48,7 +48,7 @@ def test_faces_are_clicked_and_the_saved_study_runs():
     assert command("inspect", f"{NAME}.step", "--out", "out").returncode == 0
     assert not re.search(r"https?://|<b>|(src|href)=", Path("out/inspect.html").read_text("utf-8"))
     with closing(Browser(Path("out/inspect.html"))) as browser:
-        wait_for(lambda: browser.value("'ready' in document.body.dataset"))
+        browser.wait_for(lambda: browser.value("'ready' in document.body.dataset"))
         assert click(browser, [20, 10, 10]) == ["{ plane = { z = 10 } }"]
         assert click(browser, [30, 0, 5], control=True) == ["{ plane = { z = 10 } }", "{ plane = { y = 0 } }"]
         assert click(browser, [50, 10, 40]) == []
@@ -72,7 +72,7 @@ def test_faces_are_clicked_and_the_saved_study_runs():
         browser.press("#entry button")
         browser.fill(material="7075-T6", factor="2")
         browser.press("#save")
-        wait_for(lambda: list(Path().glob("*co.toml")))
+        browser.wait_for(lambda: list(Path().glob("*co.toml")))
         assert browser.value("performance.getEntriesByType('resource').length") == 0
 
     (saved,) = Path().glob("*co.toml")
