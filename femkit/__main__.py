@@ -41,10 +41,10 @@ def _explain_an_abort() -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda number, _: os.kill(copy, number))
     status = os.waitstatus_to_exitcode(os.waitpid(copy, 0)[1])
-    if status < 0 or status == _LOADER_FAILED:
+    if status in (-signal.SIGABRT, -signal.SIGSEGV, -signal.SIGBUS, _LOADER_FAILED):
         print(f"Error: out of memory.{address_space.advice()}", file=sys.stderr, flush=True)
         status = 3
-    os._exit(status)
+    os._exit(status if status >= 0 else 128 - status)  # as a shell reports a signal
 
 
 def _end_soon_after_ctrl_c() -> None:

@@ -341,6 +341,13 @@ def _explained(error: Exception) -> str:
     if isinstance(error, InputError):
         return str(error)
     if isinstance(error, AnalysisError | OSError):
-        return f"{error}{advice()}"
+        return f"{error}{advice() if _may_be_a_lack_of_memory(error) else ''}"
     cure = advice() or " Run it again with --debug, and report what that shows."
     return f"femkit failed unexpectedly ({error!r}).{cure}"
+
+
+def _may_be_a_lack_of_memory(error: BaseException | None) -> bool:
+    """Whether a child process died, or the system refused something, in this error or in one that led to it."""
+    from femkit.base.child import Crashed
+
+    return error is not None and (isinstance(error, Crashed | OSError) or _may_be_a_lack_of_memory(error.__cause__))

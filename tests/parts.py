@@ -96,6 +96,13 @@ def mesh_of(geometry, **options):
         return part.mesh()
 
 
+def leaves(value, place=""):
+    if isinstance(value, dict | list):
+        items = value.items() if isinstance(value, dict) else enumerate(value)
+        return {key: leaf for name, item in items for key, leaf in leaves(item, f"{place}.{name}").items()}
+    return {place: value}
+
+
 def warned(result, words):
     return any(words in warning for warning in result.warnings)
 

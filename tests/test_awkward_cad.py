@@ -15,6 +15,8 @@ from femkit.cad.part import Part
 from femkit.model.whole import Model
 from femkit.study.inspecting.geometry import inspect
 
+pytestmark = pytest.mark.own_meshes
+
 # A pin that is 0.04 mm too thick for its bore, as a press fit is often drawn.
 PRESSED = (
     "Box(1) = {-10,-10,0, 20,20,20}; Cylinder(2) = {0,0,0, 0,0,20, 5};"

@@ -1,36 +1,22 @@
 """What is kept between runs: it spares the work, and never gives an answer that a fresh run would not."""
 
-import json
 import logging
-import os
-import pickle
 import random
 import re
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import numpy as np
+import every_key
 import pytest
-import test_idle_keys
-from parts import ENDS, SHAFT, SHAFT_STUDY, SHOULDER, STEEL, command, geo, shaft_study, warned
-from test_promises import leaves
+from parts import ENDS, SHAFT, SHAFT_STUDY, SHOULDER, STEEL, command, geo, leaves, shaft_study, warned
 
 import femkit
-from femkit.base import archive, cache
-from femkit.base.errors import collect_warnings, warn
-from femkit.mesh.grid import Grid
+
+pytestmark = pytest.mark.usefixtures("kept")
 
 COARSE = {"mesh": {"size": 20}}
 BENT = {"on": "tip", "force": "500 N", "direction": "x", "case": "bent"}
 PULLED = {"on": "tip", "force": "9 kN", "direction": "z", "case": "pulled"}
 LIFE = {"blocks": [{"between": ["bent", "pulled"], "cycles": 1e5}]}
-
-
-@pytest.fixture(autouse=True)
-def folder(monkeypatch, tmp_path):
-    monkeypatch.setenv("FEMKIT_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setenv("FEMKIT_CACHE_GIB", "1")
-    return tmp_path / "cache"
 
 
 @pytest.fixture
@@ -55,9 +41,9 @@ def two_cases(**changes):
     )
 
 
-def differences(kept, fresh):
+def differences(again, fresh):
     """Iterations end at a residual of a millionth, which decides small numbers, and the place of a peak on a ring."""
-    one, other = (leaves(each.as_dict()) for each in (kept, fresh))
+    one, other = (leaves(each.as_dict()) for each in (again, fresh))
     places = [key for key in one.keys() | other.keys() if not re.search("iterations|residual|at_mm", key)]
     return [key for key in places if not agree(one.get(key), other.get(key))]
 
@@ -88,7 +74,7 @@ def test_another_limit_is_judged_on_the_kept_states(work):
 
 
 def test_another_limit_on_the_temperature_keeps_the_heat(work):
-    study = femkit.Study(**test_idle_keys.HEATED, thermal=test_idle_keys.BY_TORQUE | {"stress": False})
+    study = femkit.Study(**every_key.HEATED, thermal=every_key.BY_TORQUE | {"stress": False})
     work(study)
     limited, steps = work(study.changed({"thermal.max_temperature": "30 °C"}))
     assert steps == ["[thermal]"]
@@ -101,10 +87,10 @@ def test_another_load_takes_the_kept_meshes_and_lies_within_the_bars_of_a_fresh_
     study = shaft_study(geometry=SHOULDER, loads=[BENT, PULLED | {"case": "bent"}], static={"tolerance": "5 %"})
     work(study)
     changed = study.changed({"loads.0.force": "540 N"})
-    (kept, steps), fresh = work(changed), femkit.run(changed, cache=False).static.envelope.peak
+    (again, steps), fresh = work(changed), femkit.run(changed, cache=False).static.envelope.peak
     assert "Meshing" not in steps
-    assert kept.static.converged
-    assert kept.static.envelope.peak.von_mises_mpa == pytest.approx(fresh.von_mises_mpa, abs=fresh.error_mpa)
+    assert again.static.converged
+    assert again.static.envelope.peak.von_mises_mpa == pytest.approx(fresh.von_mises_mpa, abs=fresh.error_mpa)
     _, steps = work(study.changed({"loads.0.direction": "y"}))  # its peak lies where those meshes are coarse
     assert "Meshing" in steps
 
@@ -179,56 +165,16 @@ def test_no_series_of_changes_gives_a_stale_answer(seed):
 
 
 @pytest.mark.proof
-@pytest.mark.parametrize("name", [name for name in test_idle_keys.PART_STUDIES if name != "service"])
+@pytest.mark.parametrize("name", [name for name in every_key.PART_STUDIES if name != "service"])
 def test_no_key_of_any_table_gives_a_stale_answer(name, monkeypatch):
     """A key that changes the result of a fresh run must change it with the cache too, or be said to be idle."""
-    test_idle_keys.test_every_key_of_an_analysis_counts(name, monkeypatch)
-
-
-def volume_of(script, **options):
-    """From its mass. The study has no load, and so solves nothing that it need not."""
-    study = femkit.Study(geometry={"file": script}, material=STEEL, modal={"count": 1, "refine": False}, **COARSE)
-    return round(femkit.run(study, **options).mass_kg / 8e-6)
-
-
-BOX = "import gmsh\n{}\ngmsh.model.occ.addBox(0, 0, 0, 10, 10, length)\n"
-SCRIPTS = {
-    "its own import": ("from sizes import length", "sizes.py", "length = {}"),
-    "an import's import": ("from shop.front import length", "shop/back.py", "length = {}"),
-    "a file that it names": ("length = float(open('size.txt').read())", "size.txt", "{}"),
-    "a file whose name it works out": ("length = float(open('size' + '.' + 'txt').read())", "size.txt", "{}"),
-    "an import from elsewhere": (
-        "import sys; sys.path.append('shop'); from back import length",
-        "shop/back.py",
-        "length = {}",
-    ),
-}
-
-
-@pytest.mark.parametrize("name", SCRIPTS)
-def test_a_change_to_what_a_script_reads_is_seen(name):
-    line, file, text = SCRIPTS[name]
-    Path("shop").mkdir()
-    Path("shop/front.py").write_text("from .back import length")
-    Path("box.py").write_text(BOX.format(line))
-    for length in (30, 40):
-        Path(file).write_text(text.format(length))
-        os.utime(file, (0, 0))
-        assert volume_of("box.py") == 100 * length
-
-
-def test_a_script_that_asks_its_environment_is_run_every_time(monkeypatch):
-    Path("box.py").write_text(BOX.format("import os; length = float(os.environ['LENGTH'])"))
-    geo('Box(1) = {0,0,0, 10,10, StrLen(GetEnv("LENGTH")) * 10};', "box.geo")
-    for length in ("30", "40.0"):
-        monkeypatch.setenv("LENGTH", length)
-        assert (volume_of("box.py"), volume_of("box.geo")) == (100 * float(length), 1000 * len(length))
+    assert every_key.idle_keys_of_a_part(name, monkeypatch) == []
 
 
 def test_files_go_by_their_content(work):
     for place, length in (("a", 30), ("b", 40), ("c", 30)):
         Path(place).mkdir()
-        Path(place, "box.py").write_text(BOX.format("from sizes import length"))
+        Path(place, "box.py").write_text("import gmsh, sizes\ngmsh.model.occ.addBox(0, 0, 0, 10, 10, sizes.length)")
         Path(place, "sizes.py").write_text(f"length = {length}")
     keys = {"material": STEEL, "modal": {"count": 1, "refine": False}} | COARSE
     a, b, c = (femkit.Study(title=place, geometry={"file": f"{place}/box.py"}, **keys) for place in "abc")
@@ -238,40 +184,25 @@ def test_files_go_by_their_content(work):
     assert work(c)[1] == ["[modal]"]
 
 
-def test_nothing_is_kept_once_a_file_has_changed_during_the_run(folder):
-    file = Path("part.step")
-    file.write_text("before")
-    with cache.caching():
-        cache.kept("reading", cache.contents([file]), lambda: file.write_text("meanwhile"))
-    assert not folder.exists()
-
-
-def test_another_femkit_takes_nothing_of_this_one(monkeypatch):
-    with cache.caching():
-        assert [cache.kept("stage", 1, lambda each=each: each) for each in "ab"] == ["a", "a"]
-        monkeypatch.setattr(cache, "_program", lambda: "another")
-        assert cache.kept("stage", 1, lambda: "c") == "c"
-
-
-def test_without_the_cache_nothing_is_read_or_written(folder):
+def test_without_the_cache_nothing_is_read_or_written(kept):
     Path("shaft.toml").write_text(SHAFT_STUDY, "utf-8")
     arguments = "run", "shaft.toml", "--no-pictures", "--set", "mesh.size=20"
     assert "Solving" in command(*arguments, "--no-cache").stderr
-    assert not folder.exists()
+    assert not kept.exists()
     command(*arguments)
     assert "Solving" not in command(*arguments).stderr
     assert "Solving" in command(*arguments, "--no-cache").stderr
 
 
 @pytest.mark.slow
-def test_verification_solves_its_problems_afresh(folder):
+def test_verification_solves_its_problems_afresh(kept):
     assert command("verify", "le10").returncode == 0
-    assert not folder.exists()
+    assert not kept.exists()
 
 
-def test_damaged_entries_are_thrown_away(work, folder):
+def test_damaged_entries_are_thrown_away(work, kept):
     first = work(two_cases())[0]
-    entries = sorted(folder.iterdir())
+    entries = sorted(kept.iterdir())
     sound = [entry.read_bytes() for entry in entries]
     for index, entry in enumerate(entries):
         flipped = bytearray(sound[index])
@@ -281,109 +212,8 @@ def test_damaged_entries_are_thrown_away(work, folder):
     assert work(two_cases())[1] == ["[static]"]
 
 
-class Trap:
-    def __reduce__(self):
-        return Path.touch, (Path("sprung"),)
-
-
-FORGED = {
-    "a function": ["os:system", "touch sprung", ["dict"]],
-    "one that femkit imports": ["femkit.base.child:subprocess", None, ["dict"]],
-    "a class that starts processes": ["femkit.base.child:Child", None, ["dict"]],
-    "a script as a module": ["femkit.bundled.geometry.upright:build", None, ["dict"]],
-    "an array of objects": ["array", "|O", [1], 0, 8],
-}
-
-
-@pytest.mark.parametrize("name", [*FORGED, "a pickle"])
-def test_an_entry_with_a_sound_checksum_still_runs_no_code(name, folder):
-    text = json.dumps(["tuple", FORGED[name], ["list"]]).encode() if name in FORGED else pickle.dumps(Trap())
-    with cache.caching():
-        cache.kept("stage", 1, lambda: "old")
-        (entry,) = folder.iterdir()
-        cache._current.get().folder.write(entry.stem, [len(text).to_bytes(8, "little"), text, bytes(8)])
-        assert cache.kept("stage", 1, lambda: "new") == "new"
-    assert not Path("sprung").exists()
-
-
-def test_an_archive_gives_back_what_it_was_given():
-    given, sparse = np.arange(3.0), np.zeros((3, 5000))
-    sparse[1, 7] = 2
-    grid = Grid(given, np.zeros((0, 4), np.int32), "tetra", {"a": sparse, "b": sparse})
-    plain = {(1, "a"): [None, True, 2, -np.inf, "é", 1j, b"\0", frozenset({(1, 2)}), np.float32(0.1), np.bool_(0)]}
-    pieces = archive.written((grid, plain, shaft_study().supports), archive.Inputs([given]))
-    equal = given.copy()
-    found, same, supports = archive.read(np.frombuffer(b"".join(pieces), np.uint8), archive.Inputs([equal]))
-    assert found.points is equal
-    assert found.point_data["a"] is found.point_data["b"]
-    assert (found.point_data["a"] == sparse).all()
-    assert (found.cells.shape, found.cells.dtype) == ((0, 4), np.int32)
-    assert repr(same) == repr(plain)
-    assert supports == shaft_study().supports
-    assert sum(map(len, pieces)) < sparse.nbytes / 10
-
-
-def test_unlike_inputs_have_unlike_hashes():
-    values = [
-        1,
-        1.0,
-        True,
-        "1",
-        (1,),
-        [1],
-        (1, ()),
-        ((1,),),
-        {1: 2},
-        {2: 1},
-        np.ones(2),
-        np.ones((2, 1)),
-        np.ones(2, int),
-    ]
-    assert len({archive.Inputs(value).digest for value in values}) == len(values)
-
-
-def test_a_warning_comes_back_only_with_the_case_that_gave_it():
-    def compute(names):
-        if "b" in names:
-            warn("of b")
-        return dict.fromkeys(names, 0)
-
-    with cache.caching():
-        for names in ("ab", "a", "ab", "ab", "a"):
-            with collect_warnings() as warnings:
-                cache.kept_each("stage", {name: name for name in names}, compute)
-            assert warnings == ["of b"] * ("b" in names)
-
-
-def test_the_entries_used_least_recently_go_at_the_limit_and_other_files_stay(monkeypatch, folder):
-    monkeypatch.setenv("FEMKIT_CACHE_GIB", str(450_000 / 2**30))
-    folder.mkdir()
-    (folder / "thesis.pdf").write_bytes(bytes(10**6))
-    with cache.caching():
-        for number in (0, 1, 2, 3, 0, 4):
-            cache.kept("stage", number, lambda: np.ones(12_500))
-            for entry in folder.iterdir():  # a file's clock is coarse
-                os.utime(entry, (0, entry.stat().st_mtime - 1))
-        assert [cache.is_kept("stage", number) for number in range(5)] == [True, False, True, True, True]
-    assert (folder / "thesis.pdf").exists()
-
-
-def test_runs_side_by_side_share_one_cache(monkeypatch):
-    monkeypatch.setenv("FEMKIT_CACHE_GIB", str(450_000 / 2**30))
-
-    def run(seed):
-        with cache.caching():
-            for number in random.Random(seed).choices(range(6), k=60):
-                assert (
-                    cache.kept("stage", number, lambda number=number: np.full(12_500, number + 1.0)) == number + 1
-                ).all()
-
-    with ThreadPoolExecutor(4) as pool:
-        assert len(list(pool.map(run, range(4)))) == 4
-
-
-def test_a_cache_that_cannot_be_written_to_costs_only_time(folder):
-    folder.write_text("a file")
+def test_a_cache_that_cannot_be_written_to_costs_only_time(kept):
+    kept.write_text("a file")
     assert femkit.run(shaft_study(**COARSE)).static.envelope.peak.von_mises_mpa > 0
 
 

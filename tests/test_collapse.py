@@ -51,12 +51,13 @@ def test_a_small_pin_is_not_hidden_behind_the_beam_that_carries_it():
     assert found.at_mm[2] > 99 and 1.5 < found.factor < 1.8
 
 
-@pytest.mark.parametrize(("wanted", "met"), [(1.9, True), (2.05, False)])
-def test_it_is_a_requirement(wanted, met):
+@pytest.mark.usefixtures("kept")
+def test_it_is_a_requirement():
     """The bar yields all through at twice its load."""
     keys = {"geometry": bar(), "mesh": {"size": 12}, "loads": [PULL]}
-    result = femkit.run(shaft_study(**keys, static={"min_collapse_factor": wanted, "max_meshes": 2}))
-    assert result.passed is met
+    for wanted, met in ((1.9, True), (2.05, False)):
+        result = femkit.run(shaft_study(**keys, static={"min_collapse_factor": wanted, "max_meshes": 2}))
+        assert result.passed is met
 
 
 @pytest.mark.slow

@@ -109,6 +109,7 @@ def two_notches(monkeypatch):
     }
 
 
+@pytest.mark.usefixtures("kept")
 def test_a_case_that_cannot_govern_keeps_a_rough_bar_that_shows_so(two_notches):
     rough, fine = (femkit.run(shaft_study(**two_notches, static={"all_cases": each})) for each in (False, True))
     twist, pull = rough.static.cases.values()
@@ -121,6 +122,7 @@ def test_a_case_that_cannot_govern_keeps_a_rough_bar_that_shows_so(two_notches):
     assert fine.static.meshes[-1].dofs > rough.static.meshes[-1].dofs
 
 
+@pytest.mark.usefixtures("kept")
 def test_a_case_that_might_govern_or_has_a_hand_check_is_converged(two_notches):
     check = {"section": "round", "size": 16, "torque": "1 N*m", "case": "pull"}
     by_hand = femkit.run(shaft_study(**two_notches, static={"hand_checks": [check]}))

@@ -13,6 +13,8 @@ from femkit.mesh.faces import outer_faces
 from femkit.model.whole import Model
 from femkit.study.inspecting.geometry import inspect
 
+pytestmark = pytest.mark.own_meshes
+
 BLOCK = (
     "Box(1) = {0,0,0, 40,20,10}; Cylinder(2) = {10,10,0, 0,0,10, 4}; Cylinder(3) = {30,10,0, 0,0,10, 4};"
     "BooleanDifference{Volume{1}; Delete;}{Volume{2,3}; Delete;}"

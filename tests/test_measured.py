@@ -180,6 +180,7 @@ def compared(**measured):
     return femkit.run(femkit.Study(geometry=HAT, material=IRON, modal={"up_to": "7.2 kHz"}, measured=measured))
 
 
+@pytest.mark.usefixtures("kept")
 def test_a_softer_disc_is_found_from_its_response():
     modal = compared(frequencies=["1700 Hz"]).modal
     f = np.arange(1.0, 7000)

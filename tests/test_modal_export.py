@@ -79,6 +79,7 @@ def disc():
     )
 
 
+@pytest.mark.usefixtures("kept")
 def test_mat_and_npz_hold_the_same_model_and_its_modal_masses(disc):
     for name in ("a.mat", "a.npz", "a.mat", "a.npz"):  # its own files may be replaced
         femkit.export(disc, name, damping_ratio=0.001)

@@ -29,6 +29,8 @@ from femkit.study.reading import keys as reading
 from femkit.study.searching import variant, workers
 from femkit.study.storing import folder
 
+pytestmark = pytest.mark.own_meshes
+
 
 @pytest.fixture(scope="module")
 def result():

@@ -9,19 +9,12 @@ from pathlib import Path
 
 import pytest
 from names import promised
-from parts import ROOT
+from parts import ROOT, leaves
 
 import femkit
 
 FIXTURES = Path(__file__).parent / "fixtures"
 RELEASES = ("format-1", "release-0.2.0")  # made by versions 0.1.0 and 0.2.0
-
-
-def leaves(value, place=""):
-    if isinstance(value, dict | list):
-        items = value.items() if isinstance(value, dict) else enumerate(value)
-        return {key: leaf for name, item in items for key, leaf in leaves(item, f"{place}.{name}").items()}
-    return {place: value}
 
 
 def test_the_public_names_are_the_pinned_ones():

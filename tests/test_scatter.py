@@ -71,6 +71,7 @@ def test_the_clamp_that_heat_adds_does_not_grow_with_the_load():
     assert bolt.opening_factor == pytest.approx(clamp / (1 - LOAD_FACTOR) / 5e3, rel=0.04)
 
 
+@pytest.mark.usefixtures("kept")
 def test_the_bolts_slip_and_the_parts_each_have_their_own_factor():
     study = plates(SHEAR, material=STEEL | {"yield_strength": "900 MPa"})
     wanted = {"min_safety_factor": 3, "min_bolt_factor": 1.5, "min_slip_factor": 1.4}

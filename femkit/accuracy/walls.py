@@ -26,8 +26,9 @@ class ClassificationLine:
     stations: Array
     lengths: Array  # through the wall, at each station
 
-    def length_at(self, point: Array) -> float:
-        return float(self.lengths[norm(self.stations - point).argmin()])
+    def length_at(self, points: Array) -> Array:
+        """For one point or many."""
+        return self.lengths[norm(self.stations - points[..., None, :]).argmin(axis=-1)]
 
 
 @dataclass(frozen=True, eq=False)

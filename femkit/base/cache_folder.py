@@ -3,6 +3,7 @@
 Runs side by side need no lock, because a file is written under a name of its own and then renamed.
 """
 
+import math
 import os
 from contextlib import suppress
 from pathlib import Path
@@ -16,6 +17,7 @@ from femkit.base.errors import log
 
 _SUFFIX = ".femkit-entry"  # no file without it is ever removed, since the folder may be one of the user's
 _CHECKSUM = 16  # bytes, at the end
+_BETWEEN_TRIMS = 0.01  # of the limit: trimming looks at every file, which takes longer than writing a small one
 _LARGEST = 0.25  # of the limit: a larger entry would push out too much else
 
 
@@ -25,6 +27,7 @@ class CacheFolder:
     def __init__(self, path: Path, limit: float) -> None:
         """`limit` is in bytes."""
         self._path, self._limit = path, limit
+        self._added = math.inf  # bytes since it was last trimmed
 
     def has(self, key: str) -> bool:
         return os.access(self._file(key), os.R_OK)
@@ -44,7 +47,7 @@ class CacheFolder:
         return content
 
     def write(self, key: str, pieces: list[Any]) -> None:
-        if sum(map(len, pieces)) > _LARGEST * self._limit:
+        if (size := sum(map(len, pieces))) > _LARGEST * self._limit:
             return
         unfinished = f"{key}-{os.urandom(6).hex()}"
         try:
@@ -52,7 +55,9 @@ class CacheFolder:
             with self._file(unfinished).open("wb") as stream:
                 stream.writelines([*pieces, _checksum(key, pieces)])
             self._file(unfinished).replace(self._file(key))
-            self._trim()
+            self._added += size
+            if self._added > _BETWEEN_TRIMS * self._limit:
+                self._trim()
         except OSError as error:
             log.debug("The cache cannot be written to: %s", error)
         finally:
@@ -68,7 +73,7 @@ class CacheFolder:
         return self._path / f"{key}{_SUFFIX}"
 
     def _trim(self) -> None:
-        entries = []
+        entries, self._added = [], 0
         for file in self._path.glob(f"*{_SUFFIX}"):
             with suppress(OSError):  # another run has just removed it
                 status = file.stat()

@@ -18,6 +18,9 @@ import tempfile
 import threading
 import time
 import traceback
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextvars import copy_context
 from pathlib import Path
 from typing import IO, Any, TypeVar
 
@@ -43,13 +46,27 @@ class TimedOut(Crashed):
     """It was stopped."""
 
 
-def next_from(waiting: "queue.Queue[T]", seconds: float = math.inf) -> T:
+def _next_from(waiting: "queue.Queue[T]", seconds: float = math.inf) -> T:
     """In short waits, since on Windows Ctrl-C cannot break into a long one, nor into the reading of a pipe."""
     end = time.monotonic() + seconds
     while time.monotonic() < end:
         with contextlib.suppress(queue.Empty):
             return waiting.get(timeout=0.1)
     raise TimeoutError
+
+
+def as_they_end(calls: Mapping[str, Callable[[], T]], at_once: int) -> Iterator[tuple[str, T]]:
+    """Each call's name and result. They run in threads, which suits calls that wait for a child. An error ends all."""
+    pool, ended = ThreadPoolExecutor(max(at_once, 1)), queue.Queue[Future[T]]()
+    try:
+        names = {pool.submit(copy_context().run, call): name for name, call in calls.items()}
+        for future in names:
+            future.add_done_callback(ended.put)
+        for _ in names:
+            future = _next_from(ended)
+            yield names[future], future.result()
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
 
 
 def _outlive_broken_pipes() -> None:
@@ -75,7 +92,7 @@ class Child:
         )
 
     @classmethod
-    def lent(cls, module: str) -> "Child":
+    def lent(cls, module: str, environment: dict[str, str] | None = None) -> "Child":
         """For a module that is wanted again and again. `give_back` then spares the next user the time of its imports.
 
         Each user gets a copy of the process as it was after those imports. Only on Linux is it safe to make one.
@@ -84,7 +101,7 @@ class Child:
             try:
                 child = _spare[module].pop()
             except (KeyError, IndexError):
-                return cls(module, renews=sys.platform == "linux")
+                return cls(module, environment, renews=sys.platform == "linux")
             try:
                 child.call(_MOVE_IN, Path.cwd(), dict(os.environ), seconds=10)
                 return child
@@ -120,7 +137,7 @@ class Child:
         replies: queue.Queue[Any] = queue.Queue()
         threading.Thread(target=self._read, args=(replies,), daemon=True).start()
         try:
-            reply = next_from(replies, seconds)
+            reply = _next_from(replies, seconds)
         except TimeoutError:
             raise self._crash(f"it gave no answer in {seconds:.0f} s") from None
         if reply is None:

@@ -1,5 +1,9 @@
 """Gmsh's Python module, or an error that says how to make it load."""
 
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
 import numpy as np
 
 from femkit.base.arrays import Array
@@ -25,6 +29,19 @@ def start() -> None:
 def quiet() -> None:
     gmsh.option.setNumber("General.Terminal", 0)
     gmsh.option.setNumber("General.AbortOnError", 2)
+
+
+@contextmanager
+def replaced(functions: Iterable[tuple[Any, str]], stand_in: Callable[[Any], Any]) -> Iterator[None]:
+    """Meanwhile each of Gmsh's functions, given by its owner and its name, is what `stand_in` makes of it."""
+    originals = {(owner, name): getattr(owner, name) for owner, name in functions}
+    for (owner, name), original in originals.items():
+        setattr(owner, name, stand_in(original))
+    try:
+        yield
+    finally:
+        for (owner, name), original in originals.items():
+            setattr(owner, name, original)
 
 
 def nodes() -> tuple[Array, Array]:

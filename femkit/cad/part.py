@@ -21,7 +21,7 @@ from femkit.cad.hot_field import HotField
 from femkit.cad.messages import Sizing, Source
 from femkit.cad.solid import Solid
 from femkit.formats.any_mesh import read_mesh
-from femkit.formats.includes import included
+from femkit.formats.includes import with_included
 from femkit.mesh.axis import Axis
 from femkit.mesh.build import build_mesh, with_order
 from femkit.mesh.core import Mesh
@@ -78,7 +78,7 @@ class Part:
         file, read = self.geometry.file, None
         with blame(f"geometry: {file.name}" if file else "geometry"):
             if _suffix(self.geometry) in MESH_FILES:
-                inputs = self.geometry, self.options, contents([file, *included(file)] if file else [])
+                inputs = self.geometry, self.options, contents(with_included(file))
                 read = kept("mesh file", inputs, self._read)
             else:
                 self.solid = Solid(replace(_source(self.geometry), contacts=self._contacts, bond=bond), gmsh, seconds)

@@ -3,16 +3,18 @@
 import ast
 import os
 import re
+import site
 import sys
+import sysconfig
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from femkit.base.errors import collect_warnings
-from femkit.base.gmsh_api import gmsh, occ
+from femkit.base.gmsh_api import gmsh, occ, replaced
 from femkit.base.text import read_text
-from femkit.formats.includes import IN_GEO, included
+from femkit.formats.includes import IN_GEO, with_included
 from femkit.formats.scripts import files_of_module, modules_of, nodes_of
 
 # Any other library may read a file in native code, where that cannot be seen, or ask the clock or the network.
@@ -46,24 +48,18 @@ def watching() -> Iterator[set[str]]:
 
         return reading
 
-    readers = {(owner, name): getattr(owner, name) for owner, name in ((gmsh, "merge"), (gmsh, "open"))}
-    readers |= {(occ, name): occ.importShapes for name in ("importShapes", "import_shapes")}
-    for (owner, name), read in readers.items():
-        setattr(owner, name, noted(read))
+    readers = (gmsh, "merge"), (gmsh, "open"), (occ, "importShapes"), (occ, "import_shapes")
     _opened.clear()
     sys.addaudithook(_note)
-    try:
+    with replaced(readers, noted):
         yield _opened
-    finally:
-        for (owner, name), read in readers.items():
-            setattr(owner, name, read)
 
 
 def is_repeatable(script: Path | None, opened: set[str]) -> bool:
     """`opened` has the files that were opened while it ran."""
     if script is None or script.suffix.lower() not in (".py", ".geo"):
         return True
-    read, files = set(opened), [script, *included(script)]
+    read, files = set(opened), list(with_included(script))
     if script.suffix.lower() == ".py" and not all(_is_known(Path(name), files) for name in read):
         return False
     return all(_asks_nothing(file, script.parent) for file in files)
@@ -71,7 +67,9 @@ def is_repeatable(script: Path | None, opened: set[str]) -> bool:
 
 def _is_known(path: Path, files: list[Path]) -> bool:
     """Whether it is one of these files, or is code that an import has loaded."""
-    is_installed = any(path.is_relative_to(root) for root in (sys.prefix, sys.base_prefix, Path(__file__).parents[1]))
+    # Not all of sys.prefix: a user's own data may lie in there, as in a project that is its own environment.
+    libraries = [*map(sysconfig.get_path, ("stdlib", "purelib", "platlib")), site.getusersitepackages()]
+    is_installed = any(path.is_relative_to(root) for root in (*libraries, Path(__file__).parents[1]))
     return is_installed or path.parent.name == "__pycache__" or path.resolve() in [file.resolve() for file in files]
 
 
@@ -82,9 +80,10 @@ def _asks_nothing(file: Path, folder: Path) -> bool:
         return not _IN_GEO.search(IN_GEO.sub("", text))
     if file.suffix.lower() != ".py":
         return True
-    others = [name for name in modules_of(file) if not files_of_module(name, file, folder)]
-    words = [word for name in modules_of(file) for word in name.split(".")]
-    words += [node.attr for node in nodes_of(file) if isinstance(node, ast.Attribute)]
-    words += [node.func.id for node in nodes_of(file) if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)]
+    nodes = nodes_of(file)
+    others = [name for name in modules_of(nodes) if not files_of_module(name, file, folder)]
+    words = [word for name in modules_of(nodes) for word in name.split(".")]
+    words += [node.attr for node in nodes if isinstance(node, ast.Attribute)]
+    words += [node.func.id for node in nodes if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)]
     is_plain = all(name.split(".")[0] in _LIBRARIES for name in others)
     return is_plain and not any(map(_ASKS_THE_MACHINE.fullmatch, words))

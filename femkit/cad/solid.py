@@ -12,7 +12,7 @@ from femkit.base.child import Child, Crashed, TimedOut
 from femkit.base.errors import AnalysisError, InputError, log
 from femkit.base.machine import gmsh_seconds
 from femkit.cad.messages import ATTEMPTS, Outline, Sizing, Source, Symmetry
-from femkit.formats.includes import included
+from femkit.formats.includes import with_included
 from femkit.mesh.axis import Axis
 from femkit.mesh.flat import FlatMesh
 from femkit.mesh.raw import RawMesh
@@ -33,7 +33,7 @@ class Solid:
         self._started = started
         self._form = "solid"  # what the process holds: the solid, or a section, plan or sector cut from it
         self._ordered: Sizing | None = None
-        self.inputs = source, contents([source.file, *included(source.file)] if source.file else [])
+        self.inputs = source, contents(with_included(source.file))
         self.outline = kept("solid", self.inputs, self._open)
 
     def close(self) -> None:
@@ -53,7 +53,7 @@ class Solid:
 
     def order(self, sizing: Sizing) -> None:
         """Start on a mesh of the solid, which `mesh` will collect. Gmsh keeps only one core busy."""
-        if not is_kept("mesh", (self.inputs, ("solid", sizing))):
+        if not is_kept("mesh", (self.inputs, "solid", sizing)):
             self._ready("solid").send("mesh", sizing, 0)
             self._ordered = sizing
 
@@ -66,7 +66,7 @@ class Solid:
 
     def _meshed(self, sizing: Sizing, build: Callable[[RawMesh], Built], form: str) -> Built:
         log.info("Meshing" if sizing.field else f"Meshing at {sizing.size:.3g} mm")
-        failures, waits = [], 0
+        failures, waits, crash = [], 0, None
         for attempt in range(len(ATTEMPTS)):
             try:
                 if self._child is not None and self._ordered is sizing and form == "solid":
@@ -77,6 +77,7 @@ class Solid:
                 log.info("Meshing failed (%s)", error)
                 self.close()
                 failures.append(f"{error}{self._place_of(error) if form == 'solid' else ''}")
+                crash = error if isinstance(error, Crashed) else crash
                 waits += isinstance(error, TimedOut)
                 if waits > 1:  # a third would be no better
                     break
@@ -86,7 +87,7 @@ class Solid:
         raise AnalysisError(
             f"Gmsh could not mesh the part in {len(failures)} ways: {cause}. "
             f"Remove slivers and tiny faces there in CAD, or set a smaller mesh.size.{longer}"
-        )
+        ) from crash
 
     def _place_of(self, error: AnalysisError) -> str:
         """Of the edge or face that Gmsh was meshing when it hung or died."""
@@ -113,7 +114,7 @@ class Solid:
 
     def _kept(self, stage: str, arguments: tuple[Any, ...], compute: Callable[[], Built]) -> Built:
         if self.outline.is_repeatable:
-            return kept(stage, (self.inputs, arguments), compute)
+            return kept(stage, (self.inputs, *arguments), compute)
         do_not_keep()
         return compute()
 

@@ -12,7 +12,7 @@ from typing import Any
 
 from femkit.base import units
 from femkit.base.errors import FemkitError, InputError, blame, suggest, warn
-from femkit.base.gmsh_api import gmsh, occ, quiet
+from femkit.base.gmsh_api import gmsh, occ, quiet, replaced
 from femkit.base.text import as_plain_text, read_bytes, read_text
 from femkit.cad import kit
 from femkit.cad.messages import Source
@@ -20,6 +20,8 @@ from femkit.formats.includes import IN_GEO
 from femkit.formats.step import with_tori_mended
 
 _STEP = (".step", ".stp")
+# A script written for Gmsh alone opens, meshes, shows and closes its model. Here it only builds.
+_MUTED = (gmsh, "initialize"), (gmsh, "finalize"), (gmsh, "write"), (gmsh.fltk, "run"), (gmsh.model.mesh, "generate")
 
 
 def load(source: Source) -> float:
@@ -84,18 +86,8 @@ def _require_closed() -> None:
                 )
 
 
+@replaced(_MUTED, lambda _: lambda *_, **__: None)
 def _run_python(path: Path, parameters: dict[str, Any]) -> None:
-    # A script written for Gmsh alone opens, meshes, shows and closes its model. Here it only builds.
-    muted = [
-        (gmsh, "initialize"),
-        (gmsh, "finalize"),
-        (gmsh, "write"),
-        (gmsh.fltk, "run"),
-        (gmsh.model.mesh, "generate"),
-    ]
-    originals = [getattr(owner, name) for owner, name in muted]
-    for owner, name in muted:
-        setattr(owner, name, lambda *_, **__: None)
     sys.path.insert(0, str(path.parent))
     sys.argv = [str(path)]
     sys.dont_write_bytecode = True  # Python would take that of an import which is edited within the same second
@@ -114,9 +106,6 @@ def _run_python(path: Path, parameters: dict[str, Any]) -> None:
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
         place = f" at line {lines[-1]}" if lines else ""
         raise InputError(f"the script failed{place}: {error!r}. Check it and its parameters.") from error
-    finally:
-        for (owner, name), original in zip(muted, originals):
-            setattr(owner, name, original)
 
 
 def _arguments(build: Callable[..., None], parameters: dict[str, Any]) -> dict[str, Any]:

@@ -26,6 +26,11 @@ def as_fourth_order(elasticity: Array) -> Array:
     return elasticity[..., _PLACES[:, :, None, None], _PLACES]
 
 
+def normal_weights(directions: Array) -> Array:
+    """The weights with which a tensor's six numbers add up to its normal component along each direction."""
+    return directions[..., [0, 1, 2, 0, 1, 0]] * directions[..., [0, 1, 2, 1, 2, 2]] * [1, 1, 1, 2, 2, 2]
+
+
 def von_mises(stress: Array) -> Array:
     xx, yy, zz, xy, yz, xz = np.moveaxis(stress, -1, 0)
     return np.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * (xy**2 + yz**2 + xz**2))

@@ -1,6 +1,5 @@
 """A mesh file of any format, as tetrahedra."""
 
-from contextlib import closing
 from pathlib import Path
 
 from femkit.base.child import Child, Crashed
@@ -47,10 +46,9 @@ def _head(path: Path) -> bytes:
 def _with_a_library(path: Path) -> FileMesh:
     suffix = path.suffix.lower()
     if _is_for_gmsh(path):
-        found = _in_child(Child("femkit.formats.gmsh_files"), "read", path)
+        found = _in_child("gmsh_files", path)
         return with_node_groups(found, path) if suffix == ".med" else found
-    reader = "read_with_vtk" if suffix in (".vtu", ".pvtu", ".vtk") else "read_with_meshio"
-    return _in_child(Child("femkit.formats.other_meshes", {"PYTHONUTF8": "1"}), reader, path)
+    return _in_child("vtk_files" if suffix in (".vtu", ".pvtu", ".vtk") else "meshio_files", path)
 
 
 def _is_for_gmsh(path: Path) -> bool:
@@ -71,9 +69,11 @@ def _is_for_gmsh(path: Path) -> bool:
     return is_known.get(suffix, False)
 
 
-def _in_child(child: Child, function: str, path: Path) -> FileMesh:
-    with closing(child):
-        try:
-            return child.call(function, path.resolve(), seconds=gmsh_seconds())
-        except Crashed as error:
-            raise InputError(f"its reader failed: {error}. Export the mesh again.") from error
+def _in_child(module: str, path: Path) -> FileMesh:
+    child = Child.lent(f"femkit.formats.{module}", {"PYTHONUTF8": "1"})
+    try:
+        return child.call("read", path.resolve(), seconds=gmsh_seconds())
+    except Crashed as error:
+        raise InputError(f"its reader failed: {error}. Export the mesh again.") from error
+    finally:
+        child.give_back()

@@ -1,6 +1,7 @@
 """The files that a deck, a bulk data file, a script or a grid in pieces takes in."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from femkit.base.errors import InputError, collect_warnings
@@ -56,6 +57,13 @@ def included(path: Path) -> list[Path]:
                 found.append(other)
                 todo.append((*including, other))
     return found
+
+
+def with_included(path: Path | None) -> Iterator[Path]:
+    """The file itself, if there is one, and then those."""
+    if path is not None:
+        yield path
+        yield from included(path)
 
 
 def _of_a_script(script: Path) -> list[Path]:

@@ -18,9 +18,9 @@ def nodes_of(script: Path) -> list[ast.AST]:
         return []
 
 
-def modules_of(script: Path) -> Iterator[str]:
-    """The names that it imports. A relative one starts with its dots."""
-    for node in nodes_of(script):
+def modules_of(nodes: list[ast.AST]) -> Iterator[str]:
+    """The names that a script imports. A relative one starts with its dots."""
+    for node in nodes:
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -40,9 +40,10 @@ def files_of_module(name: str, script: Path, folder: Path) -> list[Path]:
 
 def files_named(script: Path, folder: Path) -> Iterator[Path]:
     """Its own imports, and the files whose names it has in quotes."""
-    for name in modules_of(script):
+    nodes = nodes_of(script)
+    for name in modules_of(nodes):
         yield from files_of_module(name, script, folder)
-    for node in nodes_of(script):
+    for node in nodes:
         if isinstance(node, ast.Constant) and isinstance(node.value, str) and "." in node.value:
             with suppress(OSError, ValueError):  # most text is no path
                 if (folder / node.value).is_file():

@@ -1,6 +1,6 @@
 """Drawing all of a result's figures. Whatever fails here costs a picture, never a number."""
 
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from pathlib import Path
 
 from femkit.base.child import Child
@@ -15,7 +15,7 @@ _waiting: list[Child] = []
 def prepare() -> None:
     """Start the processes for the 3-D pictures ahead of `draw`, so that they load PyVista while a core is idle."""
     while len(_waiting) < min(cores(), _MOST_PAINTERS):
-        _waiting.append(Child("femkit.report.painter"))
+        _waiting.append(Child.lent("femkit.report.painter"))
 
 
 def draw(report: Report, folder: Path) -> list[str]:
@@ -25,7 +25,9 @@ def draw(report: Report, folder: Path) -> list[str]:
         return _plot(report, folder)
     prepare()
     with ExitStack() as stack:
-        painters = [stack.enter_context(closing(_waiting.pop())) for _ in list(_waiting)]
+        painters = [_waiting.pop() for _ in list(_waiting)]
+        for painter in painters:
+            stack.callback(painter.give_back)
         for index, painter in enumerate(painters):
             painter.send("paint", report, folder.resolve(), index > 0)
         warnings = _plot(report, folder)

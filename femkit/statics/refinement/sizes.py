@@ -108,7 +108,7 @@ def _for_sections(request: RefinementRequest) -> Array:
     sizes = np.full(len(mesh.points), np.inf)
     for estimate in request.sections:
         section = estimate.section
-        now = mesh.sizes[norm(mesh.points - section.at).argmin()]
+        now = mesh.sizes[mesh.nearest_nodes(section.at)]
         distance = KDTree(section.ridge).query(mesh.points, distance_upper_bound=section.thickness + now)[0]
         sizes = np.minimum(sizes, _SECTION_STEP * now + _GROWTH * distance)
     return sizes

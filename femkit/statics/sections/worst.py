@@ -5,14 +5,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.spatial import KDTree
+from scipy.spatial.distance import cdist
 
 from femkit.accuracy.edge_chains import EdgeChain
 from femkit.accuracy.singular import Edge
 from femkit.accuracy.walls import ClassificationLine, Walls
 from femkit.base.arrays import Array, norm
-from femkit.fem.tensors import as_matrices, equivalent, principal
+from femkit.fem.tensors import equivalent, principal
 from femkit.statics.sections.cuts import Cut, cut_at, square_cut
-from femkit.statics.sections.linearisation import BeamSection, LinearisedStress, Loading, Measure, WallWindow
+from femkit.statics.sections.linearisation import BeamSection, LinearisedStress, Loading, Measure
+from femkit.statics.sections.windows import WallWindows
 from femkit.statics.solving.solution import Solution
 
 _BEAM, _WINDOW = "beam", "window"  # the two ways to read a cut
@@ -131,9 +133,8 @@ def _of_chain(
         for kind, readings in _readings(solution, cut, chain, line, local, least, measure).items():
             is_read = True
             for index, name in enumerate(local):
-                highest = _highest(solution, chain, line, (edge.cause, *chain.key, label, kind), readings, index)
-                if highest.value > floors[name]:
-                    yield name, highest
+                if readings.total[:, index].max() > floors[name]:
+                    yield name, _highest(solution, chain, line, (edge.cause, *chain.key, label, kind), readings, index)
     for name, own in local.items():
         if not is_read and own.max() > floors[name]:  # too coarse for any cut, so the highest stress stands for them
             at, value, wall = (
@@ -141,7 +142,7 @@ def _of_chain(
                 float(own.max()),
                 walls.behind(solution.mesh, chain),
             )
-            thickness = wall.thinnest.length_at(at)
+            thickness = float(wall.thinnest.length_at(at))
             place = chain.key, chain.key, edge.cause, chain.body, at
             yield name, LinearisedSection(*place, value, value, thickness, 2, chain.points)
 
@@ -200,29 +201,44 @@ def _readings(
     local: dict[str, Array],
     floors: Array,
     measure: Measure,
-) -> dict[str, list[LinearisedStress]]:
+) -> dict[str, LinearisedStress]:
     """The cut as a Beam if it is flat, and through each Window along its edge that could read above the floors."""
     recovery, fields = solution.recovery, [solution.cases[name] for name in local]
     ratio = recovery.continuum.materials[chain.body]["poissons_ratio"]
-    stress = as_matrices(np.array([cut.interpolation @ field.low_order.stress.tensor for field in fields]))
-    stretch = (1 + ratio) * stress - ratio * np.trace(stress, axis1=2, axis2=3)[..., None, None] * np.eye(3)
+    stress = np.array([cut.interpolation @ field.low_order.stress.tensor for field in fields])
+    stretch = (1 + ratio) * stress
+    stretch[..., :3] -= ratio * stress[..., :3].sum(axis=2, keepdims=True)
     brittleness = recovery.continuum.materials[chain.body].brittleness
     loading = Loading(*cut.forces(recovery, fields), stretch, ratio, brittleness, measure)
-    found: dict[str, list[LinearisedStress]] = {}
+    found: dict[str, LinearisedStress] = {}
     if cut.plane is not None:
         nearest = KDTree(chain.points[chain.middles]).query(chain.points)[1]
         most = _CUT_OVER_LOCAL * np.array([own[nearest] for own in local.values()])
         most = most if solution.mesh.quadratic else np.full_like(most, np.inf)  # four-node elements read far too low
-        found[_BEAM] = [BeamSection(cut, chain).read(loading, most)]
-    for station in _stations(chain, float(line.lengths.min())) if cut.follows_chain else ():
-        at = chain.points[station]
-        thickness, size = line.length_at(at), _size_at(solution, chain, at)
-        near = norm(chain.points[chain.middles] - at) <= max(thickness, norm(chain.points[chain.middles] - at).min())
-        most = np.array([own[near].max() for own in local.values()])
-        if (most > floors).any() and (reading := WallWindow(cut, chain, station, thickness, size).read(loading)):
-            bounded = LinearisedStress(np.minimum(reading.membrane, most), np.minimum(reading.total, most), reading.at)
-            found.setdefault(_WINDOW, []).append(bounded)
+        found[_BEAM] = BeamSection(cut, chain).read(loading, most)
+    if cut.follows_chain and (in_windows := _in_windows(solution, cut, chain, line, loading, local, floors)):
+        found[_WINDOW] = in_windows
     return found
+
+
+def _in_windows(
+    solution: Solution,
+    cut: Cut,
+    chain: EdgeChain,
+    line: ClassificationLine,
+    loading: Loading,
+    local: dict[str, Array],
+    floors: Array,
+) -> LinearisedStress | None:
+    stations = _stations(chain, float(line.lengths.min()))
+    at = chain.points[stations]
+    thicknesses, distances = line.length_at(at), cdist(at, chain.points[chain.middles])
+    near = distances <= np.maximum(thicknesses, distances.min(axis=1))[:, None]
+    most = np.column_stack([(near * own).max(axis=1) for own in local.values()])
+    if not (worth := (most > floors).any(axis=1)).any():
+        return None
+    windows = WallWindows(cut, chain, stations[worth], thicknesses[worth], _size_at(solution, chain, at[worth]))
+    return windows.read(loading, most[worth])
 
 
 def _highest(
@@ -230,31 +246,34 @@ def _highest(
     chain: EdgeChain,
     line: ClassificationLine,
     key: tuple,
-    readings: list[LinearisedStress],
+    readings: LinearisedStress,
     case: int,
 ) -> LinearisedSection:
-    best = max(readings, key=lambda each: each.total[case])
-    at, value, thickness = best.at[case], float(best.total[case]), line.length_at(best.at[case])
+    places, totals = readings.at[:, case], readings.total[:, case]
+    best = totals.argmax()
+    at, value, thickness = places[best], float(totals[best]), float(line.length_at(places[best]))
     # At the end of a chain, half of a window lies beyond it, where nothing else has made the mesh fine.
     window = at + np.outer(np.linspace(-1, 1, 5), thickness * chain.tangents[norm(chain.points - at).argmin()])
-    is_at_an_end = key[-1] == _WINDOW and KDTree(chain.points).query(window)[0].max() > 0.8 * thickness
-    size = _size_at(solution, chain, at)
+    is_at_an_end = key[-1] == _WINDOW and cdist(window, chain.points).min(axis=1).max() > 0.8 * thickness
+    size = float(_size_at(solution, chain, at))
     if is_at_an_end:
         size = max(size, solution.mesh.sizes[solution.mesh.nearest_nodes(window)].mean())
     of_window = max(size / thickness, _LEAST_COARSENESS)
     coarseness = _BEAM_COARSENESS if key[-1] == _BEAM else of_window
-    high = KDTree([each.at[case] for each in readings if each.total[case] >= _RIDGE * value])
-    ridge = chain.points[high.query(chain.points)[0] < max(2, 3 * coarseness) * thickness]
+    to_the_highest = cdist(chain.points, places[totals >= _RIDGE * value]).min(axis=1)
+    ridge = chain.points[to_the_highest < max(2, 3 * coarseness) * thickness]
     ridge = np.vstack([ridge, window]) if is_at_an_end else ridge
     place = key, chain.key, key[0], chain.body, at
-    return LinearisedSection(*place, float(best.membrane[case]), value, thickness, coarseness, ridge)
+    return LinearisedSection(*place, float(readings.membrane[best, case]), value, thickness, coarseness, ridge)
 
 
-def _size_at(solution: Solution, chain: EdgeChain, at: Array) -> float:
-    return float(solution.mesh.sizes[chain.nodes[norm(chain.points[chain.middles] - at).argmin()]].mean())
+def _size_at(solution: Solution, chain: EdgeChain, points: Array) -> Array:
+    """Of the elements along the chain, for one point or many."""
+    segments = norm(chain.points[chain.middles] - points[..., None, :]).argmin(axis=-1)
+    return solution.mesh.sizes[chain.nodes[segments]].mean(axis=-1)
 
 
-def _stations(chain: EdgeChain, thickness: float) -> list[int]:
+def _stations(chain: EdgeChain, thickness: float) -> Array:
     """Points of the chain, its ends first, so that none is over 0.4 thicknesses or 10 degrees from one of them."""
     places = np.hstack([chain.points / (0.4 * thickness), chain.tangents / np.radians(10)])
     chosen = [int(norm(places - places.mean(axis=0)).argmax())]
@@ -262,4 +281,4 @@ def _stations(chain: EdgeChain, thickness: float) -> list[int]:
     while apart.max() > 1 and len(chosen) < _MOST_STATIONS:
         chosen.append(int(apart.argmax()))
         apart = np.minimum(apart, norm(places - places[chosen[-1]]))
-    return chosen
+    return np.array(chosen)

@@ -3,6 +3,7 @@
 from contextlib import closing, nullcontext
 from pathlib import Path
 
+from femkit.base.cache import caching
 from femkit.base.errors import InputError, blame, warn
 from femkit.base.inputs import inside
 from femkit.base.staging import require_writable, staging
@@ -47,7 +48,7 @@ def export(study: Study | str | Path, out: str | Path, *, damping_ratio: float =
         keys = study.as_typed()
         wanted = {*sections_named([keys.get(key) for key in (*Model.model_fields, "modal")])}
         out.parent.mkdir(parents=True, exist_ok=True)
-        with closing(Workspace(inside(study))) as work, staging(out.parent) as stage:
+        with caching(), closing(Workspace(inside(study))) as work, staging(out.parent) as stage:
             for name in study.order(wanted | study.behind_the_loads() if suffix == ".inp" else {*wanted, "modal"}):
                 analyse(name, work)
             for name in sections_named([work.study.as_typed().get(key) for key in Model.model_fields]):

@@ -1,11 +1,11 @@
 """Running a study."""
 
+import functools
 import hashlib
 import logging
 import platform
 from collections import Counter
 from contextlib import closing, nullcontext, suppress
-from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -26,6 +26,8 @@ from femkit.study.running.idle_keys import warn_of_idle_keys
 from femkit.study.running.side_by_side import side_by_side, slots_for
 from femkit.study.running.stages import run_stage
 from femkit.study.storing.result import Result
+
+_version_of = functools.cache(version)  # each takes a search through all installed packages
 
 
 def run(study: Study | str | Path, *, cache: bool = True) -> Result:
@@ -93,7 +95,7 @@ def _results_of(parts: dict[str, Study], keys: dict[str, Any]) -> dict[str, Resu
         slow = [name for name in slow if name not in results]
     if slots_for(len(slow)) > 1:
         results |= side_by_side(
-            run_alone, {name: partial(_to_hand_over, name, parts[name], shared[name]) for name in slow}
+            run_alone, {name: functools.partial(_to_hand_over, name, parts[name], shared[name]) for name in slow}
         )
     return {name: results.get(name) or _of_a_part(name, part, shared[name]) for name, part in parts.items()}
 
@@ -158,4 +160,4 @@ def _hashes(study: Study) -> dict[str, str]:
 
 def _versions(study: Study) -> dict[str, str]:
     names = ["femkit", "numpy", *(["scipy", "scikit-fem", "gmsh", "numba", "rslab"] if study.geometry else [])]
-    return {"python": platform.python_version()} | {name: version(name) for name in names}
+    return {"python": platform.python_version()} | {name: _version_of(name) for name in names}

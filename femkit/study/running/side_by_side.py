@@ -1,13 +1,11 @@
 """Running a study's parts in processes of their own. One part keeps little more than one core busy."""
 
-import queue
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing
-from contextvars import copy_context
+from functools import partial
 from typing import Any
 
-from femkit.base.child import Child, next_from
+from femkit.base.child import Child, as_they_end
 from femkit.base.errors import blame
 from femkit.base.machine import GIB, cores, free_memory, share_of_the_machine
 
@@ -32,13 +30,5 @@ def side_by_side(function: Callable[..., Any], arguments: dict[str, Callable[[],
             with blame(name), closing(child):
                 return child.call(function.__name__, *arguments[name](), seconds=_LONGEST)
 
-        pool, ended = ThreadPoolExecutor(slots), queue.Queue[Future[Any]]()
-        try:
-            futures = {name: pool.submit(copy_context().run, call, name) for name in arguments}
-            for future in futures.values():
-                future.add_done_callback(ended.put)
-            for _ in futures:
-                next_from(ended).result()
-        finally:
-            pool.shutdown(wait=False, cancel_futures=True)
-    return {name: future.result() for name, future in futures.items()}
+        found = dict(as_they_end({name: partial(call, name) for name in arguments}, slots))
+    return {name: found[name] for name in arguments}

@@ -4,13 +4,13 @@ import hashlib
 import json
 import queue
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing, suppress
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, Self
 
-from femkit.base.child import next_from
+from femkit.base.child import as_they_end
 from femkit.base.errors import AnalysisError, InputError, log
 from femkit.base.machine import cores, free_memory
 from femkit.base.staging import require_writable
@@ -64,15 +64,7 @@ class Workers:
             finally:
                 idle.put(runner)
 
-        pool = ThreadPoolExecutor(max(count, 1))
-        self._stack.callback(pool.shutdown, wait=False, cancel_futures=True)
-        futures = {pool.submit(work, job): name for name, job in jobs.items()}
-        ended: queue.Queue[Future[Row]] = queue.Queue()
-        for future in futures:
-            future.add_done_callback(ended.put)
-        for _ in futures:
-            future = next_from(ended)
-            yield futures[future], future.result()
+        return as_they_end({name: partial(work, job) for name, job in jobs.items()}, count)
 
     def _on_cluster(self, jobs: dict[str, Job]) -> Iterator[tuple[str, Row]]:
         client = self._client = self._client or self._stack.enter_context(_connected(str(self._scheduler)))
