@@ -225,7 +225,7 @@ def _solved(task: Task, mesh: Mesh, names: list[str], before: Solution | None, c
 
 def _is_converged(verdict: Verdict) -> bool:
     site = verdict.governing
-    return bool(site.converged and (site.kind == "bolt" or verdict.spots.request(site).is_met))
+    return bool(site.converged and (site.kind == "bolt" or verdict.request.is_met))
 
 
 def _next_sizing(verdict: Verdict, static: Static) -> Sizing | None:
@@ -235,7 +235,7 @@ def _next_sizing(verdict: Verdict, static: Static) -> Sizing | None:
     )
     if _is_converged(verdict) or (verdict.corner and len(spots.dofs) > 1):
         return None
-    request = spots.request(site)
+    request = verdict.request
     if request.is_met and spots.is_close_enough(site.kind, site.relative_error):
         return None
     sizes = wanted_sizes(request)

@@ -19,7 +19,7 @@ from femkit.fatigue.surface import Usage
 from femkit.mesh.locate import Locator
 from femkit.statics.peaks.finder import Peak, PeakFinder, Tolerance
 from femkit.statics.peaks.samples import samples_of
-from femkit.statics.refinement.requests import RefinementRequest, request_of
+from femkit.statics.refinement.requests import RefinementRequest, enough_error, is_unsettled_at, request_of
 from femkit.statics.refinement.section_errors import SectionEstimate, section_estimates
 from femkit.statics.refinement.survey import singular_edges
 from femkit.statics.solving.solution import Solution
@@ -103,14 +103,23 @@ class HotSpots:
             worst[edge.section.body, estimate.cause] = estimate, edge
         return [self._site_at_an_edge(estimate, edge) for estimate, edge in worst.values()]
 
-    def request(self, governing: Site) -> RefinementRequest:
-        """What the next mesh has to settle."""
-        request = request_of(self.peaks, self._sections)
+    def request(self, governing: Site, leads: dict[Site, float]) -> RefinementRequest:
+        """What the next mesh has to settle. `leads` has the share by which each site's stress must rise to govern.
+
+        The counted cycles decide that, since the rough usage of a lap may peak where its life is long.
+        """
+        request, tolerance = request_of(self.peaks, self._sections), self.peaks.tolerance
         sections = [each for each in request.sections if not self.is_close_enough(each.cause, each.relative_error)]
-        points, peak = list(request.points), self.smooth.get(governing)
-        if peak and peak.status == "not_converged":
-            points.append((peak, self.task.tolerance * peak.value))
-        return replace(request, points=points, sections=sections)
+        counted = {peak.node for peak in self.smooth.values()}
+        points = [(peak, enough) for peak, enough in request.points if peak.node not in counted]
+        points += [(self.peaks.hidden, tolerance.allowed(self.peaks.hidden.value))] if self.peaks.hidden else []
+        asked = {peak.node for peak, _ in request.points}
+        for site, peak in self.smooth.items():
+            enough = enough_error(tolerance, peak.value, leads[site] * peak.value)
+            could_govern = site is governing or peak.relative_error > leads[site] + tolerance.share
+            if (could_govern or peak.node in asked) and is_unsettled_at(self.peaks, peak, enough):
+                points.append((peak, enough))
+        return replace(request, points=points, sections=sections, governing=self.smooth.get(governing))
 
     def is_close_enough(self, kind: str, relative_error: float) -> bool:
         """Whether a finer mesh would leave the range of life at such a place as wide as it is."""

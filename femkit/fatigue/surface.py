@@ -21,6 +21,7 @@ from femkit.mesh.shapes import TETRAHEDRA, TRIANGLES, evaluate
 from femkit.model.hot import ROOM
 from femkit.statics.peaks.field import Approximation, ScalarField
 from femkit.statics.solving.solution import Solution
+from femkit.statics.solving.sums import most_scatter, scatter_of_sums
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +31,7 @@ class _RoughDamage:
     amplitude: Array
     used: Array  # of the strength at the curve's knee, without the support of the gradient
     count: float
-    scatter: Array  # as a share of the amplitude, as is the next
+    scatter: Array  # as a share, as is the next
     cubic_change: Array  # by how much higher the mesh's own elements read than cubic ones
 
 
@@ -128,21 +129,30 @@ class Usage:
         amplitudes, means, used = np.sqrt(squares), means / squares, np.zeros(size)
         for body, nodes in self._nodes.items():
             used[nodes] = _used(self.curves[body], amplitudes[nodes], means[nodes], temperatures[nodes])
-        return _RoughDamage(amplitudes, used, rough.counts[0], *self._error_indicators(rough, amplitudes))
+        scatter = self._scatter_of(rough, amplitudes, means, temperatures)
+        return _RoughDamage(amplitudes, used, rough.counts[0], scatter, self._cubic_change_of(rough, amplitudes))
 
-    def _error_indicators(self, rough: Cycles, amplitudes: Array) -> tuple[Array, Array]:
-        """The scatter and the change that cubic elements made, as shares of the amplitudes."""
-        scatters, changes, excesses = np.zeros((3, len(amplitudes)))
+    def _scatter_of(self, rough: Cycles, amplitudes: Array, means: Array, temperatures: Array) -> Array:
+        """The share by which the scatter of the amplitude and of the mean could raise what is used."""
+        of_amplitudes = np.linalg.norm(scatter_of_sums(self.cases, rough.load_amplitudes), axis=0)
+        of_means = most_scatter(self.cases, rough.load_means).max(axis=0)
+        found = np.linalg.norm(most_scatter(self.cases, rough.load_amplitudes), axis=0) / amplitudes
+        for body, nodes in self._nodes.items():
+            plain, raised = (
+                _used(self.curves[body], amplitude[nodes], mean[nodes], temperatures[nodes])
+                for amplitude, mean in ((amplitudes, means), (amplitudes + of_amplitudes, means + of_means))
+            )
+            found[nodes] = np.minimum(found[nodes], raised / plain - 1)
+        return found.clip(0, 1)
+
+    def _cubic_change_of(self, rough: Cycles, amplitudes: Array) -> Array:
+        changes, excesses = np.zeros((2, len(amplitudes)))
+        low_orders = np.array([case.low_order.stress.tensor for case in self.cases])
         for load_amplitude in rough.load_amplitudes:
-            best = np.tensordot(load_amplitude, self.stresses, 1)
-            low_order = np.zeros_like(best)
-            for index in np.flatnonzero(load_amplitude):
-                low_order += load_amplitude[index] * self.cases[index].low_order.stress.tensor
-            scatters += (np.abs(load_amplitude) @ [case.best.stress.scatter for case in self.cases]) ** 2
+            best, low_order = (np.tensordot(load_amplitude, each, 1) for each in (self.stresses, low_orders))
             changes += von_mises(low_order - best) ** 2
             excesses += von_mises(low_order) ** 2 - von_mises(best) ** 2
-        scatter, change = (np.sqrt(scatters) / amplitudes).clip(0, 1), (np.sqrt(changes) / amplitudes).clip(0, 1)
-        return scatter, np.copysign(change, excesses)
+        return np.copysign((np.sqrt(changes) / amplitudes).clip(0, 1), excesses)
 
     def _relative_gradients(self, amplitudes: Array) -> Array:
         """FKM's related stress gradient: by what share of itself the amplitude falls in a millimetre, into the part."""

@@ -17,6 +17,7 @@ from femkit.fatigue.results import CurveResult, DamageClass, FatigueResult, Plac
 from femkit.fatigue.settings import Fatigue
 from femkit.fatigue.sites import Site
 from femkit.statics.pin_check import CURE
+from femkit.statics.refinement.requests import RefinementRequest
 
 _FATIGUE = (Criterion.FATIGUE,)
 
@@ -58,6 +59,20 @@ class Verdict:
             return None
         body = self.spots.mesh.bodies[peak.point.body]
         return replace(self.governing, kind="sharp_corner", at=as_vector(peak.point.at), body=body)
+
+    @cached_property
+    def request(self) -> RefinementRequest:
+        """What the next mesh has to settle."""
+        return self.spots.request(self.governing, {site: self._lead(site) for site in self.spots.smooth})
+
+    def _lead(self, site: Site) -> float:
+        """The share by which its stress must rise, for it to have the shortest life or the least factor on stress."""
+        factor, most = self._factors[site] / min(self._factors.values()), self.governing.damage()
+        if most == math.inf:
+            return 0.0
+        if most > 0:
+            factor = min(factor, site.stress_factor(1 / most))
+        return max(factor - 1, 0.0)
 
     @cached_property
     def _highs(self) -> dict[Site, float]:

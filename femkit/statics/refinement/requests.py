@@ -31,6 +31,7 @@ class RefinementRequest:
     points: list[tuple[Peak, float]]  # each with the error that is enough for it
     sections: list[SectionEstimate]
     joints: list[JointRequest] = field(default_factory=list)
+    governing: Peak | None = None  # if that is not the field's highest
 
     @property
     def is_met(self) -> bool:
@@ -43,11 +44,11 @@ def request_of(peaks: PeakFinder, sections: list[SectionEstimate], governing: fl
     top = max([peak.rank, *(section.rank for section in sections)])
     value = peak.value or 1.0
     below = (governing - top) / (top or 1.0)
-    tolerance = _enough(peaks.tolerance, value, below * value) / value
-    section_tolerance = _enough(peaks.tolerance, top, below * top) / (top or 1.0)
+    tolerance = enough_error(peaks.tolerance, value, below * value) / value
+    section_tolerance = enough_error(peaks.tolerance, top, below * top) / (top or 1.0)
 
     competing = [each for each in peaks.smooth[1:] if _highest_rank(each) > peak.rank * (1 + tolerance)]
-    unsettled = [each for each in (peak, *competing) if _is_unsettled(peaks, each, tolerance * value)]
+    unsettled = [each for each in (peak, *competing) if is_unsettled_at(peaks, each, tolerance * value)]
     if peaks.hidden:
         unsettled.append(peaks.hidden)
     open_sections = [
@@ -81,14 +82,14 @@ def can_govern(case: CaseAssessment, cases: dict[str, CaseAssessment]) -> bool:
     return any(_highest_rank(each) >= governing for each in _with_bars(case))
 
 
-def _enough(tolerance: Tolerance, value: float, below: float) -> float:
+def enough_error(tolerance: Tolerance, value: float, below: float) -> float:
     """The error that will do for a value that lies so far `below` the governing one."""
     # One that lies far below may have a wider bar still, as it would take five of those to govern.
     widest = _WIDEST_BAR * max(tolerance.reference_value(value), min(below, 2 * value))
     return max(tolerance.allowed(value), min(below / CLEAR_BY, widest))
 
 
-def _is_unsettled(peaks: PeakFinder, peak: Peak, enough: float) -> bool:
+def is_unsettled_at(peaks: PeakFinder, peak: Peak, enough: float) -> bool:
     """One mesh alone settles nothing."""
     return peak.status == "not_converged" and (not peaks.earlier or (peak.error or 0) > enough)
 
@@ -98,8 +99,8 @@ def _unsettled_followed(case: CaseAssessment, governing: dict[str, float]) -> li
     found = []
     for key in (*case.watched, *case.probes):
         peak = case.followed[key]
-        enough = _enough(case.peaks.tolerance, peak.value, governing[key] - peak.value)
-        if _is_unsettled(case.peaks, peak, enough):
+        enough = enough_error(case.peaks.tolerance, peak.value, governing[key] - peak.value)
+        if is_unsettled_at(case.peaks, peak, enough):
             found.append((peak, enough))
     return found
 

@@ -6,7 +6,7 @@ from scipy.spatial import KDTree
 from femkit.accuracy.singular import SHARP
 from femkit.base.arrays import Array, norm
 from femkit.mesh.sizing import LEAST_SIZE_FACTOR, at_nodes, factors_for_energy
-from femkit.statics.peaks.finder import PeakFinder
+from femkit.statics.peaks.finder import Peak, PeakFinder
 from femkit.statics.refinement.requests import RefinementRequest
 
 # These only steer the mesh, and so the time that convergence takes. The error bars do not rest on them.
@@ -61,12 +61,20 @@ def _for_points(request: RefinementRequest, heights: Array) -> Array:
     for peak, enough in request.points:
         distance = norm(mesh.points - peak.point.at)
         is_near = distance < _PEAK_REACH * mesh.sizes[distance.argmin()]
-        if peak is peaks.smooth[0]:  # or it would only move along its ridge to the next coarse element
-            is_near |= heights > 1 - min(peak.relative_error, _RIDGE)
+        if peak is (request.governing or peaks.smooth[0]):  # or it would only move along its ridge to a coarser place
+            is_near |= _ridge_of(peak, peaks.smooth[0], heights)
         reduction = _FOR_A_PEAK * enough / (peak.error or 1e-300)
         factor = np.clip(reduction ** (1 / peaks.samples.factors.usual_order), *_PEAK_STEP)
         factors[is_near] = np.minimum(factors[is_near], factor)
     return factors
+
+
+def _ridge_of(peak: Peak, highest: Peak, heights: Array) -> Array:
+    """The nodes that are level with it within its error."""
+    spread = min(peak.relative_error, _RIDGE)
+    if peak.node == highest.node:
+        return heights > 1 - spread
+    return np.abs(heights * highest.rank - peak.rank) < spread * peak.rank
 
 
 def _on_nodes(peaks: PeakFinder, values: Array) -> Array:

@@ -109,4 +109,5 @@ class _CubicCase:
         case = self._case
         stress = case.recovery.cubic_stress(self._continuum, displacement, self._temperature_rise, self._deformed_shape)
         work = (self.forces * displacement).sum() if is_all_work(case.loads, case.constrained) else stress.energy.sum()
-        return Response(self._model.restriction @ displacement, stress, float(work) / 2)
+        correction = (displacement - self._model.prolongation @ case.low_order.displacement).astype(np.float32)
+        return Response(self._model.restriction @ displacement, stress, float(work) / 2, correction)

@@ -31,6 +31,7 @@ class Response:
     displacement: Array  # at the mesh's own nodes
     stress: Stress
     energy: float  # the strain energy
+    correction: Array | None = None  # what twenty-node elements add to the displacement, at their own nodes
 
 
 @dataclass(frozen=True, eq=False)
