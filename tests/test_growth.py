@@ -2,6 +2,8 @@
 
 import json
 import logging
+import os
+import subprocess
 import sys
 from pathlib import Path
 
@@ -95,3 +97,18 @@ def test_under_a_cap_on_address_space_a_run_ends_with_a_result_or_a_plain_messag
     else:
         assert ran.returncode in (2, 3)
         assert "GiB" in ran.stderr.partition("Error: ")[2]
+
+
+@pytest.mark.slow
+def test_the_kernels_that_a_second_process_compiles_are_those_that_the_run_needs(tmp_path):
+    """After an install, the run itself must find them all on disk."""
+    script = """
+import femkit
+from femkit.fem import cubic_kernels
+femkit.run(femkit.load_study("plain-shaft").changed(static={"max_meshes": 1}, loads=LOADS))
+for kernel in (cubic_kernels.measure, cubic_kernels.diagonal, cubic_kernels.add_forces):
+    print(len(kernel.stats.cache_hits), len(kernel.stats.cache_misses))
+""".replace("LOADS", repr([{"on": "tip", "force": "1 kN", "direction": axis, "case": axis} for axis in "xz"]))
+    fresh = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "FEMKIT_THREADS": "2"}
+    done = subprocess.run([sys.executable, "-c", script], env=fresh, capture_output=True, text=True)
+    assert done.stdout.split() == ["1", "0", "1", "0", "4", "0"], done.stderr

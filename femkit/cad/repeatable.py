@@ -68,8 +68,9 @@ def is_repeatable(script: Path | None, opened: set[str]) -> bool:
 def _is_known(path: Path, files: list[Path]) -> bool:
     """Whether it is one of these files, or is code that an import has loaded."""
     # Not all of sys.prefix: a user's own data may lie in there, as in a project that is its own environment.
-    libraries = [*map(sysconfig.get_path, ("stdlib", "purelib", "platlib")), site.getusersitepackages()]
-    is_installed = any(path.is_relative_to(root) for root in (*libraries, Path(__file__).parents[1]))
+    libraries = [sysconfig.get_path(kind) for kind in ("stdlib", "purelib", "platlib")]
+    libraries += [site.getusersitepackages(), str(Path(__file__).parents[1])]
+    is_installed = any(map(path.is_relative_to, libraries))
     return is_installed or path.parent.name == "__pycache__" or path.resolve() in [file.resolve() for file in files]
 
 

@@ -1,6 +1,5 @@
 """The volume forms of forms.py on a solid mesh, by their compiled fast path."""
 
-import threading
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -33,11 +32,6 @@ def sparsity(elements: Array, count: int) -> tuple[Array, Array]:
     columns = np.empty(rows[-1], np.int32)
     in_parallel(kernels.neighbours, count, elements, starts, members, rows, columns)
     return rows, columns
-
-
-def warm_up() -> None:
-    """Numba takes a third of a second to start. It can do so while this process waits for Gmsh."""
-    threading.Thread(target=sparsity, args=(np.arange(4)[None], 4)).start()
 
 
 def corners(mesh: Mesh) -> Corners | None:

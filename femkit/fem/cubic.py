@@ -67,10 +67,10 @@ class CubicModel:
         return forces
 
     def level(self, constraints: Constraints) -> Level:
-        return Level(self.add_forces, self._diagonal, constraints, self.prolongation, _DEGREE)
+        return Level(self.add_forces, self.diagonal, constraints, self.prolongation, _DEGREE)
 
     @cached_property
-    def _diagonal(self) -> Array:
+    def diagonal(self) -> Array:
         """Each node's own 3×3 block of K."""
         squares = np.empty((len(self._elements), NODES, 6, BATCH), np.float32)
         in_parallel(cubic_kernels.diagonal, len(squares), self._lanes, self._shape, self._gradients, squares)

@@ -49,22 +49,40 @@ def neighbours(start: int, stop: int, elements: Array, starts: Array, members: A
 
 
 @kernel
-def gradients_at(points: Array, nodes: Array, local_gradients: Array, out: Array) -> float:
-    """The shape functions' gradients at one point into out (3, node); returns the Jacobian."""
+def _along_own_axes(values: Array, nodes: Array, local_gradients: Array) -> tuple[float, ...]:
+    """The 3 × 3 gradient of a vector along an element's own axes at one point, row by row."""
     a = b = c = d = e = f = g = h = i = 0.0
     for k in range(len(nodes)):
-        x, y, z = points[nodes[k], 0], points[nodes[k], 1], points[nodes[k], 2]
+        node = np.uint64(nodes[k])
+        x, y, z = values[node, 0], values[node, 1], values[node, 2]
         u, v, w = local_gradients[k, 0], local_gradients[k, 1], local_gradients[k, 2]
         a, b, c = a + x * u, b + x * v, c + x * w
         d, e, f = d + y * u, e + y * v, f + y * w
         g, h, i = g + z * u, h + z * v, i + z * w
-    jacobian = a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)
+    return a, b, c, d, e, f, g, h, i
+
+
+@kernel
+def _over(jacobian: tuple[float, ...], u: float, v: float, w: float) -> tuple[float, float, float]:
+    """From a gradient along an element's own axes to that along x, y and z, by Cramer's rule."""
+    a, b, c, d, e, f, g, h, i = jacobian
+    share = 1 / (a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g))
+    return (
+        share * (u * (e * i - f * h) + v * (f * g - d * i) + w * (d * h - e * g)),
+        share * (u * (c * h - b * i) + v * (a * i - c * g) + w * (b * g - a * h)),
+        share * (u * (b * f - c * e) + v * (c * d - a * f) + w * (a * e - b * d)),
+    )
+
+
+@kernel
+def gradients_at(points: Array, nodes: Array, local_gradients: Array, out: Array) -> float:
+    """The shape functions' gradients at one point into out (3, node); returns the Jacobian."""
+    a, b, c, d, e, f, g, h, i = jacobian = _along_own_axes(points, nodes, local_gradients)
     for k in range(len(nodes)):
-        u, v, w = local_gradients[k, 0] / jacobian, local_gradients[k, 1] / jacobian, local_gradients[k, 2] / jacobian
-        out[0, k] = u * (e * i - f * h) + v * (f * g - d * i) + w * (d * h - e * g)
-        out[1, k] = u * (c * h - b * i) + v * (a * i - c * g) + w * (b * g - a * h)
-        out[2, k] = u * (b * f - c * e) + v * (c * d - a * f) + w * (a * e - b * d)
-    return jacobian
+        out[0, k], out[1, k], out[2, k] = _over(
+            jacobian, local_gradients[k, 0], local_gradients[k, 1], local_gradients[k, 2]
+        )
+    return a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)
 
 
 @kernel
@@ -163,20 +181,18 @@ def add_scalar(start: int, stop: int, points: Array, elements: Array, store: Arr
 def point_stresses(start: int, stop: int, points: Array, elements: Array, body: Array, laws: Array,
                    local_gradients: Array, displacement: Array, stress: Array) -> None:  # fmt: skip
     """Stress (element, point, 6). `laws` has each body's 6 × 6 elasticity matrix."""
-    gradients = np.empty((3, elements.shape[1]))
     for element in range(start, stop):
         nodes, own = elements[element], body[element]
         for q in range(len(local_gradients)):
-            gradients_at(points, nodes, local_gradients[q], gradients)
-            xx = yy = zz = xy = yz = xz = 0.0
-            for a in range(len(nodes)):
-                u, v, w = displacement[nodes[a], 0], displacement[nodes[a], 1], displacement[nodes[a], 2]
-                x, y, z = gradients[0, a], gradients[1, a], gradients[2, a]
-                xx, yy, zz = xx + u * x, yy + v * y, zz + w * z
-                xy, yz, xz = xy + u * y + v * x, yz + v * z + w * y, xz + u * z + w * x
+            jacobian = _along_own_axes(points, nodes, local_gradients[q])
+            moved = _along_own_axes(displacement, nodes, local_gradients[q])
+            xx, xy, xz = _over(jacobian, moved[0], moved[1], moved[2])
+            yx, yy, yz = _over(jacobian, moved[3], moved[4], moved[5])
+            zx, zy, zz = _over(jacobian, moved[6], moved[7], moved[8])
             for c in range(6):
-                stress[element, q, c] = laws[own, c, 0] * xx + laws[own, c, 1] * yy + laws[own, c, 2] * zz
-                stress[element, q, c] += laws[own, c, 3] * xy + laws[own, c, 4] * yz + laws[own, c, 5] * xz
+                normal = laws[own, c, 0] * xx + laws[own, c, 1] * yy + laws[own, c, 2] * zz
+                shear = laws[own, c, 3] * (xy + yx) + laws[own, c, 4] * (yz + zy) + laws[own, c, 5] * (xz + zx)
+                stress[element, q, c] = normal + shear
 
 
 @kernel
@@ -197,33 +213,29 @@ def element_forces(
 
 
 @kernel
-def average(elements: Array, to_nodes: Array, stress: Array, mean: Array, scatter: Array, misfit: Array) -> None:
-    """Average the elements' stress at the nodes, and measure how far they are from that average.
+def average(elements: Array, stress: Array, mean: Array, scatter: Array, misfit: Array) -> None:
+    """Average the stress (element, node, 6) at the nodes, and measure how far the elements are from that average.
 
     `scatter` is the root mean square of the distance at each node, `misfit` its mean square in each
     element. The distance is the von Mises stress of the difference.
     """
     shared, own = np.zeros(len(mean)), np.empty(6)
-    for stage in range(2):
-        for element in range(len(elements)):
-            for a in range(elements.shape[1]):
-                node = elements[element, a]
-                for c in range(6):
-                    total = 0.0
-                    for q in range(stress.shape[1]):
-                        total += to_nodes[a, q] * stress[element, q, c]
-                    if stage == 0:
-                        mean[node, c] += total
-                    else:
-                        own[c] = total - mean[node, c] / shared[node]
-                if stage == 0:
-                    shared[node] += 1
-                else:
-                    square = ((own[0] - own[1]) ** 2 + (own[1] - own[2]) ** 2 + (own[2] - own[0]) ** 2) / 2
-                    square += 3 * (own[3] ** 2 + own[4] ** 2 + own[5] ** 2)
-                    scatter[node] += square / shared[node]
-                    misfit[element] += square / elements.shape[1]
+    for element in range(len(elements)):
+        for a in range(elements.shape[1]):
+            shared[elements[element, a]] += 1
+    for element in range(len(elements)):
+        for a in range(elements.shape[1]):
+            node = elements[element, a]
+            for c in range(6):
+                mean[node, c] += stress[element, a, c] / shared[node]
+    for element in range(len(elements)):
+        for a in range(elements.shape[1]):
+            node = elements[element, a]
+            for c in range(6):
+                own[c] = stress[element, a, c] - mean[node, c]
+            square = ((own[0] - own[1]) ** 2 + (own[1] - own[2]) ** 2 + (own[2] - own[0]) ** 2) / 2
+            square += 3 * (own[3] ** 2 + own[4] ** 2 + own[5] ** 2)
+            scatter[node] += square / shared[node]
+            misfit[element] += square / elements.shape[1]
     for node in range(len(mean)):
         scatter[node] = np.sqrt(scatter[node])
-        for c in range(6):
-            mean[node, c] /= shared[node]

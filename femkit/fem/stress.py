@@ -95,7 +95,7 @@ class Recovery(Storable):
         weighted = at_points.T * rule.weights
         to_nodes = at_nodes @ np.linalg.solve(weighted @ at_points, weighted)
         tensor, scatter, misfit = np.zeros((len(self.points), 6)), np.zeros(len(self.points)), np.zeros(len(inner))
-        kernels.average(self.elements, to_nodes, inner, tensor, scatter, misfit)
+        kernels.average(self.elements, to_nodes @ inner, tensor, scatter, misfit)
         energy = np.zeros(len(inner))
         for body, compliance in enumerate(np.linalg.inv(continuum.elasticity)):
             own = mesh.body == body if len(mesh.bodies) > 1 else slice(None)

@@ -14,9 +14,9 @@ from femkit.base.errors import AnalysisError, Cost, InputError, suggest, warn
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
 from femkit.fem import supports
-from femkit.fem.assembly import warm_up
 from femkit.fem.interfaces import interfaces_of
 from femkit.fem.stability import load_stiffness
+from femkit.fem.warm_up import warm_up
 from femkit.mesh.core import Mesh
 from femkit.modal import solid
 from femkit.modal.settings import Modal

@@ -18,9 +18,10 @@ from femkit.base.shortages import short_of_memory
 from femkit.cad.messages import Sizing
 from femkit.cad.part import Part
 from femkit.fem import supports, symmetry
-from femkit.fem.assembly import Continuum, corners, warm_up
+from femkit.fem.assembly import Continuum, corners
 from femkit.fem.cubic import CubicModel
 from femkit.fem.stress import Recovery
+from femkit.fem.warm_up import warm_up
 from femkit.mesh.core import Mesh
 from femkit.mesh.fields import Domain, Nodal
 from femkit.mesh.sizing import LEAST_SIZE_FACTOR, factors_for_edges, factors_for_energy

@@ -9,8 +9,8 @@ from femkit.base.assumptions import ROUGH_BAR, Assumption, assume
 from femkit.base.errors import InputError, collect_warnings, suggest, warn
 from femkit.base.requirement import STATIC
 from femkit.cad.part import Part
-from femkit.fem.assembly import warm_up
 from femkit.fem.interfaces import interfaces_of
+from femkit.fem.warm_up import warm_up
 from femkit.fem.workspace import Workspace
 from femkit.model.scatter import case_of, cases_among, loosest
 from femkit.statics import case_results, fields, pin_check, warnings
@@ -30,8 +30,8 @@ from femkit.statics.solving.cases import at_both_ends, cases_of
 
 def analyse(settings: Static, work: Workspace) -> StaticResult:
     """A case whose preload or fit scatters is solved at both `ends`, and each of its margins takes the worse."""
+    warm_up(with_cubic=settings.method == "adaptive")
     part, work.walls = work.jointed_part, Walls()
-    warm_up()
     interfaces = interfaces_of(part, part.mesh()) if part.is_jointed else None
     _check(part, settings, cases_of(part, interfaces))
     names, method = at_both_ends(part, cases_of(part, interfaces)), settings.method if part.solid else "none"

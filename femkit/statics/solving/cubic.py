@@ -10,6 +10,7 @@ from femkit.base.cache import kept_each
 from femkit.fem import supports
 from femkit.fem.cubic import CubicModel
 from femkit.fem.loads import cubic_forces
+from femkit.fem.warm_up import finish_warming_up
 from femkit.solvers.blocks import groups, padded
 from femkit.solvers.constraints import Constraints
 from femkit.solvers.linear import LinearSolver
@@ -24,6 +25,7 @@ def with_cubic_elements(solution: Solution) -> Solution:
 
 
 def _of_cases(solution: Solution, names: list[str]) -> dict[str, Response]:
+    finish_warming_up()
     found, models = dict[str, Response](), dict[LinearSolver, CubicModel]()
 
     def model_of(solver: LinearSolver, case: SolvedCase) -> CubicModel:
