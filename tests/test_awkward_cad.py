@@ -32,6 +32,7 @@ def test_overlapping_bodies_are_listed_with_their_faces():
     assert all(words in found["warnings"][0] for words in ("by 12.6 mm³", '20 % of "body3"'))
 
 
+@pytest.mark.slow
 def test_a_slight_overlap_is_merged_and_keeps_its_regions():
     named = 'Physical Surface("foot") = Surface In BoundingBox{-11,-11,-1, 11,11,1};'
     geometry = geo(PRESSED + named) | {"merge_overlap": "1 %"}

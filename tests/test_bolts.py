@@ -43,6 +43,7 @@ def test_a_torque_gives_the_preload_of_the_rule_of_thumb():
         assert 1e4 / (bolt.tightened(hole).middle * size) == pytest.approx(0.2, rel=0.03)
 
 
+@pytest.mark.slow
 def test_the_joint_carries_the_preload_and_friction_the_shear():
     cases = femkit.run(plates(SHEAR)).static.cases
     tight, sheared = cases["assembled"], cases["default"]
@@ -108,6 +109,7 @@ def test_a_hole_of_the_bolts_own_size_may_be_tapped(tapped, verdict, ends):
     assert (result.verdict, f"ends in {ends}." in result.summary()) == (verdict, True)
 
 
+@pytest.mark.slow
 def test_the_factor_against_slip_is_one_on_the_load():
     """The pull takes off clamping force as the shear grows."""
     study = sleeves(push(5e3, "z"), push(200, "x", at=[0, 0, 0]), preload=15e3, static={"refine": False})

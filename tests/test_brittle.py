@@ -21,6 +21,7 @@ def test_a_bar_bears_more_in_compression(direction, strength):
     assert found.safety_factor == pytest.approx(strength / 100, rel=0.01)
 
 
+@pytest.mark.slow
 def test_a_fillet_in_torsion_is_refined_and_has_its_bar_on_that_measure():
     """Its factor of 1.379 is that of verify's filleted-shaft."""
     peak = envelope(geometry=SHOULDER, static={}).peak

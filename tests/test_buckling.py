@@ -19,9 +19,9 @@ CLAMP, SLEEVE = {"on": "root"}, {"on": "tip", "directions": ["x", "y"]}
 @pytest.mark.parametrize(
     ("supports", "share"),
     [
-        ([CLAMP], 1 / 4),
-        ([{"on": "root", "type": "ball", "rotations": "z"}, SLEEVE], 1),
-        ([CLAMP, SLEEVE], 2.0457),
+        pytest.param([CLAMP], 1 / 4, marks=pytest.mark.slow),
+        pytest.param([{"on": "root", "type": "ball", "rotations": "z"}, SLEEVE], 1, marks=pytest.mark.slow),
+        pytest.param([CLAMP, SLEEVE], 2.0457, marks=pytest.mark.slow),
         ([CLAMP, {"on": "tip", "type": "ball", "directions": ["x", "y"], "rotations": ["x", "y"]}], 4),
     ],
 )
@@ -51,6 +51,7 @@ def test_with_no_requirement_it_is_sought_only_in_a_slender_part():
     assert slender.buckling_factor == pytest.approx(EULER / 400, rel=0.01)
 
 
+@pytest.mark.slow
 def test_each_case_has_its_own_factor_and_tension_has_none():
     loads = [SQUEEZE[0] | {"case": "push"}, {"on": "tip", "pressure": "-200 MPa", "case": "pull"}]
     static = femkit.run(shaft_study(geometry=bar(3, 2), loads=loads, static=ROUGH)).static
@@ -77,6 +78,7 @@ def test_a_stocky_part_is_ruled_out_on_the_first_mesh():
     assert case.buckling_factor_low > 20  # the solid wrinkles at a strain of about a half, and that is no buckling
 
 
+@pytest.mark.slow
 def test_a_force_on_a_rigid_arm_buckles_a_column_sooner():
     """With an arm as long as the column, k L tan k L = 1."""
     case = case_of(geometry=bar(3, 2), loads=[SQUEEZE[0] | {"at": [0, 0, 200]}], static=ROUGH)
@@ -131,6 +133,7 @@ def test_a_thin_tube_is_not_passed_on_a_mesh_too_coarse_for_its_ripples():
     assert case.buckling_factor_low < 12.1 < case.buckling_factor
 
 
+@pytest.mark.slow
 def test_a_strut_between_two_pins_buckles_over_the_length_between_their_centres():
     """The eyes are so much stiffer than the rod that they count as rigid ends: tan(k l / 2) = 1 / (k a)."""
     strut = geo(
@@ -150,6 +153,7 @@ def test_a_strut_between_two_pins_buckles_over_the_length_between_their_centres(
     assert case.buckling_factor == pytest.approx(k**2 * 200e3 * 4 / 100, rel=0.015)
 
 
+@pytest.mark.slow
 def test_a_strut_that_is_near_both_yield_and_eulers_load_is_judged_by_johnson():
     """Each alone would allow 3.3 times the load, and Johnson's parabola allows three quarters of that."""
     ends = [{"on": "root", "type": "ball", "rotations": "z"}, {"on": "tip", "type": "ball", "directions": ["x", "y"]}]

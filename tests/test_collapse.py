@@ -21,6 +21,7 @@ def test_the_limit_load_lies_inside_its_bar(name):
     assert found.converged and abs(found.factor - 1) <= found.error <= 0.02
 
 
+@pytest.mark.slow
 def test_it_depends_on_neither_the_modulus_nor_warming_and_is_in_proportion_to_the_strength():
     def factor(*loads, **material):
         keys = {"material": STEEL | material, "static": {"collapse": True, "refine": False}}

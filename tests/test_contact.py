@@ -123,6 +123,7 @@ def test_a_cantilever_comes_down_on_a_stop():
     assert (contact.state, contact.has_singular_edge) == ("slipping", True)
 
 
+@pytest.mark.slow
 def test_turning_the_part_changes_nothing():
     shapes = "Box(1) = {-5,-5,-10, 30,30,10}; Box(2) = {0,0,0, 20,20,10};" + NAMES
     found = []
@@ -138,7 +139,7 @@ def test_turning_the_part_changes_nothing():
     assert [case.contacts[0].normal_force_n for case in found] == pytest.approx([4000, 4000], rel=1e-3)
 
 
-@pytest.mark.parametrize("gap", [0, 0.03], ids=["one mesh", "two meshes"])
+@pytest.mark.parametrize("gap", [0, pytest.param(0.03, marks=pytest.mark.slow)], ids=["one mesh", "two meshes"])
 def test_the_edge_of_a_flat_contact_is_singular_and_both_bodies_get_sections(gap):
     result = femkit.run(blocks(gap, width=40, static={"max_meshes": 2}))
     case = result.static.cases["default"]
@@ -150,6 +151,7 @@ def test_the_edge_of_a_flat_contact_is_singular_and_both_bodies_get_sections(gap
     assert warned(result, "ratios of stresses")
 
 
+@pytest.mark.slow
 def test_a_pin_is_judged_in_shear_between_the_edges_that_press_on_it():
     """A loose tube in single shear. By hand its section has √3 F / A = 137.8 MPa, and bending comes on top."""
     shapes = (
@@ -180,6 +182,7 @@ def test_a_ball_that_touches_at_a_point_is_not_passed_on_a_mesh_that_misses_it()
     assert not result.requirements[0].met
 
 
+@pytest.mark.slow
 def test_a_fit_holds_the_torque_and_the_push_that_it_says():
     study = shaft_in_hub()
     fit = default(study).contacts[0].fit

@@ -81,6 +81,7 @@ def test_a_bond_between_unlike_materials_is_an_artefact():
     assert case.peak.status == "converged"
 
 
+@pytest.mark.slow
 def test_a_fillet_beside_a_support_is_the_peak():
     shape = {"shape": "shoulder", "sizes": [13, 10, 2, 2, 100]}
     case = case_of(

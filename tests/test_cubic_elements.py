@@ -7,12 +7,15 @@ import pytest
 from parts import DISC_SCRIPT, HAT, ROOT, STEEL, TWIST, case_of, frequencies, geo, mesh_of, modes_of, shaft_study
 
 import femkit
+from femkit.cad.part import Part
 from femkit.fem.assembly import Continuum
 from femkit.fem.cubic import CubicModel
 from femkit.mesh.shapes import TETRAHEDRA, evaluate
 from femkit.modal import cubic
 from femkit.model.materials import Material
 from femkit.statics import mesh_series
+from femkit.statics.solving.cases import solve_at_best
+from femkit.statics.solving.sums import most_scatter, scatter_of_sums
 
 ONE_MESH = {"max_meshes": 1}
 
@@ -40,7 +43,7 @@ def test_the_operator_equals_the_assembled_matrix(width):
     model = CubicModel(Continuum(mesh, materials))
     matrix, motions = model.continuum.stiffness(), np.random.default_rng(0).standard_normal((model.mesh.dofs, width))
     assert np.abs(model.forces_of(motions) - matrix @ motions).max() < 1e-5 * np.abs(matrix @ motions).max()
-    assert np.einsum("nii->ni", model._diagonal).ravel() == pytest.approx(matrix.diagonal(), rel=1e-5)
+    assert np.einsum("nii->ni", model.diagonal).ravel() == pytest.approx(matrix.diagonal(), rel=1e-5)
     assert model.restriction @ model.mesh.points == pytest.approx(mesh.points, abs=1e-12)
 
 
@@ -109,6 +112,7 @@ def two_notches(monkeypatch):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("kept")
 def test_a_case_that_cannot_govern_keeps_a_rough_bar_that_shows_so(two_notches):
     rough, fine = (femkit.run(shaft_study(**two_notches, static={"all_cases": each})) for each in (False, True))
@@ -205,3 +209,24 @@ def test_the_bars_hold_on_shapes_that_they_were_not_tuned_on(monkeypatch):
     assert abs(mean_error) < 0.003
     discs = verification("mode_bars", monkeypatch)
     assert np.mean(discs.prove(list(discs.DISCS)[8::4]) < 1) >= 0.95
+
+
+@pytest.mark.proof
+def test_a_fatigue_amplitude_lies_inside_its_bar_where_large_cases_cancel(monkeypatch):
+    assert max(verification("fatigue_bars", monkeypatch).prove()) < 1
+
+
+@pytest.mark.parametrize("cubic", [False, True])
+def test_the_scatter_of_a_sum_of_cases_is_that_of_their_loads_together(cubic):
+    bend = {"on": "tip", "force": "100 N", "direction": "x"}
+    loads = [
+        bend | {"force": "2 kN", "direction": "y", "case": ["steady", "both"]},
+        bend | {"case": ["both", "difference"]},
+    ]
+    study = shaft_study(loads=loads, mesh={"size": 20})
+    with Part(study) as part:
+        solution = solve_at_best(part, part.mesh(), ["steady", "both", "difference"], None, cubic=cubic)
+    steady, both, difference = solution.cases.values()
+    weights, true = np.array([[-1.0, 1]]), difference.best.stress.scatter
+    assert np.abs(scatter_of_sums([steady, both], weights)[0] - true).max() < 0.01 * true.max()
+    assert most_scatter([steady, both], weights).mean() > 3 * true.mean()

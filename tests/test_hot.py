@@ -60,6 +60,7 @@ def test_the_heat_of_a_stop_goes_into_the_enthalpy(torque):
     assert heat.imbalance < 1e-3
 
 
+@pytest.mark.slow
 def test_a_hot_run_follows_an_independent_solution_through_the_thickness():
     """Finite volumes over half of the ring's thickness, integrated by SciPy."""
     cells, flux = 60, 2.5e5 / (2 * FACE)

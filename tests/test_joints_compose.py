@@ -31,7 +31,7 @@ def test_a_lap_swings_a_closed_joint_about_its_assembled_state():
 @pytest.mark.parametrize(
     ("load", "words"),
     [
-        (None, "at 2 s the lap opens the joint at the bolt at (0, 0, 0)"),
+        pytest.param(None, "at 2 s the lap opens the joint at the bolt at (0, 0, 0)", marks=pytest.mark.slow),
         (push(900, "x", at=[0, 0, 0]), "at 2 s the lap makes"),
     ],
     ids=["pull", "shear"],

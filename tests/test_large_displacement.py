@@ -67,6 +67,7 @@ def test_a_stiff_part_stays_with_linear_theory():
     assert not case_of(strut(push(10, "y"), static=STRONG | ONE_MESH)).on_deformed_shape
 
 
+@pytest.mark.slow
 def test_a_plate_that_deflects_by_its_thickness_is_stiffer():
     """Timoshenko's clamped round plate: w / t + 0.488 (w / t)³ is the deflection of linear theory over t."""
     rigidity = E / (12 * 0.91)

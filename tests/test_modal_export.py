@@ -81,7 +81,8 @@ def disc():
 
 @pytest.mark.usefixtures("kept")
 def test_mat_and_npz_hold_the_same_model_and_its_modal_masses(disc):
-    for name in ("a.mat", "a.npz", "a.mat", "a.npz"):  # its own files may be replaced
+    for name in ("a.mat", "a.npz"):
+        femkit.export(disc.changed(probes=None), name)  # its own files may be replaced
         femkit.export(disc, name, damping_ratio=0.001)
     arrays, matlab, modes = np.load("a.npz"), scipy.io.loadmat("a.mat", squeeze_me=True), femkit.run(disc).modal.modes
     for key in arrays:
@@ -95,7 +96,7 @@ def test_mat_and_npz_hold_the_same_model_and_its_modal_masses(disc):
     assert (arrays["modal_inertia_kgm2"][0], len(arrays["rigid_shape"])) == (pytest.approx(first.modal_inertia_kgm2), 6)
 
 
-@pytest.mark.parametrize("model", ["harmonic", "plate"])
+@pytest.mark.parametrize("model", ["harmonic", pytest.param("plate", marks=pytest.mark.slow)])
 def test_pyuff_reads_mass_normalised_modes_back(disc, model):
     study = disc.changed({"modal.model": model})
     for _ in range(2):

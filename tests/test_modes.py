@@ -52,7 +52,7 @@ def test_a_disc_askew_has_the_same_modes(model):
     )
 
 
-@pytest.mark.parametrize("thickness", [1, 0.2])
+@pytest.mark.parametrize("thickness", [pytest.param(1, marks=pytest.mark.slow), 0.2])
 def test_plate_elements_do_not_lock(thickness):
     """Leissa's thin annulus with a clamped bore; frequency is proportional to thickness."""
     material = STEEL | {"density": "7800 kg/m^3"}
@@ -69,6 +69,7 @@ def test_a_foil_whose_modes_drown_in_rounding_is_refused():
         modes_of(thin_ring(0.002), STEEL, {"size": 25}, count=3, model="plate")
 
 
+@pytest.mark.slow
 def test_plate_frequencies_converge_at_high_order():
     exact = 4.1710 * 20 / (2 * math.pi * 200**2 * math.sqrt(8e-9 * 12 * 0.91 / 200e3))  # Mindlin's annulus, computed
     errors = [
@@ -81,6 +82,7 @@ def test_plate_frequencies_converge_at_high_order():
     assert errors[1] < errors[0] / 4 < 1e-3
 
 
+@pytest.mark.slow
 def test_all_models_give_one_equivalent_mass():
     disc = {"file": DISC_SCRIPT, "parameters": {"kind": "flat", "bolts": 0, "bore": 120}}
     found = [

@@ -80,6 +80,7 @@ def test_torque_on_a_fixed_bore_is_no_pull_but_spin_is():
     assert spun.peak_with_pins.von_mises_mpa == pytest.approx(8e-3 * (3.3 * 2500 + 0.7 * 100) / 4, rel=0.05)  # Lamé
 
 
+@pytest.mark.slow
 def test_a_pin_carries_a_moment_on_opposite_sides_of_its_two_ends():
     case = case_of(
         geometry={"profile": [[5, 0], [15, 0], [15, 40], [5, 40]]},
@@ -95,6 +96,7 @@ def test_a_pin_carries_a_moment_on_opposite_sides_of_its_two_ends():
     assert case.supports[0].moment_nm == pytest.approx((0, -100, 0), abs=1e-3)
 
 
+@pytest.mark.slow
 def test_pins_that_share_a_load_settle_on_their_reactions():
     plate = geo(
         "Box(1) = {-30,-12,0, 90,24,4}; Cylinder(2) = {0,0,0, 0,0,4, 5}; Cylinder(3) = {-16,0,0, 0,0,4, 5};"
@@ -180,6 +182,7 @@ def patterns():
     return runpy.run_path(str(ROOT / "studies/verification/joints_that_solve.py"))
 
 
+@pytest.mark.slow
 def test_pins_that_overshoot_their_sides_settle():
     """Whole steps go round in a circle on this pattern."""
     cases = femkit.run(patterns()["pins"](6)).static.cases

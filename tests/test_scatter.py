@@ -20,6 +20,7 @@ def scattered(*loads, **changes):
     return sleeves(*loads, preload=15e3, **{"static": ONE_MESH} | changes).changed(SCATTER)
 
 
+@pytest.mark.slow
 def test_each_number_is_that_of_its_worse_end():
     result = femkit.run(scattered(push(5e3, "z"), push(200, "x", at=[0, 0, 0])))
     case, assembled = result.static.cases.values()
@@ -54,6 +55,7 @@ def tight_at_15_kn(*loads, **changes):
     return sleeves(*loads, preload=15e3, static=ONE_MESH, **changes)
 
 
+@pytest.mark.slow
 def test_opening_is_a_factor_on_the_load():
     """A wide joint lifts from its rim, so that the hole's side at first loses almost nothing."""
     pull = {"force": "1500 N", "direction": "z", "at": [0, 0, 0]}
@@ -87,6 +89,7 @@ def test_a_factor_against_slip_is_not_met_where_nothing_grips():
     assert (result.verdict, "no contact is clamped" in result.requirements[0].text) == ("not_proven", True)
 
 
+@pytest.mark.slow
 def test_after_slip_the_shank_shears_and_the_hole_bears():
     """The hole's wall is 8 mm long, and 10.5 mm of metal lie between it and the edge."""
     soft = STEEL | {"yield_strength": "100 MPa"}

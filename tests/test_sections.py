@@ -76,6 +76,7 @@ def test_a_sharp_corner_passes_on_its_section_only_if_the_part_is_called_ductile
     assert not run(min_safety_factor=nominal * 1.01, ductile=True).passed
 
 
+@pytest.mark.slow
 def test_a_plate_gripped_over_part_of_its_length_is_cut_at_the_grip():
     keys = {
         "geometry": geo("Box(1) = {-10,-2,0, 20,4,70}; Box(2) = {-10,-2,70, 20,4,30};"),

@@ -91,7 +91,7 @@ def test_iterations_do_not_grow_with_the_mesh(monkeypatch):
     assert fine.iterations <= coarse.iterations + 3 < 25
 
 
-@pytest.mark.parametrize("direct_below", [0, 10**9])
+@pytest.mark.parametrize("direct_below", [0, pytest.param(10**9, marks=pytest.mark.slow)])
 def test_cases_in_a_block_come_out_as_they_do_alone(monkeypatch, direct_below):
     """Six cases make a full block and a padded one. Each presses on another side of the pin, and one has no load."""
     monkeypatch.setattr(linear, "_DIRECT_BELOW", direct_below)

@@ -68,6 +68,7 @@ def test_friction_damps_at_low_speed_and_a_falling_curve_drives(coarse):
     assert falling.max() > 0.1 > -0.1 > rising.min()
 
 
+@pytest.mark.slow
 def test_a_sliding_pad_is_in_equilibrium_and_its_leading_edge_digs_in():
     """With no spring against tilting, the pressure's moment is that of the friction about the back, 15 mm above."""
     keys = SLIDING | {"pads": BACKED | {"caliper_stiffness": 0, "abutment_stiffness": "1e9 N/m"}}
@@ -83,6 +84,7 @@ def test_a_sliding_pad_is_in_equilibrium_and_its_leading_edge_digs_in():
             assert (pressure[sense * face.angles < -0.2] > 0).all()
 
 
+@pytest.mark.slow
 def test_reversing_the_rotation_mirrors_the_brake():
     def roots_with(offset, rotation):
         keys = SLIDING | {"pistons": {"diameter": 26, "offset": offset}, "friction": 0.8}

@@ -14,6 +14,7 @@ LIGHT = {"material": {"name": "grey iron"}}
 PAIR = {"up_to": "3 kHz", "require_stable": True}  # its three nodal diameters merge at a friction of about 0.25
 
 
+@pytest.mark.slow
 def test_unstable_modes_come_with_their_onset_make_up_and_shape():
     result, parts = femkit.run(rotor_study(LIGHT, **PAIR)), parts_of(LIGHT, **PAIR)
     ((count, root),) = ((k, root) for k, root in enumerate(result.squeal.modes, 1) if root.unstable)
@@ -26,7 +27,7 @@ def test_unstable_modes_come_with_their_onset_make_up_and_shape():
     assert (result.squeal.verdict, result.passed) == ("unstable", False)
 
 
-@pytest.mark.parametrize("size", [20, 12])
+@pytest.mark.parametrize("size", [pytest.param(20, marks=pytest.mark.slow), 12])
 def test_a_brake_at_its_critical_friction_cannot_be_told_on_any_mesh(size):
     """It reads unstable on one of these meshes, and stable on the other."""
     result = femkit.run(rotor_study(LIGHT | {"mesh": {"size": size}}, **PAIR, friction=0.24, tolerance="10 %"))

@@ -75,6 +75,7 @@ def test_a_required_key_does_not_borrow_the_default_of_another():
         femkit.Block(cycles=10)
 
 
+@pytest.mark.slow
 def test_run_prints_a_summary_and_draws_without_a_display(study):
     done = process("run", study, env={key: value for key, value in os.environ.items() if key != "DISPLAY"})
     assert done.returncode == 0
@@ -221,6 +222,7 @@ def test_text_stays_text_in_csv():
     assert ",'=1+1," in Path("out/convergence.csv").read_text("utf-8-sig")
 
 
+@pytest.mark.slow
 def test_kernels_are_cached_when_the_install_cannot_be_written():
     # A file where the cache folder should be stops root too, as permissions would not.
     Path("loop.py").write_text("from femkit.base.compiled import kernel\n\n@kernel\ndef twice(x):\n    return 2 * x\n")

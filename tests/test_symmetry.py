@@ -35,6 +35,7 @@ def test_a_half_has_all_the_modes_of_the_whole():
     assert frequencies(half)[0] == pytest.approx(PITCH, rel=0.01)
 
 
+@pytest.mark.slow
 def test_a_disc_that_is_halved_through_its_thickness_keeps_its_bending_modes():
     whole = modes_of({"profile": [[20, -4], [60, -4], [60, 4], [20, 4]]}, IRON, count=3)
     regions, profile = {"middle": {"plane": {"z": 0}}}, [[20, 0], [60, 0], [60, 4], [20, 4]]

@@ -67,7 +67,8 @@ class Constraints:
         basis, factor = self.basis(), Factor(self.reduce(matrix))
         if not len(self.nodes):
             return lambda loads: np.ascontiguousarray(factor.solve(loads))
-        return lambda loads: basis @ factor.solve(basis.T @ loads)
+        transposed = basis.T.tocsr()
+        return lambda loads: basis @ factor.solve(transposed @ loads)
 
     def among(self, nodes: Array) -> Self:
         """The nodal constraints of some nodes, which are given in order and numbered anew."""

@@ -9,7 +9,6 @@ serves whatever touches.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 from scipy.sparse import csr_array
 
 from femkit.base.arrays import Array, norm
@@ -225,6 +224,8 @@ class _Newton:
 
         if work(0) <= 0 or work(1) >= -0.01 * work(0):
             return 1.0
+        from scipy.optimize import brentq  # it takes a fifth of a second to load, which most runs can spare
+
         return float(brentq(work, 0, 1, xtol=1e-14, rtol=1e-4))
 
     def _residual(self) -> Array:

@@ -33,13 +33,17 @@ class Springs:
         columns = (np.cumsum(is_used, dtype=np.int32) - 1)[rows.indices]
         return np.flatnonzero(is_used), csr_array((rows.data, columns, rows.indptr), (rows.shape[0], is_used.sum()))
 
+    @cached_property
+    def _transposed(self) -> csr_array:
+        return self._compact[1].T.tocsr()
+
     @property
     def nodes(self) -> Array:
         return np.unique(self._compact[0] // 3)
 
     def add_forces(self, gain: float, motions: Array, out: Array) -> None:
         dofs, rows = self._compact
-        out[dofs] += rows.T @ (gain * (rows @ motions[dofs]))
+        out[dofs] += self._transposed @ (gain * (rows @ motions[dofs]))
 
 
 class Refactored:

@@ -10,7 +10,6 @@ from itertools import chain
 
 import numpy as np
 from scipy.interpolate import make_interp_spline
-from scipy.optimize import brentq
 
 from femkit.accuracy.walls import Walls
 from femkit.base.arrays import Array, norm
@@ -221,5 +220,7 @@ def _first_yield(
     def excess(factor: float) -> float:
         used = yielding.used(along(factor), factor)
         return float(max((used / np.maximum(allowed, 1)).max(), used[worst] / allowed[worst]) - 1)
+
+    from scipy.optimize import brentq  # it takes a fifth of a second to load, which most runs can spare
 
     return brentq(excess, 0, factors[-1], rtol=1e-3) if excess(0) < 0 < excess(factors[-1]) else None
