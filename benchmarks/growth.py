@@ -8,6 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from lap import with_a_lap, write_lap
 from measure import measure
 from releases import WARM_UP
 from run import FEMKIT, HERE
@@ -73,6 +74,14 @@ def thin_walls(folder):
     show("two thin tubes in contact", run(folder, PARTS / "telescope.toml"), axle)
 
 
+def turning(folder):
+    static = run(folder, "stub-axle")
+    write_lap(folder / "lap.csv")
+    (folder / "turning.toml").write_text(with_a_lap('axis = "z"'))
+    show("stub-axle", static, static)
+    show("with a lap that turns", run(folder, "turning.toml"), static)
+
+
 def compiling(folder):
     os.environ["NUMBA_CACHE_DIR"] = str(folder / "kernels")
     first, second = run(folder, "stub-axle"), run(folder, "stub-axle")
@@ -82,7 +91,7 @@ def compiling(folder):
 
 
 if __name__ == "__main__":
-    benchmarks = {each.__name__: each for each in (again, cases, bolts, thin_walls, compiling)}
+    benchmarks = {each.__name__: each for each in (again, cases, bolts, thin_walls, turning, compiling)}
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["FEMKIT_CACHE"] = str(Path(scratch, "cache"))
         for study in WARM_UP:  # a first run compiles the kernels

@@ -1,8 +1,8 @@
 """What a lap of 100,000 samples adds to the stub axle's static run: python benchmarks/lap.py
 
-The lap is drawn from a seed, with noise on every channel. It is timed as a load that stands still on the part, and as
-one that turns with the wheel. Times are of the whole process without pictures. Runs with and without a lap
-take turns, eleven times, since a shared machine's speed drifts by as much as the lap adds.
+The lap is drawn from a seed, with noise on every channel. It stands still on the part; growth.py times one that turns
+with the wheel. Times are of the whole process without pictures. Runs with and without a lap take turns, five times,
+since a shared machine's speed drifts by as much as the lap adds.
 """
 
 import tempfile
@@ -32,18 +32,23 @@ def write_lap(path):
     np.savetxt(path, np.column_stack(columns), "%.4f", ",", header=heads, comments="")
 
 
+def stub_axle():
+    study = (HERE.parent / "studies" / "stub-axle.toml").read_text("utf-8")
+    return study.replace("../geometry", (HERE.parent / "geometry").as_posix())
+
+
+def with_a_lap(keys=""):
+    return f'{stub_axle()}[fatigue]\nbodies = "axle"\n{keys}{LAP}'
+
+
 def main(folder):
     write_lap(folder / "lap.csv")
-    static = (HERE.parent / "studies" / "stub-axle.toml").read_text("utf-8")
-    static = static.replace("../geometry", (HERE.parent / "geometry").as_posix())
-    still, turning = (f'{static}[fatigue]\nbodies = "axle"\n{axis}{LAP}' for axis in ("", 'axis = "z"'))
-    pairs = np.array([[run_femkit(folder, study, 1)[0].seconds for study in (static, still)] for _ in range(11)])
-    (alone, with_a_lap), shares = pairs.mean(axis=0), pairs[:, 1] / pairs[:, 0] - 1
+    static, still = stub_axle(), with_a_lap()
+    pairs = np.array([[run_femkit(folder, study, 1)[0].seconds for study in (static, still)] for _ in range(5)])
+    (alone, both), shares = pairs.mean(axis=0), pairs[:, 1] / pairs[:, 0] - 1
     print(f"The static run: {alone:.1f} s. Each pair: {np.round(pairs, 1).tolist()}")
-    print(f"A lap: {with_a_lap - alone:.1f} s more, or {with_a_lap / alone - 1:.0%}", end=", ")
+    print(f"A lap: {both - alone:.1f} s more, or {both / alone - 1:.0%}", end=", ")
     print(f"with a standard error of {shares.std(ddof=1) / len(shares) ** 0.5:.0%}", flush=True)
-    added = run_femkit(folder, turning, 1)[0].seconds - alone
-    print(f"A lap that turns, run once: {added:.1f} s more, or {added / alone:.0%}")
 
 
 if __name__ == "__main__":
