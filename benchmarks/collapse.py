@@ -46,7 +46,7 @@ def in_linear_solves(path):
             start = time.perf_counter()
             solution = solve(part, part.mesh(), ["default"], keep=True)
             solved = time.perf_counter()
-            found = mechanism(solution, "default", Walls(), 0.002)
+            found = mechanism(solution, "default", solution.recovery.strengths(None), Walls(), 0.002)
     return (time.perf_counter() - solved) / (solved - start), found.iterations
 
 
