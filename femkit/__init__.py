@@ -21,6 +21,10 @@ if TYPE_CHECKING:
     from femkit.brakes.parking import ParkingBrake, PartMass, Spring
     from femkit.brakes.shafts import Shaft
     from femkit.brakes.vehicle import Vehicle
+    from femkit.corner.bearings.settings import WheelBearings
+    from femkit.corner.compliance.settings import Compliance
+    from femkit.corner.placement.settings import Placement
+    from femkit.corner.suspension.settings import CaliperPlace, HardPoints, Link, RodEnd, Suspension, WheelCase
     from femkit.fatigue.settings import Block, Fatigue, Lap, Rolling, Scale
     from femkit.measured.bench import Compressibility, Pendulum
     from femkit.measured.settings import Measured
@@ -29,7 +33,7 @@ if TYPE_CHECKING:
     from femkit.model.contacts import Contact
     from femkit.model.geometry import Geometry, MeshOptions
     from femkit.model.hot import Hot
-    from femkit.model.loads import Load
+    from femkit.model.loads import Load, Patch
     from femkit.model.materials import Material, SnCurve, StrainCurve
     from femkit.model.regions import Cylinder, Plane, Region
     from femkit.model.supports import Support
@@ -58,6 +62,10 @@ _HOMES = {
     "brakes.parking": ["ParkingBrake", "PartMass", "Spring"],
     "brakes.shafts": ["Shaft"],
     "brakes.vehicle": ["Vehicle"],
+    "corner.bearings.settings": ["WheelBearings"],
+    "corner.compliance.settings": ["Compliance"],
+    "corner.placement.settings": ["Placement"],
+    "corner.suspension.settings": ["CaliperPlace", "HardPoints", "Link", "RodEnd", "Suspension", "WheelCase"],
     "fatigue.settings": ["Block", "Fatigue", "Lap", "Rolling", "Scale"],
     "measured.bench": ["Compressibility", "Pendulum"],
     "measured.settings": ["Measured"],
@@ -66,7 +74,7 @@ _HOMES = {
     "model.contacts": ["Contact"],
     "model.geometry": ["Geometry", "MeshOptions"],
     "model.hot": ["Hot"],
-    "model.loads": ["Load"],
+    "model.loads": ["Load", "Patch"],
     "model.materials": ["Material", "SnCurve", "StrainCurve"],
     "model.regions": ["Cylinder", "Plane", "Region"],
     "model.supports": ["Support"],
@@ -94,14 +102,15 @@ _HOMES = {
     "thermal.settings": ["Cooling", "FixedTemperature", "Thermal", "ThermalPad", "Trace"],
 }
 __all__ = [
-    "AnalysisError", "Block", "Bolt", "Caliper", "Clutch", "Compressibility", "Contact", "Cooling", "Cures", "Cylinder",
-    "DiscBrake", "DrumBrake", "Fatigue", "Field", "FixedTemperature", "Geometry", "HandCheck", "Hot", "Housing",
-    "InputError", "Lap", "Load", "Material", "Measured", "MeshOptions", "MeshedPart", "Modal", "Motion", "OpenPart",
-    "Optimum", "OwnLining", "Pads", "ParkingBrake", "PartMass", "Pendulum", "Pistons", "Plane", "Quantity", "Region",
-    "Result", "Rolling", "Scale", "Scatter", "Shaft", "SnCurve", "Spread", "Spring", "Squeal", "SquealCaliper",
-    "SquealDisc", "SquealPad", "StabilityMap", "Static", "Stiffness", "StrainCurve", "Study", "Support", "Thermal",
-    "ThermalPad", "Trace", "Vary", "Vehicle", "Wheel", "export", "load_result", "load_study", "open_part", "optimise",
-    "run", "sweep", "trend",
+    "AnalysisError", "Block", "Bolt", "Caliper", "CaliperPlace", "Clutch", "Compliance", "Compressibility", "Contact",
+    "Cooling", "Cures", "Cylinder", "DiscBrake", "DrumBrake", "Fatigue", "Field", "FixedTemperature", "Geometry",
+    "HandCheck", "HardPoints", "Hot", "Housing", "InputError", "Lap", "Link", "Load", "Material", "Measured",
+    "MeshOptions", "MeshedPart", "Modal", "Motion", "OpenPart", "Optimum", "OwnLining", "Pads", "ParkingBrake",
+    "PartMass", "Patch", "Pendulum", "Pistons", "Placement", "Plane", "Quantity", "Region", "Result", "RodEnd",
+    "Rolling", "Scale", "Scatter", "Shaft", "SnCurve", "Spread", "Spring", "Squeal", "SquealCaliper", "SquealDisc",
+    "SquealPad", "StabilityMap", "Static", "Stiffness", "StrainCurve", "Study", "Support", "Suspension", "Thermal",
+    "ThermalPad", "Trace", "Vary", "Vehicle", "Wheel", "WheelBearings", "WheelCase", "export", "load_result",
+    "load_study", "open_part", "optimise", "run", "sweep", "trend",
 ]  # fmt: skip
 
 

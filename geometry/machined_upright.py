@@ -9,7 +9,8 @@ The solid is what its view along z and its view along y have in common, as if it
 re-entrant edge has the radius of a cutter, and every stress has a limit.
 
 Bodies: upright; with `rings = 1`, also the bearings' outer_ring and inner_ring.
-Regions: upper_joint, lower_joint, steering_joint, caliper_holes; without rings, also outer_bearing and inner_bearing.
+Regions: upper_joint, lower_joint, steering_joint, caliper_holes; without rings, also outer_bearing and inner_bearing,
+and outer_shoulder and inner_shoulder.
 """
 
 import math
@@ -129,6 +130,7 @@ def build(
     )
     for name, ends in seats.items() if not rings else ():
         name_faces(f"{name}_bearing", _in_seat(bearing / 2, *ends))
+        name_faces(f"{name}_shoulder", _at_depth(ends[1] + SEAT_RADIUS if name == "outer" else ends[0] - SEAT_RADIUS, bearing / 2))
 
 
 def _front(waist: tuple[float, ...], end: tuple[float, float], hole: tuple[float, float], fillet: float) -> Corners:
@@ -195,6 +197,10 @@ def _ring(radius: float, start: float, stop: float) -> int:
 
 def _in_hole(at_x: float, at_y: float, at_z: float, radius: float, length: float) -> Where:
     return lambda x, y, z: np.isclose(np.hypot(x - at_x, z - at_z), radius) & (abs(y - at_y) < length)
+
+
+def _at_depth(depth: float, radius: float) -> Where:
+    return lambda x, y, z: np.isclose(z, depth) & (np.hypot(x, y) < radius)
 
 
 def _in_seat(radius: float, start: float, stop: float) -> Where:

@@ -202,12 +202,14 @@ def test_a_turning_load_finds_the_corner_of_a_square_and_a_torque_stays_steady()
     fatigue = {"rolling": [{"case": "default", "distance": "100 km"}], "axis": "z", "tyre_radius": 250}
     fatigue["notch_factor"] = 1  # so that the clamp's section is refined to the tolerance
     study = shaft_study(geometry=geo(shapes), material=OWN, loads=loads, static={}, fatigue=fatigue)
-    found = femkit.run(study).fatigue
+    result = femkit.run(study)
+    found, life = result.fatigue, result.fields["life"]
     amplitude, turns = 2**0.5 * 20e3 * 6 / 1000, 1e8 / (2 * np.pi * 250)
     assert found.amplitude_mpa == pytest.approx(amplitude, rel=0.03)
     by_hand = turns / basquin(amplitude / (1 - 50 / 500))
-    on_the_shank = [place for place in found.places if place.kind == "surface"][-1]
-    assert on_the_shank.damage == pytest.approx(by_hand, rel=0.01)
+    # The whole edge has that stress, so rounding decides where its hot spot is named. Its middle is clear of both ends.
+    on_the_shank = np.linalg.norm(life.points - [5, 5, 50], axis=1).argmin()
+    assert 1 / life.point_data["life_repeats"][on_the_shank] == pytest.approx(by_hand, rel=0.01)
     assert found.converged and found.damage_low < by_hand < found.damage_high
     assert found.harm[0].cycles == pytest.approx(turns)
     assert found.distance_km == pytest.approx(100 * found.repeats)

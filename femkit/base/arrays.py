@@ -30,6 +30,18 @@ def frame(axis: Any) -> Array:
     return np.array([first, np.cross(along, first), along])
 
 
+def across(vectors: Array, axis: Array) -> Array:
+    """The part of each that is square to a unit vector."""
+    return vectors - (vectors @ axis)[..., None] * axis
+
+
+def polar(name: str, points: Array, axis: Any, origin: Any) -> Array:
+    """The "radial" or the "tangential" direction at each point, with its sign. It is zero on the axis."""
+    radial = unit(across(points - origin, np.asarray(axis)))
+    direction = radial if name.endswith("radial") else np.cross(axis, radial)
+    return -direction if name.startswith("-") else direction
+
+
 def turned(vectors: Array, angles: Array | float) -> Array:
     """Each vector turned about z."""
     across = (vectors[:, 0] + 1j * vectors[:, 1]) * np.exp(1j * np.asarray(angles))

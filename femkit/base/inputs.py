@@ -12,7 +12,7 @@ from pydantic import AfterValidator, BeforeValidator, PlainSerializer, PlainVali
 from femkit.base import units
 from femkit.base.errors import InputError, suggest
 from femkit.base.limits import require_shallow
-from femkit.base.quantity import Quantity, quantity
+from femkit.base.quantity import REFERENCE, Quantity, quantity
 from femkit.base.units import Kind
 
 T = TypeVar("T")
@@ -26,6 +26,10 @@ Many: TypeAlias = Given[tuple[T, ...]]
 _ONE, _TWO = "<one>", "<two>"
 OneOrTwo: TypeAlias = Annotated[
     Annotated[T, pydantic.Tag(_ONE)] | Annotated[tuple[T, T], pydantic.Tag(_TWO)],
+    pydantic.Discriminator(lambda value: _TWO if isinstance(value, list | tuple) else _ONE),
+]
+OneOrThree: TypeAlias = Annotated[
+    Annotated[T, pydantic.Tag(_ONE)] | Annotated[tuple[T, T, T], pydantic.Tag(_TWO)],
     pydantic.Discriminator(lambda value: _TWO if isinstance(value, list | tuple) else _ONE),
 ]
 
@@ -123,8 +127,17 @@ RotationalDamping = Annotated[
 SpecificHeat = Annotated[Number, _kind("a specific heat", "N*mm/t/K", "486 J/(kg*K)"), AsTyped, Positive]
 Conductivity = Annotated[Number, _kind("a conductivity", "N/s/K", "50 W/(m*K)"), AsTyped, Positive]
 Count = Annotated[int, pydantic.Field(ge=1)]
-Point = Given[tuple[Length, Length, Length]]
 Names = Annotated[Many[str], OneOrMany, pydantic.Field(min_length=1)]
+
+
+def _by_components(value: Any) -> Any:
+    """A reference to a point stands for one to each of its coordinates."""
+    if isinstance(value, str) and (found := REFERENCE.fullmatch(value)):
+        return [f"{value[: found.end('path')]}.{index}{value[found.end('path') :]}" for index in range(3)]
+    return value
+
+
+Point = Annotated[Given[tuple[Length, Length, Length]], BeforeValidator(_by_components)]
 
 
 def _unit_vector(value: Any) -> tuple[float, ...]:
@@ -148,6 +161,19 @@ def _direction_text(vector: tuple[float, ...]) -> Any:
 
 Direction = Annotated[
     Given[tuple[float, float, float]], PlainValidator(_unit_vector), PlainSerializer(_direction_text, return_type=Any)
+]
+POLAR = ("radial", "-radial", "tangential", "-tangential")  # outward from an axis, and round it by the right hand
+
+
+def _polar_or_unit_vector(value: Any) -> str | tuple[float, ...]:
+    name = value.strip().lower().replace("−", "-").removeprefix("+") if isinstance(value, str) else ""
+    return name if name in POLAR else _unit_vector(value)
+
+
+AnyDirection = Annotated[
+    Given[tuple[float, float, float] | str],
+    PlainValidator(_polar_or_unit_vector),
+    PlainSerializer(lambda value: value if isinstance(value, str) else _direction_text(value), return_type=Any),
 ]
 
 

@@ -1,5 +1,6 @@
 """A study's numbers: as the library computes with them, and as a user meets them."""
 
+import re
 import warnings
 from collections.abc import Callable
 from typing import Any, Self
@@ -8,9 +9,17 @@ from femkit.base import units
 from femkit.base.errors import InputError
 from femkit.base.units import Kind
 
+_FACTOR = r"[-+]?\d*\.?\d+(?:[eE][-+]?\d+)?"
+# As in "-@vehicle.front_force_n", "1.5 * @vehicle.front_force_n" or "@vehicle.front_force_n / 2".
+REFERENCE = re.compile(
+    rf"\s*(?:(?P<before>{_FACTOR})\s*[*×]\s*)?(?P<minus>-)?@(?P<path>.*?)"
+    rf"(?:\s*(?P<operator>[*×/])\s*(?P<after>{_FACTOR}))?\s*",
+    re.DOTALL,
+)
+
 
 def is_reference(value: Any) -> bool:
-    return isinstance(value, str) and value.strip().startswith(("@", "-@"))
+    return isinstance(value, str) and "@" in value and bool(REFERENCE.fullmatch(value))
 
 
 class Typed(float):

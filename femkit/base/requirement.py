@@ -24,6 +24,11 @@ class Criterion(StrEnum):
     SQUEAL = "squeal"
     TEMPERATURE = "temperature"
     BRAKE = "brake"
+    LINKS = "links"  # their strength and their buckling
+    LINK_FATIGUE = "link_fatigue"
+    BEARINGS = "bearings"
+    BEARING_LIFE = "bearing_life"
+    COMPLIANCE = "compliance"  # of the whole corner
 
 
 STATIC = (Criterion.STRENGTH, Criterion.BUCKLING, Criterion.JOINTS, Criterion.GRIP, Criterion.COLLAPSE)

@@ -13,6 +13,7 @@ from femkit.base.errors import InputError, suggest
 from femkit.base.text import parse_number
 
 GRAVITY = 9806.65
+KILOMETRE = 1e6
 # From the inside system to the units that results are given in.
 TO_M = 1e-3
 TO_KG = 1e3

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from femkit.base import units
+from femkit.base.arrays import Vector, as_vector
 from femkit.base.errors import Cost, InputError, warn
 from femkit.base.inputs import (
     Force,
@@ -63,6 +64,8 @@ class Vehicle(Section):
         tyre_radius: The rolling radius of the tyres.
         downforce: The aerodynamic downforce on the whole car.
         downforce_front: The share of that downforce which the front axle takes.
+        roll_share_front: The share of the load transfer in a bend that the front axle takes, which follows from the
+            springs and the anti-roll bars. Default: its share of the weight.
         bump_factor: The load on a front wheel in a bump, over its standing load.
         speed: The speed from which the car stops, for the energy of that stop.
         rotor_mass: The mass of one front rotor, for its mean temperature after the stop.
@@ -84,6 +87,7 @@ class Vehicle(Section):
     tyre_radius: Size
     downforce: Annotated[Force, NotNegative] = 0.0
     downforce_front: Annotated[Ratio, between(0, 1)] = 0.5
+    roll_share_front: Annotated[Ratio, between(0, 1)] | None = None
     bump_factor: Annotated[Ratio, Positive] = 3.0
     speed: Speed | None = None
     rotor_mass: Mass | None = None
@@ -102,6 +106,8 @@ class Vehicle(Section):
 
     def idle(self) -> dict[str, str]:
         found = {} if self.downforce else {"downforce_front": "without downforce"}
+        if self.track is None:
+            found["roll_share_front"] = "without track"
         if self.rotor_mass is None:
             found |= dict.fromkeys(("rotor_specific_heat", "ambient"), "without rotor_mass")
         return found
@@ -124,7 +130,7 @@ class Vehicle(Section):
         outer = (
             None
             if self.track is None
-            else min(rolling / 2 + grip * total * standing / weight * self.cg_height / self.track, rolling)
+            else min(rolling / 2 + grip * total * self._roll_share * self.cg_height / self.track, rolling)
         )
         energy = None if self.speed is None else mass * self.speed**2 / 2 * units.TO_J
         per_kg = (
@@ -154,6 +160,31 @@ class Vehicle(Section):
             rotor_temperature_c=None if per_kg is None else self.ambient + per_kg / (self.rotor_specific_heat * 1e-6),
             puhn_temperature_c=None if per_kg is None else self.ambient + 0.0024 * per_kg - 17.8,
         )
+
+    def tyre_force(self, axle: str, forward: float, lateral: float, bump: float, drives: bool) -> Vector:
+        """Of the road on a left tyre, at these accelerations in g. `lateral` is positive if that is the outside one.
+
+        The tyres share the car's forces as they share its load. But an axle that `drives` does so alone, and each axle
+        takes at least its weight's share of a bend, or the car would spin. A bump adds to this wheel alone.
+        """
+        if lateral and self.track is None:
+            raise InputError("a bend needs vehicle.track. Add it.")
+        weight = self._weight_and_mass()[0]
+        total, standing = weight + self.downforce, weight * (1 - self.cg_behind_front / self.wheelbase)
+        front = standing + self.downforce * self.downforce_front - weight * forward * self.cg_height / self.wheelbase
+        on_the_axle, roll_share = min(max(front, 0), total), self._roll_share
+        if axle == "rear":
+            standing, on_the_axle, roll_share = weight - standing, total - on_the_axle, 1 - roll_share
+        transfer = roll_share * weight * lateral * self.cg_height / (self.track or 1)
+        load = min(max(on_the_axle / 2 + transfer, 0), on_the_axle)
+        of_the_axle, share = load / on_the_axle if load else 0.0, on_the_axle / total
+        along = weight * forward * (1 if drives else share) * of_the_axle
+        sideways = -weight * lateral * max(share, standing / weight) * of_the_axle
+        return as_vector((along, sideways, max(load + (bump - 1) * standing / 2, 0)))
+
+    @property
+    def _roll_share(self) -> float:
+        return 1 - self.cg_behind_front / self.wheelbase if self.roll_share_front is None else self.roll_share_front
 
     def _weight_and_mass(self) -> tuple[float, float]:
         weight = self.weight or (self.mass or 0) * units.GRAVITY

@@ -98,6 +98,8 @@ def held_faces(part: Part, symmetry: Symmetry) -> list[tuple[Faces, Array]]:
     for index, support in enumerate(part.model.supports):
         with blame(f"supports.{index}"):
             patch = part.regions.patch(part.mesh(), support.on)
+        if support.is_polar:
+            raise NotReducible("it takes no radial or tangential directions")
         directions = np.array(support.directions or np.eye(3)) @ symmetry.frame.T
         fully = np.linalg.matrix_rank(directions) == 3
         on_faces = len(patch.nodes) == len(part.mesh().patch(patch.facets).nodes)

@@ -16,6 +16,7 @@ from femkit.fatigue.counting import History, Transition
 from femkit.fatigue.lap import Driven, driven
 from femkit.fatigue.settings import Block, Fatigue
 from femkit.fem.bores import Bore, bores_among
+from femkit.model.bearings import BearingLoad
 from femkit.model.loads import Load
 from femkit.model.scatter import cases_among, loose
 from femkit.statics.solving.load_stepping import ASSEMBLED
@@ -71,8 +72,9 @@ def _duty(
         weights = cases.turned({each.case: np.ones(_PER_TURN)}, angles)
         found.append((f"rolling, {each.case}", weights, each.distance / (2 * np.pi * (tyre_radius or math.nan))))
     if settings.lap and lap:
+        is_nonlinear = part.is_jointed or any(isinstance(load, BearingLoad) for load in part.model.loads)
         weights = (
-            cases.between_extremes(lap.weights, settings.lap.steady) if part.is_jointed else cases.pressing(lap.weights)
+            cases.between_extremes(lap.weights, settings.lap.steady) if is_nonlinear else cases.pressing(lap.weights)
         )
         times = lap.times
         if settings.axis and tyre_radius and lap.distances is not None:
@@ -113,6 +115,11 @@ def _check(settings: Fatigue, part: Part, first: Solution, tyre_radius: float | 
     for key, case in named:
         if case in hot and key.startswith("lap.scales"):
             raise InputError(f'fatigue.{key}: case "{case}" has temperatures, which a lap cannot scale. Use a block.')
+    turning = {case for key, case in named if settings.axis and key.startswith(("rolling", "lap"))}
+    if any(load.patch and turning & set(load.case) for load in part.model.loads):
+        cause = "a load's patch turns with the part, though a pad or a road would stand still"
+        unproven = f"{cause}. Write a case for each place of the patch, and use blocks"
+        assume(f"In the fatigue life, {cause}.", [Criterion.FATIGUE], unproven=unproven)
     used = {case for _, case in named} | {ASSEMBLED}
     if left := [f'"{case}"' for case in known if case not in used]:
         assume(
@@ -169,7 +176,7 @@ class _Cases:
         self.made: list[Load] = []
 
     def between_extremes(self, weights: Weights, steady: str | None) -> Weights:
-        """With joints, each case is solved at its highest and its lowest level. Up to there it is linear."""
+        """With joints or bearings, each case is solved at its highest and its lowest level. Up to there it is linear."""
         found, rest = Weights(), steady or self._rest
         for case in (case for case in weights if case != steady):
             own = weights[case]
@@ -214,11 +221,12 @@ class _Cases:
         return name
 
     def _turned(self, load: Load, angle: float) -> Load:
-        """A load's region turns with the part, and so do pressure, spin and temperature rise."""
-        if load.kind not in ("force", "torque", "gravity"):
+        """A load's region turns with the part, and so do all loads that have no one direction."""
+        if load.kind not in ("force", "torque", "gravity") or load.is_polar:
             return load
         turn = Rotation.from_rotvec(angle * self._axis).apply
-        keys = {key: as_vector(turn(getattr(load, key))) for key in load.given("direction", "axis")}
+        vectors = load.given("direction", "axis") or [load.kind]
+        keys = {key: as_vector(turn(getattr(load, key))) for key in vectors}
         if load.at:
             keys["at"] = as_vector(self._centre + turn(load.at - self._centre))
         return load.model_copy(update=keys)

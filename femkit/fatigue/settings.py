@@ -132,6 +132,8 @@ class Lap(Section):
 class Fatigue(OnAPart):
     """Fatigue life under the static cases. One repeat is all of the blocks, the rolling and the laps.
 
+    A part that has a [placement] and no duty of its own takes that of [suspension].
+
     Args:
         blocks: Parts of the duty that go back and forth between load cases.
         rolling: Parts of the duty in which the part turns under a load that stands still.
@@ -174,16 +176,23 @@ class Fatigue(OnAPart):
     leave_out: Names | None = None
 
     def check(self) -> None:
-        if not self.blocks and not self.rolling and not self.lap:
-            raise InputError("there is no duty. Add blocks, rolling or a lap.")
-        if self.rolling:
-            self.needs("rolling", "axis")
         if self.is_required:
             self.one_of("min_repeats", "min_laps", "min_distance")
         if self.min_laps:
             self.needs("min_laps", "lap")
+
+    def check_its_own_duty(self) -> None:
+        """A part that has a [placement] may leave its duty and its axis to that."""
+        if not self.has_a_duty:
+            raise InputError("there is no duty. Add blocks, rolling or a lap.")
+        if self.rolling:
+            self.needs("rolling", "axis")
         if self.min_distance and not self.rolling:
             self.needs("min_distance without rolling", "lap")
+
+    @property
+    def has_a_duty(self) -> bool:
+        return bool(self.blocks or self.rolling or self.lap)
 
     @property
     def is_required(self) -> bool:

@@ -7,21 +7,30 @@ from typing import Literal
 import numpy as np
 from scipy.sparse import csr_array
 
-from femkit.base.arrays import Array, norm, unit
+from femkit.base.arrays import Array, norm, polar, unit
+from femkit.base.assumptions import assume
 from femkit.base.errors import Cost, InputError, blame, warn
+from femkit.base.requirement import UNDER_LOAD
 from femkit.cad.part import Part
 from femkit.fem.assembly import Continuum
 from femkit.fem.bores import PULLS, Bore, bores_among, contacts_on, facets_of, holes_among, through
+from femkit.fem.patches import weighted, weights_on
+from femkit.fem.rings import through_rings, under_a_ring
 from femkit.fem.surfaces import nodal_forces
 from femkit.fem.temperatures import Temperatures
 from femkit.mesh.core import Mesh, Surface
+from femkit.mesh.faces import smooth_patches
 from femkit.mesh.mirrors import whole_surface
 from femkit.mesh.select import Regions
+from femkit.model.bearings import BearingLoad, ButtonLoad, FitPressure
 from femkit.model.hot import ROOM
 from femkit.model.loads import Load
 
 # Which of the bores that a model pulls on get a pin: "all", or those whose joint the study has left "unstated".
 Pins = Literal["all", "unstated"] | None
+
+# This is a judgement. test_thresholds.py varies it, and no verdict changes.
+_BY_FRICTION = 0.5  # of the force times the radius: a seat that is twisted by more has lost the brake's reaction
 
 
 def is_pinned(pins: Pins, is_stated: bool) -> bool:
@@ -60,6 +69,7 @@ class _Traction:
     facets: Array
     surface: Surface
     values: Array
+    fades: bool = False  # whether it is on a patch, and so has no sharp end
 
 
 def load_case(continuum: Continuum, part: Part, loads: Sequence[Load], name: str, pins: Pins = None) -> LoadCase:
@@ -69,8 +79,9 @@ def load_case(continuum: Continuum, part: Part, loads: Sequence[Load], name: str
         continuum = replace(continuum, materials=temperatures.materials(continuum.materials))
         temperature_rise = temperatures.rise(continuum.materials)
     on_faces: list[tuple[Load, _Traction]] = []
+    on_bearings = [load for load in loads if name in load.case and isinstance(load, BearingLoad)]
     for index, load in enumerate(loads):
-        if name not in load.case or load.is_thermal:
+        if name not in load.case or load.is_thermal or isinstance(load, BearingLoad):
             continue
         with blame(f"loads.{index}"):
             if load.on is None:
@@ -78,20 +89,26 @@ def load_case(continuum: Continuum, part: Part, loads: Sequence[Load], name: str
                 acceleration = _acceleration(mesh, load) + (0 if acceleration is None else acceleration)
             else:
                 on_faces += [(load, each) for each in _tractions(mesh, part.regions, load)]
+    forces_on_faces = [(load, each) for load, each in on_faces if load.force and not load.patch]
+    _warn_of_torque_on_seats(mesh, forces_on_faces, name)
     pulled = {load: _pulled(mesh, each) for load, each in on_faces if load.force and not load.bearing}
     pulled = {load: holes for load, holes in pulled.items() if holes}
     pinned = [load for load, _ in on_faces if load.bearing]
     pinned += [load for load in pulled if is_pinned(pins, load.bearing is not None)]
     plain = [each for load, each in on_faces if load not in pinned]
     pressed, remote = _through_pins(mesh, [(load, each) for load, each in on_faces if load in pinned])
+    if on_bearings:
+        on_rings = [_Traction(*each) for each in through_rings(mesh, part.regions, on_bearings)]
+        pressed += on_rings
+        remote += _arms_of(mesh, on_bearings, on_rings)
     tractions = [(each.facets, each.values) for each in plain + pressed]
     forces = _forces(continuum, temperature_rise, acceleration, tractions)
     torques = []
     for load, each in on_faces:
-        if load.at:
-            remote.append((each.facets, np.array(load.at), nodal_forces(each.surface, each.values, len(forces))))
-        if load.torque:
-            torques.append((each.facets, np.array(load.axis), nodal_forces(each.surface, each.values, len(forces))))
+        if load.line is not None:
+            remote.append((each.facets, load.line, nodal_forces(each.surface, each.values, len(forces))))
+        if load.torque and load.vector.any():
+            torques.append((each.facets, unit(load.vector), nodal_forces(each.surface, each.values, len(forces))))
     return LoadCase(
         continuum,
         forces,
@@ -99,12 +116,12 @@ def load_case(continuum: Continuum, part: Part, loads: Sequence[Load], name: str
         temperature_rise,
         acceleration,
         tractions,
-        [each.facets for each in plain + pressed if each.surface.is_sheared_by(each.values)],
+        [each.facets for each in plain + pressed if not each.fades and each.surface.is_sheared_by(each.values)],
         [
             Pull(f'the force on "{" + ".join(load.on or ())}"', facets_of(holes), load.bearing is not None)
             for load, holes in pulled.items()
         ],
-        [(each.facets, float(load.pressure)) for load, each in on_faces if load.pressure],
+        [(each.facets, float(load.pressure)) for load, each in on_faces if load.pressure and not each.fades],
         remote,
         torques,
     )
@@ -153,6 +170,40 @@ def _through_pins(
     return pressed, remote
 
 
+def _arms_of(mesh: Mesh, loads: list[BearingLoad], on_rings: list[_Traction]) -> list[tuple[Array, Array, Array]]:
+    """For `remote`: the wheel is an arm that turns with the seats."""
+    facets, count = np.unique(np.concatenate([each.facets for each in on_rings])), len(mesh.points)
+    surface, places = mesh.surface(facets), [np.array(load.at) for load in loads]
+    spread = [
+        nodal_forces(surface, surface.spread(load.vector, np.zeros(3), at), count) for load, at in zip(loads, places)
+    ]
+    moved = sum(nodal_forces(each.surface, each.values, count) for each in on_rings) - np.sum(spread, axis=0)
+    return [*((facets, *each) for each in zip(places, spread)), (facets, surface.centroid, moved)]
+
+
+def _warn_of_torque_on_seats(mesh: Mesh, forces: list[tuple[Load, _Traction]], case: str) -> None:
+    """A force at the road twists the seats that it is put on, unless the pads' force on the rotor is put there too."""
+    for names in dict.fromkeys(load.on for load, _ in forces if load.line is not None and load.bearing is not False):
+        own = [(load, each) for load, each in forces if set(load.on or ()) == set(names or ())]
+        facets, surface = own[0][1].facets, own[0][1].surface
+        bores = bores_among(mesh, facets)
+        if len(bores) != 1 or bores[0].axis is None or len(bores[0].facets) < len(facets):
+            continue
+        are_seats = bores[0].is_hole and len(smooth_patches(mesh, facets)) > 1
+        if not are_seats and not any(load.bearing for load, _ in own):
+            continue
+        force, moment = surface.resultant(np.sum([each.values for _, each in own], axis=0))
+        torque, radius = abs(moment @ bores[0].axis), norm(bores[0].across(surface.points - bores[0].centre)).mean()
+        if torque > _BY_FRICTION * radius * norm(force):
+            assume(
+                f'In case "{case}" the forces on "{" + ".join(names or ())}" twist it by {torque / 1000:.3g} N·m, which '
+                "no bearing can carry. A brake's torque goes through the caliper's mounts, and those are spared here. "
+                "Add the pads' force on the mounts and its opposite on the seats, or use [placement].",
+                UNDER_LOAD,
+                case=case,
+            )
+
+
 def _tractions(mesh: Mesh, regions: Regions, load: Load) -> list[_Traction]:
     assert load.on is not None
     if load.preload is not None:
@@ -167,16 +218,44 @@ def _tractions(mesh: Mesh, regions: Regions, load: Load) -> list[_Traction]:
         ]
     facets = regions.outer_facets(mesh, load.on)
     surface = whole_surface(mesh, facets)
-    if load.pressure is not None:
-        traction = -load.pressure * surface.normals
-    elif load.torque is not None:
-        traction = surface.spread(np.zeros(3), load.torque * np.array(load.axis))
-    elif load.bearing:
-        traction = _bearing(mesh, facets, surface, np.array(load.direction) * load.force, load.at)
+    if isinstance(load, FitPressure):
+        weights = under_a_ring(surface, load.through, load.row)
+    elif load.patch:
+        weights = weights_on(mesh, facets, surface, load.patch)
     else:
-        at = None if load.at is None else np.array(load.at)
-        traction = surface.spread(np.array(load.direction) * load.force, np.zeros(3), at)
-    return [_Traction(facets, surface, traction)]
+        return [_Traction(facets, surface, _traction(mesh, facets, surface, load))]
+    traction = weights[..., None] * _traction(mesh, facets, weighted(surface, weights), load)
+    return [_Traction(facets, surface, traction, fades=True)]
+
+
+def _traction(mesh: Mesh, facets: Array, surface: Surface, load: Load) -> Array:
+    if load.pressure is not None:
+        return -load.pressure * surface.normals
+    if load.torque is not None:
+        return surface.spread(np.zeros(3), load.vector)
+    if load.is_polar:
+        return load.force / surface.area * polar(str(load.direction), surface.points, load.axis, load.at)
+    if isinstance(load, ButtonLoad):
+        return _on_buttons(mesh, facets, surface, load)
+    if load.bearing:
+        return _bearing(mesh, facets, surface, load.vector, load.at)
+    return surface.spread(load.vector, np.zeros(3), load.line)
+
+
+def _on_buttons(mesh: Mesh, facets: Array, surface: Surface, load: ButtonLoad) -> Array:
+    """Like buttons share a force and a torque so that the sum of their forces' squares is least."""
+    holes, traction = holes_among(mesh, facets), np.zeros_like(surface.points)
+    arms, axis = np.array([hole.centre for hole in holes]) - surface.centroid, np.asarray(holes[0].axis)
+    ways = unit(np.cross(axis, arms))
+    effects = np.column_stack([ways, np.cross(arms, ways) @ axis])
+    wanted = np.append(load.vector, np.cross(load.at - surface.centroid, load.vector) @ axis)
+    for hole, way, force in zip(holes, ways, np.linalg.lstsq(effects.T, wanted, rcond=1e-5)[0]):
+        traction[np.searchsorted(facets, hole.facets)] = force * way / hole.surface.area
+    return traction + surface.spread(
+        *np.subtract(
+            surface.resultant(surface.spread(load.vector, np.zeros(3), load.line)), surface.resultant(traction)
+        )
+    )
 
 
 def _bearing(mesh: Mesh, facets: Array, surface: Surface, force: Array, at: Sequence[float] | None) -> Array:
@@ -213,7 +292,7 @@ def _about_axis(mesh: Mesh, load: Load) -> tuple[Array, Array]:
 def _acceleration(mesh: Mesh, load: Load) -> Array:
     if load.spin is not None:
         return load.spin**2 * _about_axis(mesh, load)[1]
-    return np.broadcast_to(np.array(load.direction) * load.gravity, mesh.points.shape)
+    return np.broadcast_to(load.vector, mesh.points.shape)
 
 
 def temperatures_of(mesh: Mesh, part: Part, loads: Sequence[Load], case: str) -> Temperatures | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from scipy.sparse import csr_array
 
-from femkit.base.arrays import Array, frame, norm, sum_at, unit
+from femkit.base.arrays import Array, frame, norm, polar, sum_at, unit
 from femkit.base.errors import InputError, blame, spot
 from femkit.fem.bores import Bore, PinContact, bores_among, facets_of, holes_among, through
 from femkit.fem.surfaces import ElasticFoundation, nodal_forces
@@ -43,11 +43,30 @@ class BoundaryCondition:
 
 
 def boundary_conditions(mesh: Mesh, regions: Regions, supports: Sequence[Support]) -> list[BoundaryCondition]:
-    """One for each support, on this mesh."""
+    """One for each support on this mesh, or for each of its holes."""
     found = []
     for index, support in enumerate(supports):
         with blame(f"supports.{index}"):
-            found.append(_condition(mesh, regions, support))
+            is_in_each_hole = support.is_polar and support.type == "ball"
+            found += _balls(mesh, regions, support) if is_in_each_hole else [_condition(mesh, regions, support)]
+    return found
+
+
+def _balls(mesh: Mesh, regions: Regions, support: Support) -> list[BoundaryCondition]:
+    """As the buttons of a floating rotor are."""
+    facets = regions.outer_facets(mesh, support.on)
+    holes = holes_among(mesh, facets)
+    if not holes or len(facets_of(holes)) < len(facets):
+        raise InputError('a ball with a radial or tangential direction needs holes. On other faces use type = "fixed".')
+    found = []
+    for hole in holes:
+        forces = _directions_at(hole.centre[None], support)[0]
+        if not norm(forces).all() or np.abs(hole.across(hole.centre - support.at)).max() < 1e-3 * mesh.extent:
+            raise InputError(
+                f'the hole at {spot(hole.centre)} lies on the axis, and has no radius. Use type = "fixed".'
+            )
+        resultants = _resultants(forces, support.rotations, hole.surface.area)
+        found.append(_joint(mesh, support, hole.facets, hole.centre, resultants))
     return found
 
 
@@ -55,15 +74,17 @@ def foundations(conditions: list[BoundaryCondition]) -> tuple[ElasticFoundation,
     return tuple(condition.foundation for condition in conditions if condition.foundation)
 
 
-def given_displacement(mesh: Mesh, conditions: list[BoundaryCondition], case: str) -> Array:
-    """One that moves each support as far as it is to move in this case. It is zero away from them."""
+def shifts_in(conditions: list[BoundaryCondition], case: str) -> Array:
+    """(condition, 3): how far each support is to move in this case."""
+    shifts = [each.support.displacement if each.support.moves_in(case) else (0, 0, 0) for each in conditions]
+    return np.array(shifts, float)
+
+
+def given_displacement(mesh: Mesh, conditions: list[BoundaryCondition], shifts: Array) -> Array:
+    """One that moves each support by its shift. It is zero away from them."""
     moved = np.zeros_like(mesh.points)
-    if not any(condition.support.moves_in(case) for condition in conditions):
+    if not shifts.any():
         return moved.ravel()
-    shifts = [
-        np.array(condition.support.displacement if condition.support.moves_in(case) else (0, 0, 0), float)
-        for condition in conditions
-    ]
     nodes, directions = (
         np.concatenate([condition.nodes for condition in conditions]),
         np.vstack([condition.directions for condition in conditions]),
@@ -73,7 +94,7 @@ def given_displacement(mesh: Mesh, conditions: list[BoundaryCondition], case: st
     along = sum_at(index, wanted[:, None] * directions, len(unique))
     moved[unique] = (_shared_among(index, directions, len(unique)) @ along[..., None])[..., 0]
     misses = np.abs((moved[nodes] * directions).sum(axis=1) - wanted)
-    if misses.max(initial=0) > 0.05 * norm(np.array(shifts)).max():
+    if misses.max(initial=0) > 0.05 * norm(shifts).max():
         raise InputError(
             f"supports: two of them hold {spot(mesh.points[nodes[misses.argmax()]])} at different displacements. "
             "Let them meet in no edge, or hold fewer directions."
@@ -138,7 +159,7 @@ def _condition(mesh: Mesh, regions: Regions, support: Support) -> BoundaryCondit
     if support.type == "fixed":
         patch = regions.patch(mesh, support.on)
         centre = mesh.surface(patch.facets).centroid if len(patch.facets) else mesh.points[patch.nodes].mean(axis=0)
-        return BoundaryCondition(support, patch, centre, *_fixed_directions(patch.nodes, support), no_rows)
+        return BoundaryCondition(support, patch, centre, *_fixed_directions(mesh, patch.nodes, support), no_rows)
     facets = regions.outer_facets(mesh, support.on)
     surface = mesh.surface(facets)
     if support.holds_normal:
@@ -167,9 +188,13 @@ def _condition(mesh: Mesh, regions: Regions, support: Support) -> BoundaryCondit
         forces = np.array([support.axis or np.array(support.to) - centre])
         if norm(forces[0]) < 1e-6:
             raise InputError("the link has no length. Give its far end as `to`.")
-    resultants = [[*force, 0, 0, 0] for force in unit(forces)]
-    resultants += [[0, 0, 0, *np.sqrt(surface.area) * np.array(moment)] for moment in moments]
-    return _joint(mesh, support, facets, centre, np.array(resultants))
+    return _joint(mesh, support, facets, centre, _resultants(forces, moments, surface.area))
+
+
+def _resultants(forces: Array, moments: Sequence[Array], area: float) -> Array:
+    """The forces come first. The moments are of a size that makes their rows about as long."""
+    of_moments = [[0, 0, 0, *np.sqrt(area) * np.array(moment)] for moment in moments]
+    return np.array([*([*force, 0, 0, 0] for force in unit(forces)), *of_moments])
 
 
 def _joint(mesh: Mesh, support: Support, facets: Array, centre: Array, resultants: Array) -> BoundaryCondition:
@@ -238,13 +263,23 @@ def _on_cubic(mesh: Mesh, condition: BoundaryCondition, cubic: Mesh, prolongatio
     if condition.support.holds_normal:
         nodes, directions = _normals(mesh, facets, cubic)
         return replace(condition, nodes=nodes, directions=directions, rows=no_rows)
-    nodes, directions = _fixed_directions(within(prolongation, condition.nodes), condition.support)
+    nodes, directions = _fixed_directions(cubic, within(prolongation, condition.nodes), condition.support)
     return replace(condition, nodes=nodes, directions=directions, rows=no_rows)
 
 
-def _fixed_directions(nodes: Array, fixed: Support) -> tuple[Array, Array]:
-    directions = np.array(fixed.directions or np.eye(3))
-    return np.repeat(nodes, len(directions)), np.tile(directions, (len(nodes), 1))
+def _fixed_directions(mesh: Mesh, nodes: Array, fixed: Support) -> tuple[Array, Array]:
+    directions = _directions_at(mesh.points[nodes], fixed)
+    is_held = directions.any(axis=2)  # a node on the axis has no radius
+    return np.repeat(nodes, is_held.sum(axis=1)), directions[is_held]
+
+
+def _directions_at(points: Array, support: Support) -> Array:
+    """(point, direction, 3)."""
+    each = [
+        polar(one, points, support.axis, support.at) if isinstance(one, str) else np.broadcast_to(one, points.shape)
+        for one in support.directions or np.eye(3)
+    ]
+    return np.stack(each, axis=1)
 
 
 def _pin_axis(mesh: Mesh, facets: Array) -> Array:
@@ -292,7 +327,7 @@ def free_motions(mesh: Mesh, conditions: list[BoundaryCondition]) -> Array:
     for condition in conditions:
         # A row for each held direction, and for each joint: the work of its forces in each rigid motion.
         nodes, directions = (
-            _fixed_directions(condition.patch.nodes, condition.support)
+            _fixed_directions(mesh, condition.patch.nodes, condition.support)
             if condition.foundation
             else (condition.nodes, condition.directions)
         )

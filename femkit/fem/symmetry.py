@@ -10,7 +10,7 @@ from itertools import combinations
 
 import numpy as np
 
-from femkit.base.arrays import frame
+from femkit.base.arrays import frame, norm, unit
 from femkit.base.assumptions import assume
 from femkit.base.errors import InputError, blame
 from femkit.base.requirement import Criterion
@@ -90,16 +90,25 @@ def _asymmetry(mesh: Mesh, regions: Regions, plane: Plane, load: Load) -> str | 
     nodes = regions.patch(mesh, load.on).nodes if load.on else plane.nodes
     if not plane.touches(nodes):
         return None
-    if load.direction and abs(plane.normal @ load.direction) > ALIGNED:
-        return "it points across the plane"
     across = abs(plane.normal @ (load.axis or (0, 0, 1)))
-    if load.torque and across < 1 - ALIGNED:
+    if load.kind in ("force", "gravity") and not load.is_polar and abs(plane.normal @ unit(load.vector)) > ALIGNED:
+        return "it points across the plane"
+    if load.torque and norm(np.cross(plane.normal, unit(load.vector))) ** 2 > 2 * ALIGNED:
         return "its axis is not square to the plane"
+    if str(load.direction).endswith("tangential") and across < 1 - ALIGNED:
+        return "its axis is not square to the plane"
+    if (
+        load.patch
+        and load.kind != "pressure"
+        and abs(plane.height(np.array(load.patch.centre))) > ALIGNED * mesh.extent
+    ):
+        return "its patch lies to one side"
     if load.axial_gradient and across > ALIGNED:
         return "it changes across the plane"
     heights, slack = plane.height(np.array(load.at or (0, 0, 0))), ALIGNED * mesh.extent
-    if (load.spin or load.radial_gradient) and across < 1 - ALIGNED and (across > ALIGNED or abs(heights) > slack):
+    is_about_an_axis = load.spin or load.radial_gradient or load.is_polar
+    if is_about_an_axis and across < 1 - ALIGNED and (across > ALIGNED or abs(heights) > slack):
         return "its axis is neither in the plane nor square to it"
-    if load.force and load.at and not plane.height(mesh.points[nodes]).min() - slack < heights < slack:
+    if load.force and load.line is not None and not plane.height(mesh.points[nodes]).min() - slack < heights < slack:
         return "its point lies to one side"
     return None

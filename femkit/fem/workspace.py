@@ -25,6 +25,7 @@ class Neighbours:
     are_required: bool = False  # whether stiffness, fatigue or modes have a requirement
     find_motions: bool = False
     judge_thermal_stress: bool = False
+    heats_the_rotor: bool = False
     take_the_modes: bool = False  # as the lumped squeal model does, for its disc
 
 
@@ -32,7 +33,8 @@ class Workspace:
     """Each analysis leaves its fields and grids here, and finds the results of the analyses that it follows."""
 
     def __init__(self, study: Any) -> None:
-        self.study = study  # with its references filled in as far as the results go
+        self.stated = study  # with its references filled in as far as the results go
+        self.study = study  # and with the supports and loads that a [placement] gives it
         self.results: dict[str, Any] = {}
         self.fields: dict[str, Nodal] = {}  # to be read at any point: "temperature_c", "CASE/stress_mpa", ...
         self.grids: dict[str, Grid] = {}  # to be drawn
@@ -73,6 +75,13 @@ class Workspace:
 
     def vibrating_part(self, section: str, with_joints: bool, criteria: Sequence[Criterion]) -> "Part":
         """Unless the section asks for its joints, a bonded part stands in for it, which proves nothing."""
+        if any(support.gives for support in self.study.supports):
+            cure = 'Give those supports type = "elastic"'
+            assume(
+                f"In [{section}] the balls and links are rigid, though they have a stiffness. {cure}.",
+                criteria,
+                unproven=f"it was found with rigid balls and links. {cure}",
+            )
         if with_joints:
             return self.jointed_part
         if self.study.contacts or self.study.bolts:

@@ -9,24 +9,31 @@ from femkit.formats.cells import NO_STORED_VALUE
 
 def longest_sheet(path: Path) -> list[list[str]]:
     """Of those that are not hidden."""
-    book = _opened(path, values=True)
-    shown = {sheet.title: list(sheet.values) for sheet in book.worksheets if sheet.sheet_state == "visible"}
-    if not shown:
-        raise InputError("it has no sheet of cells that is not hidden. Show the one to read, and save it again.")
-    title = max(shown, key=lambda title: sum(any(cell is not None for cell in row) for row in shown[title]))
-    if hidden := [sheet.title for sheet in book.worksheets if sheet.title not in shown]:
-        warn(f"{path.name} has hidden sheets, which were not read: {', '.join(hidden)}.")
+    shown = shown_sheets(path)
+    title = max(shown, key=lambda title: sum(any(row) for row in shown[title]))
     if sum(len(rows) > 2 for rows in shown.values()) > 1:
         warn(f'{path.name} has several sheets, and the longest was read: "{title}".')
-    cells = [list(map(_text, row)) for row in shown[title]]
+    return shown[title]
+
+
+def shown_sheets(path: Path) -> dict[str, list[list[str]]]:
+    """By their titles."""
+    book = _opened(path, values=True)
+    shown = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    if not shown:
+        raise InputError("it has no sheet of cells that is not hidden. Show the one to read, and save it again.")
+    if hidden := [sheet.title for sheet in book.worksheets if sheet not in shown]:
+        warn(f"{path.name} has hidden sheets, which were not read: {', '.join(hidden)}.")
+    found = {sheet.title: [list(map(_text, row)) for row in sheet.values] for sheet in shown}
     # A program that writes formulas does not work them out, and openpyxl then gives them as empty. One that Excel
     # has worked out to be empty has the type of a text.
-    empty = [cell for row in book[title].iter_rows() for cell in row if cell.value is None and cell.data_type == "n"]
-    typed = _opened(path, values=False)[title] if empty else None
+    cells = [cell for sheet in shown for row in sheet.iter_rows() for cell in row]
+    empty = [cell for cell in cells if cell.value is None and cell.data_type == "n"]
+    typed = _opened(path, values=False) if empty else None
     for cell in empty:
-        if typed and typed[cell.coordinate].data_type == "f":
-            cells[cell.row - 1][cell.column - 1] = NO_STORED_VALUE
-    return cells
+        if typed and typed[cell.parent.title][cell.coordinate].data_type == "f":
+            found[cell.parent.title][cell.row - 1][cell.column - 1] = NO_STORED_VALUE
+    return found
 
 
 def _opened(path: Path, values: bool) -> Any:

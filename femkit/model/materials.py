@@ -304,13 +304,13 @@ class Material(Section):
             raise InputError(f"hot has {key} twice at one temperature. Remove one.")
         return dict(rows)
 
-    def warn_if_assumed(self) -> None:
+    def warn_if_assumed(self, criteria: Sequence[Criterion] = (*OF_STRESS, Criterion.COLLAPSE)) -> None:
         if self.name is not None and not is_full_name(self.name):
             is_given = self.given(self.properties().strength_key)
             assume(
                 f'"{self.name}" names no one grade and condition, so "{table_name(self.name)}" was assumed. '
                 "Others can be far weaker. Write the full name, or give your own material's values.",
-                () if is_given else (*OF_STRESS, Criterion.COLLAPSE),
+                () if is_given else criteria,
                 _OTHER_CONDITION,
             )
 

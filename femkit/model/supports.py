@@ -3,7 +3,18 @@
 from typing import Annotated, Literal
 
 from femkit.base.errors import InputError
-from femkit.base.inputs import AnyCase, Direction, Many, Names, OneOrMany, Point, Positive, Section, Stiffness
+from femkit.base.inputs import (
+    AnyCase,
+    AnyDirection,
+    Direction,
+    Many,
+    Names,
+    OneOrMany,
+    Point,
+    Positive,
+    Section,
+    Stiffness,
+)
 
 
 class Support(Section):
@@ -16,12 +27,15 @@ class Support(Section):
             point and lets it turn. A "pin" also holds all rotations but one. A "link" holds the mean motion along one
             line. An "elastic" support is a bed of springs. Default: fixed, but on a bore a pass must hold with a pin
             too.
-        directions: The directions that a fixed, ball or elastic support holds. Default: all.
+        directions: The directions that a fixed, ball or elastic support holds. Those of the first two may be
+            "radial" or "tangential" about axis and at, and there is then a ball in each hole. Default: all.
         rotations: The axes about which a ball also holds the rotation.
-        at: The centre of a ball, a pin or a link. Default: the face's centroid.
-        axis: The axis of a pin, or the direction of a link. Default: for a pin, that of its bore.
+        at: The centre of a ball, a pin or a link, or a point on the axis of radial and tangential directions.
+            Default: the face's centroid.
+        axis: The axis of a pin or of radial and tangential directions, or the direction of a link. Default: for a pin, that of its bore.
         to: A link's far end, instead of its axis.
-        stiffness: The stiffness of a whole elastic support, in each of its directions.
+        stiffness: The stiffness of a whole elastic support, a ball or a link, in each of its directions. Default: a ball
+            and a link are rigid.
         displacement: How far the support has moved, as [x, y, z]. Only the part along its held directions counts.
         case: The load case in which it has moved, or a list of names. It stands still in the others. Default: all.
         real_face: With true, a face that slides is confirmed to be a face of the real part, and no plane of symmetry.
@@ -31,7 +45,7 @@ class Support(Section):
 
     on: Names
     type: Annotated[Literal["fixed", "frictionless", "symmetry", "pin", "ball", "link", "elastic"], AnyCase] = "fixed"
-    directions: Annotated[Many[Direction], OneOrMany] | None = None
+    directions: Annotated[Many[AnyDirection], OneOrMany] | None = None
     rotations: Annotated[Many[Direction], OneOrMany] = ()
     at: Point | None = None
     axis: Direction | None = None
@@ -47,11 +61,15 @@ class Support(Section):
             "frictionless": ("displacement", "real_face"),
             "symmetry": (),
             "pin": ("at", "axis", "displacement"),
-            "ball": ("at", "directions", "rotations", "displacement"),
-            "link": ("at", "axis", "to", "displacement"),
+            "ball": ("at", "directions", "rotations", "displacement", "stiffness"),
+            "link": ("at", "axis", "to", "displacement", "stiffness"),
             "elastic": ("directions", "stiffness"),
         }
-        self.only(f'a support of type "{self.type}"', "on", "type", "case", *keys[self.type])
+        of_an_axis = ("axis", "at") if self.is_polar else ()
+        self.only(f'a support of type "{self.type}"', "on", "type", "case", *keys[self.type], *of_an_axis)
+        if self.is_polar and self.type == "elastic":
+            raise InputError('an elastic support has no radial or tangential direction. Use type = "ball".')
+        self.needs("a radial or tangential direction", *of_an_axis)
         if self.case and self.displacement is None:
             raise InputError("case needs a displacement, as a support holds in every case. Add it, or remove case.")
         if self.type == "elastic":
@@ -66,6 +84,15 @@ class Support(Section):
 
     def moves_in(self, case: str) -> bool:
         return self.displacement is not None and (self.case is None or case in self.case)
+
+    @property
+    def is_polar(self) -> bool:
+        return any(isinstance(direction, str) for direction in self.directions or ())
+
+    @property
+    def gives(self) -> bool:
+        """Whether it is a joint with a spring behind it."""
+        return self.stiffness is not None and self.type != "elastic"
 
     @property
     def holds_normal(self) -> bool:
@@ -83,4 +110,4 @@ class Support(Section):
     @property
     def slides(self) -> bool:
         """Whether it holds each node in one direction alone, as a plane of symmetry does."""
-        return self.holds_normal or (self.type == "fixed" and len(self.directions or ()) == 1)
+        return self.holds_normal or (self.type == "fixed" and len(self.directions or ()) == 1 and not self.is_polar)

@@ -68,6 +68,13 @@ class Chapter(Generic[Found]):
         """Those that need PyVista. This runs in a child process."""
         return ()
 
+    def opening(self, report: "Report") -> Text | None:
+        """What it has to say of the whole study with its parts, at the head of the report."""
+        return None
+
+    def opening_pictures(self, report: "Report") -> Pictures:
+        return ()
+
 
 def plain_values(result: Any, place: str = "") -> dict[str, Any]:
     """A result's own numbers and words, with `place` before their keys."""
@@ -95,6 +102,9 @@ class Report:
 
     def all_margins(self) -> list[tuple[str, Margin]]:
         return [(name, margin) for name, each in self.everything().items() for margin in each.margins]
+
+    def opening(self) -> Text | None:
+        return next(filter(None, (chapter.opening(self) for chapter in self.chapters)), None)
 
     def portrait(self) -> Layer | None:
         return next(filter(None, (chapter.portrait() for chapter in self.chapters)), None)

@@ -32,6 +32,8 @@ def page(found: Report, folder: Path, turnable: bool) -> str:
         "report.html",
         found=found,
         verdict=verdict(found),
+        opening=found.opening(),
+        opening_pictures=_images(folder, ("opening",)),
         status_marks=MARKS,
         open_points=open_points(found),
         margins=margin_table(found.all_margins()),

@@ -17,6 +17,9 @@ def paint(report: Report, folder: Path, backward: bool) -> None:
         for chapter in each.chapters
         for name, picture in chapter.pictures()
     ]
+    pictures += [
+        (folder / name, picture) for each in report.chapters for name, picture in each.opening_pictures(report)
+    ]
     layers = {part: each.portrait() for part, each in report.everything().items()}
     pictures += [(folder / part / "portrait.png", partial(portrait, layer)) for part, layer in layers.items() if layer]
     for path, picture in reversed(pictures) if backward else pictures:

@@ -29,6 +29,8 @@ def summary(report: Report) -> str:
             head = f"{said.heading}: {said.verdict}"
             lines += [f"  {head}"] if report.parts else ["", head, *text(said.blocks)]
         needs += [requirement_line(need, name) for need in each.requirements]
+    if opening := report.opening():
+        lines += ["", f"{opening.heading}: {opening.verdict}", *text(opening.blocks)]
     if any(each.requirements for each in report.everything().values()):
         needs += [f"OPEN: {point}" for point in (*open_points(report), *merged(report).get(Cost.UNSAFE, ()))]
     needs += [verdict(report)[1]] if report.all_margins() else []

@@ -48,6 +48,7 @@ def analyse(settings: Static, work: Workspace) -> StaticResult:
         ends = _with_collapse(part, settings, ends, pins, work)
     if checks.buckling:
         ends = _with_buckling(part, settings, ends, checks.buckling, checks.unstable, work)
+        linearity.warn_of_sprung_joints(first.solution, ends, settings.least_factor or 1)
         linearity.warn_of_sliding_faces(first.solution, settings.least_factor or 1)
     cases = worse_end.of_both_ends(ends, more_stressed)
 

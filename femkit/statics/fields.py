@@ -54,8 +54,8 @@ def setup_grid(part: Part, solution: Solution) -> Grid:
     mesh = solution.mesh
     support, load = np.full((2, len(mesh.facets)), -1, np.int32)
     nodes, facets = mesh.outer_skin()
-    for index, condition in enumerate(solution.conditions):
-        support[condition.patch.facets] = index
+    for condition in solution.conditions:
+        support[condition.patch.facets] = part.model.supports.index(condition.support)
     for index, applied in enumerate(part.model.loads):
         if applied.on:
             load[part.regions.outer_facets(mesh, applied.on)] = index

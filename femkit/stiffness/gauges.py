@@ -8,6 +8,7 @@ import numpy as np
 from femkit.base.arrays import Array, norm, unit
 from femkit.base.errors import InputError, blame, suggest
 from femkit.cad.part import Part
+from femkit.fem.loads import load_case
 from femkit.mesh.core import Mesh, Surface
 from femkit.mesh.faces import outer_faces
 from femkit.mesh.mirrors import whole_surface
@@ -15,7 +16,7 @@ from femkit.mesh.select import Regions
 from femkit.model.scatter import cases_among, loose
 from femkit.statics.solving.load_stepping import ASSEMBLED
 from femkit.statics.solving.solution import Solution
-from femkit.stiffness.settings import Motion, Spread, Stiffness, Wheel
+from femkit.stiffness.settings import Motion, PlacedWheel, Spread, Stiffness, Wheel
 
 LOOSE = "loose"  # ends the key of a gauge at the lowest preload
 
@@ -73,11 +74,24 @@ class Gauges:
             self.each["rotation", index, case] = Gauge(lambda u: moved(u)[1], 1 / self._mesh.extent, case, None, True)
 
     def _add_wheel(self, wheel: Wheel) -> None:
-        turn, steady = self._turn_of_a_wheel(wheel), wheel.steady and self._known(wheel.steady)
+        steady = wheel.steady and self._known(wheel.steady)
+        if isinstance(wheel, PlacedWheel):
+            for case in wheel.accelerations:
+                self.each["wheel", case] = Gauge(
+                    self._work_of_unit_moments(wheel, case), 1 / self._mesh.extent, case, steady, True
+                )
+            return
+        turn = self._turn_of_a_wheel(wheel)
         # A rotation w moves the wheel's top by w × up, and its front by w × forward.
         axes = np.array([np.cross(wheel.inboard, wheel.up), np.cross(wheel.forward, wheel.inboard)])
         for case in map(self._known, wheel.accelerations):
             self.each["wheel", case] = Gauge(lambda u: axes @ turn(u), 1 / self._mesh.extent, case, steady, True)
+
+    def _work_of_unit_moments(self, wheel: PlacedWheel, case: str) -> Callable[[Array], Array]:
+        cold = self._solution.recovery.continuum
+        plain, *nudged = (load_case(cold, self._part, loads, case).forces.ravel() for loads in wheel.nudged[case])
+        forces = (np.array(nudged) - plain) / wheel.nudge
+        return lambda displacement: forces @ displacement.ravel()
 
     def _turn_of_a_wheel(self, wheel: Wheel) -> Callable[[Array], Array]:
         """On two bearings it follows the line through their centres, however each seat tilts. On one it tilts too."""

@@ -20,6 +20,7 @@ from femkit.base.inputs import (
     Tolerance,
     Volume,
 )
+from femkit.model.loads import Load
 from femkit.model.uses import OnAPart, Uses
 
 _Most = Annotated[Angle, Positive]
@@ -86,6 +87,17 @@ class Wheel(Section):
             raise InputError(f'"{self.steady}" is both steady and accelerated, so nothing changes. Use two cases.')
 
 
+class PlacedWheel(Wheel):
+    """Of a part that has a [placement]. No study can hold one.
+
+    The wheel turns by the work that a unit moment on it does on the part's displacement. `nudged` has each case's loads:
+    as they are, and with a moment of the size `nudge` that works on the camber, and on the toe.
+    """
+
+    nudged: dict[str, tuple[tuple[Load, ...], ...]]
+    nudge: float
+
+
 class Spread(Section):
     """How far a caliper opens under its pressure, and the fluid that this takes.
 
@@ -135,9 +147,9 @@ class Stiffness(OnAPart):
     caliper: Spread | None = None
     tolerance: Tolerance = 0.02
 
-    def check(self) -> None:
-        if not self.motions and not self.given("wheel", "caliper"):
-            raise InputError("there is nothing to read. Add motions, a wheel or a caliper.")
+    @property
+    def is_empty(self) -> bool:
+        return not self.motions and not self.given("wheel", "caliper")
 
     @property
     def is_required(self) -> bool:

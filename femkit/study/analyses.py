@@ -12,6 +12,17 @@ from femkit.brakes.pads import Clamping, Clutch
 from femkit.brakes.parking import ParkingBrake, ParkingBrakeResult
 from femkit.brakes.shafts import BarResult, Shaft
 from femkit.brakes.vehicle import Vehicle, VehicleResult
+from femkit.corner.bearings import requirements as of_bearings
+from femkit.corner.bearings.results import WheelBearingsResult
+from femkit.corner.bearings.settings import WheelBearings
+from femkit.corner.compliance import requirements as of_compliance
+from femkit.corner.compliance.results import ComplianceResult
+from femkit.corner.compliance.settings import Compliance
+from femkit.corner.placement.results import PlacementResult
+from femkit.corner.placement.settings import Placement
+from femkit.corner.suspension import requirements as of_suspension
+from femkit.corner.suspension.results import SuspensionResult
+from femkit.corner.suspension.settings import Suspension
 from femkit.fatigue import requirements as of_fatigue
 from femkit.fatigue.results import FatigueResult
 from femkit.fatigue.settings import Fatigue
@@ -25,6 +36,10 @@ from femkit.modal.settings import Modal
 from femkit.model.uses import OnAPart, Uses
 from femkit.model.whole import Model
 from femkit.report.chapters.by_hand import chapter as by_hand
+from femkit.report.chapters.corner.bearings import BearingsChapter
+from femkit.report.chapters.corner.compliance import ComplianceChapter
+from femkit.report.chapters.corner.placement import PlacementChapter
+from femkit.report.chapters.corner.suspension import SuspensionChapter
 from femkit.report.chapters.fatigue.chapter import FatigueChapter
 from femkit.report.chapters.heat.chapter import HeatChapter
 from femkit.report.chapters.measured.chapter import MeasuredChapter
@@ -52,14 +67,16 @@ class Analysis:
     chapter: type[Chapter]
     # Given its section and all results so far. Every verdict follows from these.
     margins: Callable[[Any, dict[str, Any]], list[Margin]] = lambda settings, results: []
-    # The module with `analyse(settings, workspace)`, imported only if it runs. None for a hand calculation.
+    # The module with `analyse(settings, workspace)`, imported only if it runs. With none, the section solves itself.
     module: str | None = None
+    is_by_hand: bool = False  # though it has a module. It is then shared with included parts, and never kept
     follows: tuple[str, ...] = ()  # the analyses whose results it takes, if they are present
     # The keys that only the margins read, which can change while the result is kept, and what they add to that result.
     limits: tuple[str, ...] = ()
     with_limits: Callable[[Any, Any], Any] = lambda settings, result: result
 
 
+PARTS = "parts"  # in the order of a run and among its results, the included parts stand beside the analyses
 ANALYSES = {
     "vehicle": Analysis(by_hand.VehicleChapter),
     "disc_brake": Analysis(by_hand.DiscBrakeChapter, of_brakes.of_disc_brake),
@@ -69,6 +86,32 @@ ANALYSES = {
     "shaft": Analysis(by_hand.ShaftChapter),
     "pendulum": Analysis(by_hand.PendulumChapter),
     "compressibility": Analysis(by_hand.CompressibilityChapter),
+    "suspension": Analysis(
+        SuspensionChapter,
+        of_suspension.margins,
+        "femkit.corner.suspension.analysis",
+        is_by_hand=True,
+        follows=("vehicle",),
+    ),
+    "wheel_bearings": Analysis(
+        BearingsChapter,
+        of_bearings.margins,
+        "femkit.corner.bearings.analysis",
+        is_by_hand=True,
+        follows=("suspension",),
+    ),
+    "compliance": Analysis(
+        ComplianceChapter,
+        of_compliance.margins,
+        "femkit.corner.compliance.analysis",
+        is_by_hand=True,
+        follows=("suspension", "wheel_bearings", "stiffness", PARTS),
+    ),
+    "placement": Analysis(
+        PlacementChapter,
+        module="femkit.corner.placement.analysis",
+        follows=("suspension", "wheel_bearings", "disc_brake"),
+    ),
     "static": Analysis(StressChapter, of_static.margins, "femkit.statics.analysis"),
     "stiffness": Analysis(
         StiffnessChapter,
@@ -106,6 +149,10 @@ class Sections(Model):
     shaft: Shaft | None = None
     pendulum: Pendulum | None = None
     compressibility: Compressibility | None = None
+    suspension: Suspension | None = None
+    wheel_bearings: WheelBearings | None = None
+    compliance: Compliance | None = None
+    placement: Placement | None = None
     static: Static | None = None
     stiffness: Stiffness | None = None
     fatigue: Fatigue | None = None
@@ -125,6 +172,10 @@ class Results:
     shaft: BarResult | None = None
     pendulum: PendulumResult | None = None
     compressibility: CompressibilityResult | None = None
+    suspension: SuspensionResult | None = None
+    wheel_bearings: WheelBearingsResult | None = None
+    compliance: ComplianceResult | None = None
+    placement: PlacementResult | None = None
     static: StaticResult | None = None
     stiffness: StiffnessResult | None = None
     fatigue: FatigueResult | None = None
@@ -134,7 +185,7 @@ class Results:
     squeal: SquealResult | None = None
 
 
-BY_HAND = tuple(name for name, row in ANALYSES.items() if row.module is None)
+BY_HAND = tuple(name for name, row in ANALYSES.items() if row.module is None or row.is_by_hand)
 CHAPTERS = {name: row.chapter for name, row in ANALYSES.items()}
 
 

@@ -1,11 +1,11 @@
 """Linear buckling: the least factor on a case's loads at which its stress cancels the stiffness of some shape."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, vstack
 
 from femkit.accuracy.refinement import refined
 from femkit.base.arrays import Array, norm
@@ -25,6 +25,7 @@ from femkit.solvers import lobpcg
 from femkit.solvers.blocks import as_block, nodal_product, padded
 from femkit.solvers.constraints import Constraints, Operator, projected
 from femkit.solvers.linear import LinearSolver
+from femkit.solvers.springs import Springs
 from femkit.statics.refinement.requests import CHEAP
 from femkit.statics.settings import Static
 from femkit.statics.solving.cases import solve
@@ -150,7 +151,8 @@ def _weakest_shapes(fields: list[SolvedCase], solver: LinearSolver, limit: float
     if contact_state and contact_state.assembled and contact_state.interfaces.is_preloaded:
         # A preload does not grow with the load. Of the factors with it grown too, and without it, the less is safe.
         softenings.append([_softening(fields[0], contact_state.assembled)])
-    problems = chain([(solver, [field.constrained.constraints for field in fields])], _across_the_planes(fields))
+    as_solved = [(solver, [field.constrained.constraints for field in fields])]
+    problems = chain(as_solved, _across_the_planes(fields), _on_their_springs(fields))
     tried = [_iterate(each, constraints, own, is_known) for own, constraints in problems for each in softenings]
     highest = [max(each, key=lambda found: found[0]) for each in zip(*tried)]
     return [_shape(field, gradient_matrix, limit, *found) for field, found in zip(fields, highest)]
@@ -165,6 +167,28 @@ def _across_the_planes(fields: list[SolvedCase]) -> Iterator[tuple[LinearSolver,
             supports.constraints(mesh, symmetry.without_rigid_motions(mesh, own, springs)) for own in of_cases
         ]
         yield LinearSolver(continuum.stiffness(), constraints[0], corners(mesh), None, springs), constraints
+
+
+def _on_their_springs(fields: list[SolvedCase]) -> Iterator[tuple[LinearSolver, list[Constraints]]]:
+    """A joint that has a stiffness was solved as one that is moved. In a buckled shape it gives further."""
+    if not any(each.support.gives for each in fields[0].constrained.conditions):
+        return
+    continuum, contact_state = fields[0].continuum, fields[0].constrained.contact_state
+    mesh, rigid, rows = continuum.mesh, [], []
+    for condition in (
+        supports.bearing(mesh, each, []) if each.bores else each for each in fields[0].constrained.conditions
+    ):
+        if condition.support.gives and condition.resultants is not None:
+            is_a_force = condition.resultants[:, :3].any(axis=1)
+            # Directions that are not square to each other still stand for one stiffness in all that they span.
+            mix = np.linalg.pinv(condition.resultants[is_a_force, :3])
+            rows.append(csr_array(np.sqrt(condition.support.stiffness) * mix @ condition.rows[is_a_force]))
+            condition = replace(condition, rows=condition.rows[~is_a_force])
+        rigid.append(condition)
+    none = csr_array((0, mesh.dofs))
+    others = contact_state.springs.on(contact_state.interfaces.rows) if contact_state else Springs(none, none)
+    springs, constraints = replace(others, wide=vstack([others.wide, *rows], "csr")), supports.constraints(mesh, rigid)
+    yield LinearSolver(continuum.stiffness(), constraints, corners(mesh), None, springs), [constraints] * len(fields)
 
 
 def _is_wrinkle(gradient_matrix: csr_array, motion: Array) -> bool:

@@ -9,13 +9,14 @@ from femkit.base.arrays import norm
 from femkit.base.assumptions import assume
 from femkit.base.cache import kept
 from femkit.base.errors import AnalysisError, log
-from femkit.base.requirement import UNDER_LOAD, Criterion
+from femkit.base.requirement import OF_STRESS, UNDER_LOAD, Criterion
 from femkit.cad.part import Part
 from femkit.fem import symmetry
 from femkit.fem.tensors import principal
 from femkit.mesh.core import Mesh
 from femkit.model.scatter import case_of
 from femkit.statics.buckling.linear import FAR_ABOVE, Buckling
+from femkit.statics.results import CaseResult
 from femkit.statics.solving.cases import solve
 from femkit.statics.solving.solution import Solution, SolvedCase
 
@@ -124,3 +125,14 @@ def warn_of_sliding_faces(solution: Solution, wanted: float) -> None:
     sliding = [condition for condition in solution.conditions if condition.support.slides]
     for condition in sliding if sliding and is_slender(solution, wanted) else ():
         symmetry.warn_if_a_plane(solution.mesh, condition, "buckled shapes", [Criterion.BUCKLING])
+
+
+def warn_of_sprung_joints(solution: Solution, cases: dict[str, CaseResult], wanted: float) -> None:
+    """On the deformed shape they give no further, so the bending that grows toward buckling may be missed."""
+    if not any(condition.support.gives for condition in solution.conditions):
+        return
+    for name, low in ((name, case.buckling_factor_low) for name, case in cases.items()):
+        if low and wanted < low < _NEAR * wanted:
+            cause = f"the part may lean further on its joints' springs, as its buckling factor is {low:.3g}"
+            unproven = f"{cause}. Stiffen those joints"
+            assume(f'In case "{case_of(name)}" {cause}.', OF_STRESS, low / (low - wanted), unproven, case_of(name))

@@ -82,7 +82,7 @@ class _MeshMechanisms:
 def check(part: Part) -> None:
     """Before the long part of the run."""
     model = part.model
-    if any(support.type == "elastic" or support.displacement for support in model.supports):
+    if any(support.stiffness or support.displacement for support in model.supports):
         raise InputError("static.collapse: a support that is elastic or moves has no limit load. Use rigid ones.")
     if part.options.order == 1:
         raise InputError("static.collapse: four-node elements lock, and would read far too high. Remove mesh.order.")

@@ -18,6 +18,7 @@ from femkit.solvers.linear import LinearSolver, SolverResult
 from femkit.statics.solving.contact_state import ContactState
 from femkit.statics.solving.load_stepping import ASSEMBLED, LoadStepping
 from femkit.statics.solving.pinned import PinnedSupport
+from femkit.statics.solving.sprung import SprungJoints
 
 # These are judgements. test_thresholds.py varies them, and no verdict changes.
 # The share of the pins' tractions that may be misplaced. The second serves once a pin has been found to rattle: in a
@@ -120,6 +121,7 @@ class _Case:
         self.planned_steps = guess.contact_state.steps if guess and guess.contact_state else ()
         resultants = guess.resultants if guess else _by_statics(mesh, conditions, loads.forces)
         self._pinned = {k: PinnedSupport(mesh, each, resultants[k]) for k, each in enumerate(conditions) if each.bores}
+        self._sprung = SprungJoints(conditions, resultants)
 
     @property
     def has_pins(self) -> bool:
@@ -131,16 +133,18 @@ class _Case:
             self._conditions[index] = support.condition()
         self._constraints = supports.constraints(self._mesh, self._conditions)
         case = case_of(self.name)
-        prescribed = supports.given_displacement(self._mesh, self._conditions, case)
+        shifts = supports.shifts_in(self._conditions, case)
         is_named = any(case in (each.support.case or ()) for each in self._conditions)
         if case == ASSEMBLED and not self.loads.forces.any() and not is_named:
-            return self._constraints, np.zeros_like(prescribed)  # the supports move only once the part is assembled
-        return self._constraints, prescribed
+            shifts *= 0  # the supports move only once the part is assembled
+        return self._constraints, supports.given_displacement(
+            self._mesh, self._conditions, shifts + self._sprung.shifts
+        )
 
     def converged(
         self, solved: SolverResult, internal_forces: Array, contact_state: ContactState | None, is_strict: bool
     ) -> ConstrainedSolution | None:
-        """None if the pins have to move to other sides of their bores."""
+        """None if the pins have to move to other sides of their bores, or joints have to give."""
         mesh, conditions = self._mesh, self._conditions
         joint_forces = contact_state.nodal_forces if contact_state else np.zeros((1, 3))
         unbalanced = internal_forces.reshape(-1, 3) - self.loads.forces - joint_forces
@@ -151,7 +155,7 @@ class _Case:
         largest = norm(resultants[:, :3]).max()
         allowed = _TOLERANCE * total if is_strict else _LOOSE_TOLERANCE * max(total, 0.1 * largest)
         rounding = 1e-6 * norm(self.loads.forces).sum() + 1e-4 * norm(joint_forces).sum()
-        if misplaced > allowed + rounding:
+        if not self._sprung.update(resultants) or misplaced > allowed + rounding:
             return None
         for support in self._pinned.values():
             support.warn_if_pulling(total)

@@ -51,7 +51,8 @@ def _adds_up(case: SolvedCase) -> bool:
     is_linear = (
         case.constrained.contact_state is None and not case.deformed and not any(each.bores for each in conditions)
     )
-    return is_linear and not case.loads.temperatures and not any(each.support.displacement for each in conditions)
+    supports_move = any(each.support.displacement or each.support.gives for each in conditions)
+    return is_linear and not case.loads.temperatures and not supports_move
 
 
 def _added_up(model: CubicModel, solver: LinearSolver, cases: list[SolvedCase], sums: Superposition) -> list[Response]:

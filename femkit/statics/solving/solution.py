@@ -119,6 +119,6 @@ class Solution:
 
 def is_all_work(case: LoadCase, constrained: ConstrainedSolution) -> bool:
     """Whether the strain energy is half the loads' work (Clapeyron), which is the more exact way to find it."""
-    supports_give = any(each.foundation or each.support.displacement for each in constrained.conditions)
+    supports_give = any(each.support.stiffness or each.support.displacement for each in constrained.conditions)
     is_linear = constrained.contact_state is None and not case.continuum.is_deformed
     return is_linear and not supports_give and case.temperature_rise is None

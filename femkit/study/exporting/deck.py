@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from femkit.base.arrays import Array
-from femkit.base.errors import warn
+from femkit.base.errors import InputError, warn
 from femkit.cad.part import Part
 from femkit.fem import supports
 from femkit.fem.assembly import Continuum
@@ -37,7 +37,10 @@ def write_deck(work: Workspace, path: Path) -> None:
         Extras(mesh),
     )
     continuum = Continuum(mesh, part.materials)
-    given = {case: supports.given_displacement(mesh, conditions, case) for case in study.case_names}
+    if any(support.gives for support in study.supports):
+        raise InputError("supports: a deck has only rigid balls and links. Remove their stiffness to export it.")
+    shifts = {case: supports.shifts_in(conditions, case) for case in study.case_names}
+    given = {case: supports.given_displacement(mesh, conditions, own) for case, own in shifts.items()}
     equations, interfaces = (
         extras.moving(_equations(continuum, conditions), given),
         interfaces and interfaces.at("middle"),

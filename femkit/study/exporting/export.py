@@ -11,6 +11,7 @@ from femkit.fem.workspace import Workspace
 from femkit.formats import deck_writer, modal_files
 from femkit.modal import handing_over
 from femkit.model.whole import Model
+from femkit.study.analyses import PARTS
 from femkit.study.exporting import deck
 from femkit.study.reading.references import sections_named
 from femkit.study.reading.schema import Study, load_study
@@ -47,11 +48,14 @@ def export(study: Study | str | Path, out: str | Path, *, damping_ratio: float =
         _check_study(study, suffix, damping_ratio)
         keys = study.as_typed()
         wanted = {*sections_named([keys.get(key) for key in (*Model.model_fields, "modal")])}
+        if PARTS in wanted:
+            raise InputError("a load refers to another part's result, which only a run can fill in. Type it in.")
         out.parent.mkdir(parents=True, exist_ok=True)
         with caching(), closing(Workspace(inside(study))) as work, staging(out.parent) as stage:
-            for name in study.order(wanted | study.behind_the_loads() if suffix == ".inp" else {*wanted, "modal"}):
+            of_a_deck = {*wanted, *study.behind_the_loads(), *study.given("placement")}
+            for name in study.order(of_a_deck if suffix == ".inp" else {*wanted, "modal"}):
                 analyse(name, work)
-            for name in sections_named([work.study.as_typed().get(key) for key in Model.model_fields]):
+            for name in sections_named([work.stated.as_typed().get(key) for key in Model.model_fields]):
                 raise InputError(f'a value refers to "@{name}", but there is no such analysis here. Type it in.')
             _write(work, Path(stage, f"export{suffix}"), damping_ratio).replace(out)  # whole or not at all
 

@@ -12,7 +12,7 @@ from typing import Annotated, Any, Literal
 
 import pydantic
 
-from femkit.base.inputs import Direction, Limit, Section, UnitOf
+from femkit.base.inputs import POLAR, AnyDirection, Direction, Limit, Point, Section, UnitOf
 from femkit.study.reading.schema import Study
 
 Schema = dict[str, Any]
@@ -43,9 +43,10 @@ def _of(kind: Any, marks: tuple[Any, ...], tables: dict[str, Schema]) -> Schema:
     if origin in (typing.Union, types.UnionType):
         choices = [_of(each, marks, tables) for each in inner if each is not type(None)]
         return choices[0] if len(choices) == 1 else {"anyOf": choices}
-    if any(mark is Direction.__metadata__[1] for mark in marks):  # type: ignore[attr-defined]
-        vector = {"type": "array", "items": {"type": "number"}, "minItems": 3, "maxItems": 3}
-        return {"anyOf": [{"enum": _AXES}, vector], "x-unit": "a direction"}
+    for direction, names in ((Direction, _AXES), (AnyDirection, [*_AXES, *POLAR])):
+        if any(mark is direction.__metadata__[1] for mark in marks):  # type: ignore[attr-defined]
+            vector = {"type": "array", "items": {"type": "number"}, "minItems": 3, "maxItems": 3}
+            return {"anyOf": [{"enum": names}, vector], "x-unit": "a direction"}
     if origin is tuple:
         return _list(inner, marks, tables)
     if origin is dict:
@@ -60,7 +61,9 @@ def _of(kind: Any, marks: tuple[Any, ...], tables: dict[str, Schema]) -> Schema:
 def _list(entries: tuple[Any, ...], marks: tuple[Any, ...], tables: dict[str, Schema]) -> Schema:
     if entries[-1] is not Ellipsis:
         items = [_of(each, (), tables) for each in entries]
-        return {"type": "array", "items": items, "minItems": len(items), "maxItems": len(items)}
+        fixed = {"type": "array", "items": items, "minItems": len(items), "maxItems": len(items)}
+        takes_a_reference = any(mark is Point.__metadata__[-1] for mark in marks)  # type: ignore[attr-defined]
+        return fixed | {"type": ["array", "string"], "pattern": "@"} if takes_a_reference else fixed
     item = _of(entries[0], (), tables)
     takes_one = any(isinstance(mark, pydantic.BeforeValidator) for mark in marks)
     return {"anyOf": [item, {"type": "array", "items": item}]} if takes_one else {"type": "array", "items": item}

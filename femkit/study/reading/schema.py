@@ -12,7 +12,7 @@ import pydantic
 from femkit.base.errors import InputError, blame, collect_warnings, suggest
 from femkit.base.inputs import Duration, Many, Section
 from femkit.formats.includes import included
-from femkit.study.analyses import ANALYSES, Sections, uses_of_the_part
+from femkit.study.analyses import ANALYSES, BY_HAND, PARTS, Sections, uses_of_the_part
 from femkit.study.reading import bundled
 from femkit.study.reading.keys import Included, anchored, file_keys, named_keys, with_included, with_values
 from femkit.study.reading.references import sections_named
@@ -51,6 +51,10 @@ class Study(Sections):
         squeal: The brake's stability against squeal.
         measured: A hammer test to compare with the modes.
         vehicle: The hand calculation of the car's wheel loads.
+        suspension: The double wishbone, and the corner's table of load cases.
+        wheel_bearings: The wheel's two bearings.
+        placement: Which part of the corner this is, so that it takes its supports and loads from there.
+        compliance: The whole corner's change of camber and toe.
         disc_brake: The hand calculation of a disc brake, from the pads to the pedal.
         clutch: The hand calculation of a clutch.
         drum_brake: The hand calculation of a drum brake.
@@ -109,9 +113,17 @@ class Study(Sections):
             self.needs("[measured]", "modal")
         for name in self.given("stiffness", "fatigue"):
             self.needs(f"[{name}]", "static")
+        if self.placement is None:
+            self._check_without_a_placement()
+        elif self.supports:
+            raise InputError(
+                "supports and placement cannot go together, as that gives the part its supports. Remove one."
+            )
         needs_the_whole = self.thermal or (self.squeal and self.squeal.model == "modal")
         if needs_the_whole and any(support.type == "symmetry" for support in self.supports):
             raise InputError("supports: [thermal] and the modal squeal model know no symmetry. Model the whole part.")
+        if any(each.gives for each in self.supports) and any(each.type == "symmetry" for each in self.supports):
+            raise InputError("supports: a ball or a link with a stiffness knows no symmetry. Model the whole part.")
         if any(load.temperatures for load in self.loads):
             self.needs("a load of temperatures", "thermal")
         if any(load.temperatures in ("most_stressed", "weakest") for load in self.loads) and not (
@@ -121,6 +133,29 @@ class Study(Sections):
                 'loads: "most_stressed" or "weakest" needs the stress of a rubbed rotor. Remove thermal.stress = false.'
             )
 
+    def _check_without_a_placement(self) -> None:
+        if self.stiffness and self.stiffness.is_empty:
+            raise InputError("stiffness: there is nothing to read. Add motions, a wheel or a caliper.")
+        if self.fatigue:
+            with blame("fatigue"):
+                self.fatigue.check_its_own_duty()
+
+    def check_the_corner(self) -> None:
+        """Once a part has the sections that it shares with the study that includes it."""
+        for name in self.given("placement", "compliance"):
+            self.needs(f"[{name}]", "suspension")
+        if self.placement and self.placement.has_bearings:
+            self.needs(f"the {self.placement.part}", "wheel_bearings")
+        if self.placement and self.stiffness and self.stiffness.wheel and self.compliance:
+            raise InputError("stiffness.wheel and compliance cannot go together, as that reads the wheel. Remove one.")
+        if self.stiffness and self.stiffness.is_empty and not self.adds_to_the_compliance:
+            raise InputError("stiffness: there is nothing to read. Add motions, a wheel or a caliper, or [compliance].")
+
+    @property
+    def adds_to_the_compliance(self) -> bool:
+        is_in_the_chain = self.placement and self.placement.part not in ("rotor", "caliper")
+        return bool(self.compliance and self.static and is_in_the_chain)
+
     def files(self) -> list[Path]:
         """The files that the result depends on."""
         sections = [getattr(self, name) for name in type(self).model_fields]
@@ -129,11 +164,16 @@ class Study(Sections):
 
     def behind_the_loads(self) -> set[str]:
         """The analyses whose fields the loads take."""
-        return {"thermal" for load in self.loads if load.temperatures}
+        is_a_hot_rotor = self.thermal and self.placement and self.placement.part == "rotor"
+        return {"thermal"} if is_a_hot_rotor or any(load.temperatures for load in self.loads) else set()
 
     def order(self, wanted: Iterable[str] | None = None) -> list[str]:
-        """The analyses, each after those whose results it needs: all, or only as many as the `wanted` need."""
-        keys, present = self.as_typed(), self.given(*ANALYSES)
+        """The analyses, each after those whose results it needs: all, or only as many as the `wanted` need.
+
+        The parts come as late as they can, so that a fault in the study's own analyses shows soon.
+        """
+        self.check_the_corner()
+        keys, present = self.as_typed() | {PARTS: None}, [*self.given(*ANALYSES), *([PARTS] if self.parts else [])]
         reads = {name: uses.sections for name, uses in uses_of_the_part(self).items()}
         needs = {name: set(sections_named([keys.get(key) for key in (name, *reads.get(name, ()))])) for name in present}
         for name, others in needs.items():
@@ -142,15 +182,19 @@ class Study(Sections):
                     f'{name}: a value refers to "@{other}", but there is no such analysis here. '
                     f"{suggest(other, present)}"
                 )
-            others |= set(ANALYSES[name].follows) & set(present)
+            others |= set(ANALYSES[name].follows if name != PARTS else set(BY_HAND) - {"compliance"}) & set(present)
             if "loads" in reads.get(name, ()):
-                others |= self.behind_the_loads()
+                others |= self.behind_the_loads() | set(self.given("placement"))
         try:
             order = list(TopologicalSorter(needs).static_order())
         except CycleError as error:
             raise InputError(
                 f"references run in a circle: {' → '.join(error.args[1])}. Type one of the values in."
             ) from None
+        late = {PARTS}
+        for name in order:
+            late |= {name} if late & needs[name] else set()
+        order.sort(key=lambda name: name in late)
         kept = set(order if wanted is None else wanted)
         for name in reversed(order):
             if name in kept:

@@ -11,14 +11,18 @@ _SHORTEST = 4  # letters: names that are shorter differ on purpose
 _SUFFIXES = "xyzlrfabc"  # which tell apart the directions, the sides or the members of a series
 
 
-def doubtful_pairs(study: Study) -> list[tuple[str, str]]:
-    """Of cases whose loads may belong together. The first of each pair is the one in doubt."""
+def doubtful_pairs(study: Study, own: int) -> list[tuple[str, str]]:
+    """Of cases whose loads may belong together. The first of each pair is the one in doubt.
+
+    The user has written so many of the loads, and a [placement] the rest.
+    """
     if study.static is None or study.static.cases:
         return []
     names = study.case_names
     # Cases that a duty names, or that one load lists side by side, are known to be apart.
     in_duty = {case for _, case in (study.fatigue.named_cases() if study.fatigue else ())}
-    apart = [in_duty, *(set(load.case) for load in study.loads)]
+    of_the_corner = {case for load in study.loads[own:] for case in load.case}
+    apart = [in_duty, of_the_corner, *(set(load.case) for load in study.loads)]
     pairs = [pair for pair in combinations(names, 2) if are_alike(*pair) and not any(set(pair) <= own for own in apart)]
     if "default" not in in_duty and any("case" not in load.model_fields_set for load in study.loads):
         pairs += [("default", name) for name in names if name != "default"]

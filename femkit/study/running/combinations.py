@@ -29,7 +29,7 @@ class _Alternative:
 
 def with_loads_together(work: Workspace, margins: list[Margin]) -> list[Margin]:
     """The margins, tested against loads or heat that the study keeps apart and that may act together."""
-    for alternative in (*_of_the_loads(work.study), *_of_the_modes(work), *_of_the_preload(work.study)):
+    for alternative in (*_of_the_loads(work), *_of_the_modes(work), *_of_the_preload(work.study)):
         if any(each.key and each.criterion in alternative.criteria and each.status == MET for each in margins):
             margins = _tested(work, alternative, margins)
         else:
@@ -37,8 +37,9 @@ def with_loads_together(work: Workspace, margins: list[Margin]) -> list[Margin]:
     return margins
 
 
-def _of_the_loads(study: Study) -> Iterator[_Alternative]:
-    if pairs := doubtful_pairs(study):
+def _of_the_loads(work: Workspace) -> Iterator[_Alternative]:
+    study = work.study
+    if pairs := doubtful_pairs(study, len(work.stated.loads)):
         question, cure = described(pairs)
         analyses = tuple(study.given("static", "stiffness", "fatigue"))
         loads, condition = added_up(study.loads, pairs), "if the loads in doubt act together"

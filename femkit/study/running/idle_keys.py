@@ -53,7 +53,7 @@ def _between_sections(study: Study) -> Iterator[tuple[str, str]]:
     if study.static and study.static.min_slip_factor and not study.contacts:
         yield "static.min_slip_factor", " without contacts"
     for key in given:
-        if others := [f"[{name}]" for name, uses in users.items() if key not in uses.sections]:
+        if others := [f"[{name}]" for name, uses in users.items() if key not in uses.sections and name != "placement"]:
             yield key, f" on {' or '.join(others)}" + (", in which the bodies are bonded" if key == "contacts" else "")
     first, *rest = users.values()
     for key, reason in first.ignored.items():

@@ -6,20 +6,22 @@ import logging
 import platform
 from collections import Counter
 from contextlib import closing, nullcontext, suppress
+from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from femkit.base.assumptions import tested
 from femkit.base.cache import NotKept, caching, is_caching, only_what_is_kept
-from femkit.base.errors import blame, collect_warnings, log, warn
+from femkit.base.errors import InputError, blame, collect_warnings, log, suggest, warn
 from femkit.base.inputs import inside
 from femkit.base.requirement import requirements_of
 from femkit.base.shortages import seconds_left, time_limit
 from femkit.fem.workspace import Workspace
-from femkit.study.analyses import ANALYSES, BY_HAND, margins_of, uses_of_the_part
+from femkit.stiffness.settings import Stiffness
+from femkit.study.analyses import ANALYSES, BY_HAND, PARTS, margins_of, uses_of_the_part
 from femkit.study.reading.keys import with_files
-from femkit.study.reading.references import filled, sections_named
+from femkit.study.reading.references import filled, references_in, sections_named, warn_of_lost_moments
 from femkit.study.reading.schema import Study, load_study
 from femkit.study.running.combinations import with_loads_together
 from femkit.study.running.idle_keys import warn_of_idle_keys
@@ -53,19 +55,22 @@ def _run(study: Study, shared: tuple[str, ...]) -> Result:
 
 def _result(study: Study, shared: tuple[str, ...]) -> Result:
     hashes, parts, keys = _hashes(study), _parts(study), study.as_typed()
-    with collect_warnings() as warnings, closing(Workspace(study)) as work:
+    with collect_warnings() as warnings, closing(Workspace(_with_its_stiffness(study))) as work:
         for warning in study._warnings:
             warn(warning)
         warn_of_idle_keys(study, shared)
-        for name in study.order():
-            with collect_warnings() if name in shared else nullcontext():
-                analyse(name, work)
+        for name in work.study.order():
+            if name == PARTS:
+                work.results[PARTS] = _in_their_order(parts, keys)
+                _fill_in(name, work)
+            elif name not in shared or PARTS not in ANALYSES[name].follows:
+                with collect_warnings() if name in shared else nullcontext():
+                    analyse(name, work)
         own = {name: work.results[name] for name in ANALYSES if name in work.results and name not in shared}
         found = with_loads_together(work, margins_of(work, own))
-        mass = work.mass_kg
-    results = _results_of(parts, keys)
+        mass, results = work.mass_kg, work.results.get(PARTS, {})
     # Files go by their names alone: a report is handed on, and folders are private.
-    inputs = {key: value for key, value in work.study.as_typed().items() if key not in (*shared, "parts")}
+    inputs = {key: value for key, value in work.stated.as_typed().items() if key not in (*shared, "parts")}
     margins, costs = tested(found, warnings)
     return Result(
         title=study.title,
@@ -82,6 +87,48 @@ def _result(study: Study, shared: tuple[str, ...]) -> Result:
         versions=_versions(study),
         **own,
     )
+
+
+def _with_its_stiffness(study: Study) -> Study:
+    """A part's share of the corner's compliance is read as its stiffness, to the tolerance of its stress."""
+    if study.stiffness or not study.static or not study.adds_to_the_compliance:
+        return study
+    return study.model_copy(update={"stiffness": inside(Stiffness(tolerance=float(study.static.tolerance)))})
+
+
+def _in_their_order(parts: dict[str, Study], keys: dict[str, Any]) -> dict[str, Result]:
+    """A part that refers to another's result runs after that."""
+    results: dict[str, Result] = {}
+    for names in _turns(parts):
+        ready = {name: _with_results_of(parts[name], results, name) for name in names}
+        results |= _results_of(ready, keys)
+    return {name: results[name] for name in parts}
+
+
+def _parts_named(part: Study) -> set[str]:
+    return {steps[1] for steps in references_in(part.as_typed()) if steps[0] == PARTS and steps[1:]} - set(part.parts)
+
+
+def _turns(parts: dict[str, Study]) -> list[list[str]]:
+    left, turns = {name: _parts_named(part) for name, part in parts.items()}, []
+    for name, other in ((name, other) for name, others in left.items() for other in others - set(parts)):
+        raise InputError(f'{name}: a value refers to the part "{other}", but there is none. {suggest(other, parts)}')
+    while left:
+        turns.append([name for name, others in left.items() if not others & set(left)])
+        if not turns[-1]:
+            raise InputError(f"the parts {', '.join(left)} refer to each other in a circle. Type one of the values in.")
+        left = {name: others for name, others in left.items() if name not in turns[-1]}
+    return turns
+
+
+def _with_results_of(part: Study, others: dict[str, Result], name: str) -> Study:
+    if not _parts_named(part):
+        return part
+    with blame(name), collect_warnings() as warnings:
+        warn_of_lost_moments(part.as_typed(), {PARTS: others})
+        found = inside(Study(**filled(part.as_typed(), {PARTS: others})))
+    found._warnings = tuple(warnings)
+    return found
 
 
 def _results_of(parts: dict[str, Study], keys: dict[str, Any]) -> dict[str, Result]:
@@ -111,40 +158,60 @@ def _of_a_part(name: str, part: Study, shared: tuple[str, ...]) -> Result:
 
 
 def _to_hand_over(name: str, part: Study, shared: tuple[str, ...]) -> tuple[Any, ...]:
-    return name, part.as_typed(), shared, is_caching(), seconds_left(), log.getEffectiveLevel()
+    return name, part.as_typed(), part._warnings, shared, is_caching(), seconds_left(), log.getEffectiveLevel()
 
 
 def run_alone(
-    name: str, keys: dict[str, Any], shared: tuple[str, ...], cache: bool, seconds: float, level: int
+    name: str,
+    keys: dict[str, Any],
+    warnings: tuple[str, ...],
+    shared: tuple[str, ...],
+    cache: bool,
+    seconds: float,
+    level: int,
 ) -> Result:
     """A part in a process of its own. Its lines of the log bear its name, as they come among those of others."""
     log.setLevel(level)
     for handler in log.handlers:
         handler.setFormatter(logging.Formatter(f"{name}: %(message)s"))
+    part = inside(Study(**keys))
+    part._warnings = warnings
     with caching(cache), time_limit(seconds):
-        return _run(inside(Study(**keys)), shared)
+        return _run(part, shared)
 
 
 def _parts(study: Study) -> dict[str, Study]:
     """Each with this study's hand calculations beside its own, and checked before any long run starts."""
     by_hand = {key: value for key, value in study.as_typed().items() if key in BY_HAND}
     parts = {name: inside(Study(**by_hand | part.as_typed())) for name, part in study.parts.items()}
+    _turns(parts)
     for name, part in parts.items():
         with blame(name):
-            part.order()
+            part.check_the_corner() if _parts_named(part) else part.order()
     return parts
 
 
 def analyse(name: str, work: Workspace) -> None:
     """Run one analysis, and fill in the references to its result."""
+    settings, module = getattr(work.study, name), ANALYSES[name].module
     if name in BY_HAND:
         with blame(name):
-            work.results[name] = getattr(work.study, name).solve()
+            work.results[name] = import_module(module).analyse(settings, work) if module else settings.solve()
     else:
         run_stage(name, work)
-    keys = {key: value for key, value in work.study.as_typed().items() if key != "parts"}
+    _fill_in(name, work)
+
+
+def _fill_in(name: str, work: Workspace) -> None:
+    """What follows from a new result: the values of references, and a placed part's loads."""
+    keys = {key: value for key, value in work.stated.as_typed().items() if key != PARTS}
     if name in sections_named(keys):
-        work.study = inside(Study(**filled(keys, work.results)))
+        warn_of_lost_moments(keys, work.results)
+        work.stated = work.study = inside(Study(**filled(keys, work.results)))
+    if "placement" in work.results and work.study is work.stated:
+        from femkit.corner.placement.sections import with_its_loads  # a hand calculation does not wait for this
+
+        work.study = with_its_loads(work.stated, work.results)
 
 
 def _hashes(study: Study) -> dict[str, str]:

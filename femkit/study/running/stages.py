@@ -89,6 +89,8 @@ def _sections_of(name: str, study: Study) -> Study:
     ]
     if uses and "contacts" in uses.sections:  # the assembled state is a load case, which may have loads
         keys.append("loads")
+    if study.placement and "loads" not in keys:  # its supports go with its loads
+        keys = [key for key in keys if key != "supports"]
     settings = getattr(study, name)
     without_limits = {key: type(settings).model_fields[key].default for key in row.limits}
     sections = {key: getattr(study, key) for key in keys} | {name: settings.model_copy(update=without_limits)}
@@ -100,6 +102,8 @@ def _neighbours(name: str, study: Study) -> Neighbours:
     if name == "static":
         sections = study.stiffness, study.fatigue, study.modal
         return Neighbours(any(each and each.is_required for each in sections), study.stiffness is not None)
+    if name == "placement":
+        return Neighbours(find_motions=study.stiffness is not None, heats_the_rotor=study.thermal is not None)
     if name == "thermal":
         is_judged = study.static and (study.static.least_factor or study.behind_the_loads())
         return Neighbours(judge_thermal_stress=bool(is_judged))

@@ -14,6 +14,8 @@ from femkit.report.layers import Layer, shape_layer
 from femkit.report.tables import Block, Rows, Table, measure, number, vector, with_error, words
 from femkit.statics.results import BodyResult, CaseResult, Collapse, Envelope, SectionStress, Series, Spot, StaticResult
 
+_MOST_DRAWN = 3
+
 
 class StressChapter(Chapter[StaticResult]):
     assumption = (
@@ -49,7 +51,7 @@ class StressChapter(Chapter[StaticResult]):
         return super().numbers() | plain_values(worst, "envelope.") | plain_values(worst.peak, "envelope.peak.")
 
     def layers(self) -> list[Layer]:
-        of_cases = [self._stress_layers(name) + self._contact_layers(name) for name in self.result.cases]
+        of_cases = [self._stress_layers(name) + self._contact_layers(name) for name in self._shown()]
         return [layer for own in of_cases for layer in own] + self._buckled_layers() + self._flow_layers()
 
     def portrait(self) -> Layer:
@@ -68,6 +70,8 @@ class StressChapter(Chapter[StaticResult]):
         yield "setup.png", partial(pictures.setup, self.grids["setup"], self.inputs, self.result)
         cases, buckled = self.result.cases, self._buckled_layers()
         for count, (name, case) in enumerate(cases.items(), 1):
+            if name not in self._shown():
+                continue
             layer = self._stress_layers(name)[0]
             file, title = (
                 (f"stress_{count}", f"{layer.name}, case {name}") if len(cases) > 1 else ("stress", layer.name)
@@ -82,6 +86,14 @@ class StressChapter(Chapter[StaticResult]):
             yield f"buckling_{count}.png" if len(buckled) > 1 else "buckling.png", partial(pictures.buckled, layer)
         for layer in self._flow_layers():
             yield "collapse.png", partial(pictures.mechanism, layer)
+
+    def _shown(self) -> list[str]:
+        """Of a placed part's many cases, only the most stressed are drawn. All are in its fields."""
+        cases = self.result.cases
+        if "placement" not in self.results:
+            return list(cases)
+        worst = sorted(cases, key=lambda name: (name != self.result.envelope.case, -cases[name].peak_away.judged_mpa))
+        return [name for name in cases if name in worst[:_MOST_DRAWN]]
 
     def _stress_layers(self, name: str) -> list[Layer]:
         case, grid = self.result.cases[name], self.grids["stress"]

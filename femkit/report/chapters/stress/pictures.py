@@ -32,6 +32,10 @@ _LOADED = ("#c8282d", "#e08214", "#d457a5", "#b8a000")
 def setup(grid: Grid, inputs: dict[str, Any], static: StaticResult) -> Any:
     whole = dataset(grid)
     skin, camera = surface(whole), Camera(800, 760)
+    if "placement" in inputs:
+        skin["load"] = skin["load"].clip(max=0)
+        held = dict.fromkeys(reaction.on for reaction in next(iter(static.cases.values())).reactions)
+        inputs = {"supports": [{"on": [name], "type": "the corner's"} for name in held], "loads": [{"on": ["loaded"]}]}
     lines = len(inputs.get("supports", ())) + len(inputs.get("loads", ()))  # of the legend
     made, axes = figure("Supports and loads", 2, size=(5.4, 5 + 0.17 * lines))
     bare = np.flatnonzero((skin["support"] < 0) & (skin["load"] < 0))
@@ -61,7 +65,7 @@ def setup(grid: Grid, inputs: dict[str, Any], static: StaticResult) -> Any:
 def _caption(kind: str, keys: dict[str, Any]) -> str:
     details = [f"{words(key)} {as_typed(value)}" for key, value in keys.items() if key not in ("on", "type")]
     head = [f"{keys.get('type', 'fixed')} support"] if kind == "support" else []
-    return " + ".join(keys.get("on", ["whole part"])) + ": " + "; ".join(head + details)
+    return (" + ".join(keys.get("on", ["whole part"])) + ": " + "; ".join(head + details)).removesuffix(": ")
 
 
 def _arrows(whole: Any, forces: Array) -> Any:

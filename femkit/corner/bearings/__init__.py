@@ -1,0 +1,1 @@
+"""The wheel's bearings: their loads, their stiffness and their ratings."""

@@ -1,0 +1,103 @@
+"""The angles at which a hub is judged. It rolls under each case, and each of its faces has a worst one.
+
+They are sought on the first mesh, from the stress under unit loads that are spread all round the seats. Faces that are
+alike, as those of the four lobes are, need only one of them at its worst.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from femkit.base.arrays import Array, across, as_vector, norm
+from femkit.base.assumptions import assume
+from femkit.base.requirement import Criterion
+from femkit.cad.part import Part
+from femkit.corner.placement.loads import PlacedPart
+from femkit.corner.placement.results import PartCase
+from femkit.fem.tensors import von_mises
+from femkit.mesh.core import Mesh
+from femkit.model.loads import Load
+from femkit.statics.solving.cases import solve
+from femkit.statics.solving.solution import Solution
+
+# These are judgements. test_thresholds.py varies them, and no verdict changes.
+_ANGLES = 48  # to a turn
+_CANNOT_GOVERN = 0.5  # of the highest stress: a face that stays under this needs no angle of its own
+_NEAR = 0.95  # of a face's highest stress: an angle that reaches this will do for it
+_HOTTEST = 12  # nodes of each face, in each case, are followed round
+_ALIKE = 0.02  # of their areas and their places: faces that differ by less are of one kind
+
+
+def with_the_worst_angles(placed: PlacedPart, part: Part) -> dict[str, PartCase]:
+    """Each case as it is, and some of them rolled on."""
+    cases, mesh = placed.found.cases, part.mesh()
+    regions = list(dict.fromkeys(load.on for load in placed.loads if load.on))
+    units = [_unit_load(names, index, placed) for names in regions for index in range(6)]
+    units = [load.model_copy(update={"case": (str(index),)}) for index, load in enumerate(units)]
+    solution = solve(part, mesh, [load.case[0] for load in units], loads=units)
+    rolled = [
+        replace(case, angle_deg=360 * step / _ANGLES, is_mirrored=is_mirrored)
+        for case in cases.values()
+        for is_mirrored in (False, True)
+        for step in range(_ANGLES)
+    ]
+    peaks = _peaks(solution, np.array([_wrenches(placed, case, regions) for case in rolled]), _kinds(mesh, placed))
+    chosen, highest = [index for index, case in enumerate(rolled) if case in cases.values()], peaks.max(axis=0)
+    added = []
+    for kind in np.argsort(-highest):
+        if highest[kind] > _CANNOT_GOVERN * highest.max() and peaks[chosen + added, kind].max() < _NEAR * highest[kind]:
+            added.append(int(peaks[:, kind].argmax()))
+    if (short := float(highest.max() / peaks[chosen + added].max())) > 1:
+        cause = f"between the angles that were solved, the hub's stress is up to {100 * (short - 1):.1f} % higher"
+        assume(f"{cause.capitalize()}.", [Criterion.STRENGTH], short, f"{cause}. It needs that much more reserve")
+    return cases | {_name_of(rolled[index]): rolled[index] for index in added}
+
+
+def _name_of(case: PartCase) -> str:
+    return f"{case.source} at {case.angle_deg:g}°" + (" on the right" if case.is_mirrored else "")
+
+
+def _unit_load(names: tuple[str, ...], index: int, placed: PlacedPart) -> Load:
+    """A force through the pair's middle, or a moment."""
+    way = as_vector(np.eye(3)[index % 3])
+    if index < 3:
+        return Load.model_construct(on=names, force=way, at=placed.seats.middle, bearing=False)
+    return Load.model_construct(on=names, torque=way)
+
+
+def _wrenches(placed: PlacedPart, case: PartCase, regions: list[tuple[str, ...]]) -> Array:
+    """The weights of the unit loads."""
+    found = np.zeros((len(regions), 2, 3))
+    for load in placed.in_case("", case):
+        own = found[regions.index(load.on or ())]
+        if load.force is None:
+            own[1] += load.vector
+        else:
+            own += [load.vector, np.cross(np.subtract(load.at, placed.seats.middle), load.vector)]
+    return found.ravel()
+
+
+def _kinds(mesh: Mesh, placed: PlacedPart) -> Array:
+    """For each outer facet, a number that it shares with those of all faces that are like its own."""
+    faces, index = np.unique(mesh.facet_face[mesh.outer], return_inverse=True)
+    marks, axis = [], np.array(placed.seats.axis)
+    for face in range(len(faces)):
+        surface = mesh.surface(mesh.outer[index == face])
+        arm = surface.centroid - placed.seats.middle
+        marks.append([np.log(surface.area), *(10 * np.array([arm @ axis, norm(across(arm, axis))]) / mesh.extent)])
+    is_alike = np.abs(np.array(marks)[:, None] - marks).max(axis=2) < _ALIKE
+    return np.unique(is_alike.argmax(axis=1), return_inverse=True)[1][index]
+
+
+def _peaks(solution: Solution, weights: Array, kinds: Array) -> Array:
+    """(position, kind): the highest stress on the faces of each kind."""
+    mesh = solution.mesh
+    at_nodes = np.zeros((len(solution.cases), len(mesh.points), 6), np.float32)
+    at_nodes[:, solution.recovery.source] = [case.low_order.stress.tensor for case in solution.cases.values()]
+    weights, peaks = weights.astype(np.float32), []
+    for kind in range(kinds.max() + 1):
+        stresses = at_nodes[:, np.unique(mesh.facets[mesh.outer[kinds == kind]])]
+        rough = von_mises(np.tensordot(weights[:: _ANGLES // 8], stresses, 1))
+        followed = np.unique(np.argsort(-rough, axis=1)[:, :_HOTTEST])
+        peaks.append(von_mises(np.tensordot(weights, stresses[:, followed], 1)).max(axis=1))
+    return np.transpose(peaks)

@@ -1,0 +1,1 @@
+"""The double wishbone: its motion, its forces and its links."""

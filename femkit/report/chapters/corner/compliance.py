@@ -1,0 +1,46 @@
+"""What there is to say about the whole corner's compliance."""
+
+from typing import Any
+
+from femkit.corner.compliance.results import ComplianceResult, Give
+from femkit.report.contents import Chapter, Figures, Text, plain_values
+from femkit.report.tables import Block, Rows, Table
+
+
+class ComplianceChapter(Chapter[ComplianceResult]):
+    assumption = (
+        "Compliance: the parts' own are added. The tyre, the wheel, the chassis, the rack and the play in the joints are "
+        "left out, and on a real car they may add as much again. The wheel's travel on its spring does not count."
+    )
+
+    def text(self) -> Text:
+        found, sentences = self.result, []
+        for angle in ("camber", "toe"):
+            case = max(found.cases, key=lambda name: abs(getattr(found.cases[name].whole, f"{angle}_deg_per_g")))
+            sentences.append(f"{angle.capitalize()} {_angle(found.cases[case].whole, angle)} deg/g in case {case}.")
+        rows = [[name, share, _angle(give, "camber"), _angle(give, "toe")] for name, share, give in self._rows()]
+        blocks: list[Block] = [Table(["Case", "Share", "Camber, deg/g", "Toe, deg/g"], rows)]
+        blocks += [f"The sum lacks {' and '.join(found.missing)}."] if found.missing else []
+        return Text("Compliance of the corner", " ".join(sentences), blocks)
+
+    def tables(self) -> dict[str, Rows]:
+        return {
+            "compliance": [{"case": name, "share": share} | plain_values(give) for name, share, give in self._rows()]
+        }
+
+    def numbers(self) -> dict[str, Any]:
+        wholes = [plain_values(case.whole, f"cases.{name}.whole.") for name, case in self.result.cases.items()]
+        return {key: value for each in wholes for key, value in each.items()}
+
+    def plots(self) -> Figures:
+        from femkit.report.chapters.corner.plots import shares
+
+        return [("compliance", shares(self.result))]
+
+    def _rows(self) -> list[tuple[str, str, Give]]:
+        cases = self.result.cases.items()
+        return [(name, *each) for name, case in cases for each in (case.shares | {"whole": case.whole}).items()]
+
+
+def _angle(give: Give, angle: str) -> str:
+    return f"{getattr(give, f'{angle}_deg_per_g'):.4f} ± {getattr(give, f'{angle}_error_deg_per_g'):.4f}"
