@@ -23,16 +23,16 @@ def build(
     wall: float = 4.5,
     seat_fillet: float = 2.0,
     overhang: float = 60.0,
-    flange: float = 10.0,
+    flange: float = 11.0,
     studs: int = 4,
     stud_circle: float = 100.0,
     stud: float = 12.0,
     tabs: int = 6,
     tab_offset: float = 23.25,
-    tab_thickness: float = 6.0,
-    button_circle: float = 90.0,
+    tab_thickness: float = 7.0,
+    button_circle: float = 102.0,
     button_hole: float = 10.0,
-    fillet: float = 4.0,
+    fillet: float = 7.0,
     with_studs: int = 0,
 ) -> None:
     """`overhang` reaches from the shoulder to the wheel's face, and `tab_offset` to the rotor's side of the tabs."""
@@ -51,7 +51,9 @@ def build(
     outline += [(tab, tab_back), (tab, -tab_offset), (barrel, -tab_offset, fillet), (barrel, 0)]
     turned = revolve([*outline, (seat / 2, 0, seat_fillet), (seat / 2, seat_length), (bore, seat_length)])
     at_the_wheel = _lobes(studs, stud_circle / 2, stud, stud, root, -overhang - 1, flange + 2)
-    at_the_rotor = _lobes(tabs, button_circle / 2, button_hole, 0.6 * button_hole, root, tab_back - 1, tab_thickness + 2)
+    at_the_rotor = _lobes(
+        tabs, button_circle / 2, button_hole, 0.6 * button_hole, root, tab_back - 1, tab_thickness + 2
+    )
     hub = cut(turned, *at_the_wheel, *at_the_rotor)
     places = around(studs, stud_circle / 2) if with_studs else []
     pressed_in = [occ.addCylinder(x, y, back, 0, 0, -flange - 2 * stud, stud / 2) for x, y in places]

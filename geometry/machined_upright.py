@@ -64,13 +64,16 @@ def build(
     ear: float = 12.0,
     fillet: float = 5.0,
     rings: int = 0,
+    taper: float = 0.0,
 ) -> None:
-    check_signs(locals(), "kingpin_angle", "rings")
+    """`taper` is milled off the outboard face at the end of each arm. With `web = 0` the pockets go right through."""
+    check_signs(locals(), "kingpin_angle", "rings", "taper", "web")
     boss, top, floor = bearing / 2 + wall, span / 2 + clevis_gap / 2 + cheek, (depth - web) / 2
     upper = depth - LUG_RADIUS
     lower = upper - span * math.tan(math.radians(kingpin_angle))
     require(depth > 2 * (bearing_width + SEAT_RADIUS) + 2, "the bearings leave no shoulder. Raise depth.")
     require(lower - LUG_CLEARANCE >= 3, "the lower clevis has no back. Raise depth, or reduce kingpin_angle.")
+    require(lower - LUG_CLEARANCE - taper >= 3, "the taper leaves the lower clevis no back. Reduce taper.")
     require(floor > fillet, "the pockets are too shallow for their cutter. Reduce web or fillet.")
     require(max(joint_hole, caliper_hole) + 4 < 2 * LUG_RADIUS, "a hole leaves no wall in its lug. Make it smaller.")
     require(ear < depth - 2, "the ears are as thick as the body. Reduce ear.")
@@ -102,12 +105,12 @@ def build(
 
     bolt = clevis_gap / 2 + cheek  # from a joint's centre to either end of its bolt's bearing
     outline = _pocket(boss, span / 2 - bolt - joint_hole / 2 - 2, rib, lambda y: flank(y) - flange, fillet)
-    pockets = [
-        _milled([(sx * x, sy * y, radius) for x, y, radius in outline], start, stop, 0.6 * fillet)
-        for sx in (1, -1)
-        for sy in (1, -1)
-        for start, stop in ((floor, -1), (depth - floor, depth + 1))
-    ]
+    outlines = [[(sx * x, sy * y, radius) for x, y, radius in outline] for sx in (1, -1) for sy in (1, -1)]
+    if web:
+        depths = ((floor, -1), (depth - floor, depth + 1))
+        pockets = [_milled(each, start, stop, 0.6 * fillet) for each in outlines for start, stop in depths]
+    else:
+        pockets = [prism(each, "z", -1, depth + 1) for each in outlines]
     joints = {"upper_joint": (0.0, span / 2, upper), "lower_joint": (0.0, -span / 2, lower)}
     slots = [_slot(y, z - LUG_CLEARANCE, clevis_gap, depth, boss) for _, y, z in joints.values()]
     holes = [_blind_hole(y, z, joint_hole / 2, bolt) for _, y, z in joints.values()]
@@ -117,6 +120,8 @@ def build(
     holes += [
         occ.addCylinder(-caliper_offset, side * caliper_span / 2, -1, 0, 0, depth, caliper_hole / 2) for side in (1, -1)
     ]
+    start = caliper_span / 2 + EAR_ROOT + 2 * fillet
+    slots += [_wedge(side * start, side * top, taper, boss) for side in (1, -1) if taper]
     body = cut(body, *pockets, *slots, *holes, _bore(bearing / 2, bearing_width + SEAT_RADIUS, depth))
 
     seats = {"outer": (0.0, bearing_width), "inner": (depth - bearing_width, depth)}
@@ -130,7 +135,8 @@ def build(
     )
     for name, ends in seats.items() if not rings else ():
         name_faces(f"{name}_bearing", _in_seat(bearing / 2, *ends))
-        name_faces(f"{name}_shoulder", _at_depth(ends[1] + SEAT_RADIUS if name == "outer" else ends[0] - SEAT_RADIUS, bearing / 2))
+        shoulder = ends[1] + SEAT_RADIUS if name == "outer" else ends[0] - SEAT_RADIUS
+        name_faces(f"{name}_shoulder", _at_depth(shoulder, bearing / 2))
 
 
 def _front(waist: tuple[float, ...], end: tuple[float, float], hole: tuple[float, float], fillet: float) -> Corners:
@@ -175,6 +181,13 @@ def _milled(outline: Corners, floor: float, mouth: float, radius: float) -> int:
 def _slot(y: float, back: float, gap: float, depth: float, reach: float) -> int:
     corners = [(y - gap / 2, depth + 1), (y - gap / 2, back, gap / 4), (y + gap / 2, back, gap / 4)]
     return prism([*corners, (y + gap / 2, depth + 1)], "x", -reach, reach)
+
+
+def _wedge(start: float, end: float, taper: float, reach: float) -> int:
+    """It reaches a tenth past both its ends, so that it leaves no sliver."""
+    beyond = 0.1 * (end - start)
+    corners = [(start - beyond, -0.1 * taper), (end + beyond, 1.1 * taper), (end + beyond, -0.1 * taper)]
+    return prism(corners, "x", -reach, reach)
 
 
 def _blind_hole(y: float, z: float, radius: float, reach: float) -> int:

@@ -9,7 +9,19 @@ from dataclasses import dataclass
 
 from parts import ROOT
 
-PACKAGES = ("accuracy", "corner", "fatigue", "fem", "measured", "modal", "solvers", "squeal", "statics", "stiffness", "thermal")
+PACKAGES = (
+    "accuracy",
+    "corner",
+    "fatigue",
+    "fem",
+    "measured",
+    "modal",
+    "solvers",
+    "squeal",
+    "statics",
+    "stiffness",
+    "thermal",
+)
 
 
 @dataclass(frozen=True)

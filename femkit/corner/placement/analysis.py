@@ -10,7 +10,7 @@ from femkit.base.assumptions import assume
 from femkit.base.errors import InputError, blame, log
 from femkit.base.requirement import OF_STRESS
 from femkit.corner.placement import fitting, seats
-from femkit.corner.placement.angles import with_the_worst_angles
+from femkit.corner.placement.angles import under_unit_loads, with_the_worst_angles
 from femkit.corner.placement.features import Features
 from femkit.corner.placement.loads import PlacedPart
 from femkit.corner.placement.press_fit import with_the_fit
@@ -38,11 +38,12 @@ def analyse(settings: Placement, work: Workspace) -> PlacementResult:
         return found
     placed = PlacedPart(settings, found, work.study, work.results)
     part.serve(work.study.model_copy(update={"supports": placed.supports}))
-    if settings.part == "hub":
-        placed = replace(placed, found=replace(found, cases=with_the_worst_angles(placed, part)))
+    solution = under_unit_loads(placed, part) if settings.part == "hub" else None
+    if solution:
+        placed = replace(placed, found=replace(found, cases=with_the_worst_angles(placed, solution)))
     if settings.interference is None and not work.study.contacts:
         assume("The bearings' press fit is left out. Give placement.interference, or 0 if there is none.", OF_STRESS)
-    return with_the_fit(placed, part)
+    return with_the_fit(placed, part, solution)
 
 
 def _located(settings: Placement, features: Features, work: Workspace) -> PlacementResult:

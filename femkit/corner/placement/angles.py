@@ -14,27 +14,33 @@ from femkit.base.requirement import Criterion
 from femkit.cad.part import Part
 from femkit.corner.placement.loads import PlacedPart
 from femkit.corner.placement.results import PartCase
+from femkit.corner.placement.screening import CANNOT_GOVERN, solve_for_the_placement
 from femkit.fem.tensors import von_mises
 from femkit.mesh.core import Mesh
 from femkit.model.loads import Load
-from femkit.statics.solving.cases import solve
 from femkit.statics.solving.solution import Solution
 
 # These are judgements. test_thresholds.py varies them, and no verdict changes.
 _ANGLES = 48  # to a turn
-_CANNOT_GOVERN = 0.5  # of the highest stress: a face that stays under this needs no angle of its own
 _NEAR = 0.95  # of a face's highest stress: an angle that reaches this will do for it
 _HOTTEST = 12  # nodes of each face, in each case, are followed round
 _ALIKE = 0.02  # of their areas and their places: faces that differ by less are of one kind
 
 
-def with_the_worst_angles(placed: PlacedPart, part: Part) -> dict[str, PartCase]:
-    """Each case as it is, and some of them rolled on."""
-    cases, mesh = placed.found.cases, part.mesh()
-    regions = list(dict.fromkeys(load.on for load in placed.loads if load.on))
-    units = [_unit_load(names, index, placed) for names in regions for index in range(6)]
-    units = [load.model_copy(update={"case": (str(index),)}) for index, load in enumerate(units)]
-    solution = solve(part, mesh, [load.case[0] for load in units], loads=units)
+def under_unit_loads(placed: PlacedPart, part: Part) -> Solution:
+    """Three forces and three moments on each region that is loaded."""
+    units = [_unit_load(names, index, placed) for names in _loaded(placed) for index in range(6)]
+    named = [load.model_copy(update={"case": (str(index),)}) for index, load in enumerate(units)]
+    return solve_for_the_placement(part, named, None)
+
+
+def _loaded(placed: PlacedPart) -> list[tuple[str, ...]]:
+    return list(dict.fromkeys(load.on for load in placed.loads if load.on))
+
+
+def with_the_worst_angles(placed: PlacedPart, solution: Solution) -> dict[str, PartCase]:
+    """Each case as it is, and some of them rolled on. `solution` is that under the unit loads."""
+    cases, mesh, regions = placed.found.cases, solution.mesh, _loaded(placed)
     rolled = [
         replace(case, angle_deg=360 * step / _ANGLES, is_mirrored=is_mirrored)
         for case in cases.values()
@@ -45,7 +51,7 @@ def with_the_worst_angles(placed: PlacedPart, part: Part) -> dict[str, PartCase]
     chosen, highest = [index for index, case in enumerate(rolled) if case in cases.values()], peaks.max(axis=0)
     added = []
     for kind in np.argsort(-highest):
-        if highest[kind] > _CANNOT_GOVERN * highest.max() and peaks[chosen + added, kind].max() < _NEAR * highest[kind]:
+        if highest[kind] > CANNOT_GOVERN * highest.max() and peaks[chosen + added, kind].max() < _NEAR * highest[kind]:
             added.append(int(peaks[:, kind].argmax()))
     if (short := float(highest.max() / peaks[chosen + added].max())) > 1:
         cause = f"between the angles that were solved, the hub's stress is up to {100 * (short - 1):.1f} % higher"

@@ -15,12 +15,13 @@ from femkit.base.requirement import Criterion
 from femkit.cad.part import Part
 from femkit.corner.placement.loads import PlacedPart
 from femkit.corner.placement.results import PlacementResult
+from femkit.corner.placement.screening import solve_for_the_placement, those_that_can_govern
 from femkit.fem.bearing_pair import STEEL_MODULUS, STEEL_POISSON
 from femkit.fem.loads import load_case
 from femkit.fem.rings import under_a_ring
 from femkit.model.bearings import ROWS
 from femkit.model.hot import ROOM
-from femkit.statics.solving.cases import solve
+from femkit.statics.solving.solution import Solution
 
 _STEEL_EXPANSION = 11.5e-6  # for each kelvin, from the makers' data on 100Cr6
 
@@ -28,14 +29,29 @@ _STEEL_EXPANSION = 11.5e-6  # for each kelvin, from the makers' data on 100Cr6
 _RACEWAY = 0.35
 
 
-def with_the_fit(placed: PlacedPart, part: Part) -> PlacementResult:
-    """Where heat or scatter changes the fit, each case comes twice: at its tightest, and at its loosest."""
-    settings, found, mesh = placed.settings, placed.found, part.mesh()
-    if settings.interference is None or not any(ends_of(settings.interference)):
+def with_the_fit(placed: PlacedPart, part: Part, before: Solution | None) -> PlacementResult:
+    """Where heat or scatter changes the fit, a case comes twice: at its tightest, and at its loosest.
+
+    `before` is a solution on the first mesh, whose solver is used again.
+    """
+    settings, found = placed.settings, placed.found
+    if settings.interference is not None and any(ends_of(settings.interference)):
+        units = [placed.fit(row, 1.0).model_copy(update={"case": (name,)}) for row, name in enumerate(ROWS)]
+        before = solve_for_the_placement(part, units, before)
+        found = _with_pressures(placed, part, before)
+    elif settings.temperature is not None:
         hot = {f"{name}, hot": replace(case, is_hot=True) for name, case in found.cases.items()}
-        return replace(found, cases=found.cases | hot) if settings.temperature is not None else found
-    units = [placed.fit(row, 1.0).model_copy(update={"case": (name,)}) for row, name in enumerate(ROWS)]
-    solution = solve(part, mesh, list(ROWS), loads=units)
+        found = replace(found, cases=found.cases | hot)
+    variants = [name for name in found.cases if name not in placed.found.cases]
+    if not variants or part.is_jointed:
+        return found
+    names = [*placed.found.cases, *those_that_can_govern(replace(placed, found=found), variants, part, before)]
+    return replace(found, cases={name: found.cases[name] for name in names})
+
+
+def _with_pressures(placed: PlacedPart, part: Part, solution: Solution) -> PlacementResult:
+    """`solution` has a unit pressure on each seat."""
+    found, mesh = placed.found, part.mesh()
     seats = [mesh.surface(part.regions.outer_facets(mesh, names)) for names in placed.seats.seats]
     areas = np.array([seat.total(under_a_ring(seat, placed.seats, row)) for row, seat in enumerate(seats)])
     # The mean motion of each seat away from its ring, under any nodal forces.

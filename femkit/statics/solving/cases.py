@@ -158,12 +158,17 @@ def _solve_groups(
     on_new_shape: dict[str, Deformed] = {}
     for names in by_moduli({name: case.continuum for name, case in applied.items()}):
         continuum, group = applied[names[0]].continuum, {name: applied[name] for name in names}
-        solver, guesses = solvers.of(continuum), [before.cases[name].constrained if before else None for name in names]
+        solver, guesses = solvers.of(continuum), [_guess(before, name) for name in names]
         constrained |= zip(names, solve_constrained(solver, continuum.mesh, conditions, group, guesses))
         for name in (name for name in names if name in deformed):
             again = partial(_solve_again, solver, conditions, name, constrained[name])
-            on_new_shape[name] = on_deformed_shape(group[name], constrained[name], again)
+            linear = solver if isinstance(solver, LinearSolver) else None
+            on_new_shape[name] = on_deformed_shape(group[name], constrained[name], again, linear)
     return constrained, on_new_shape
+
+
+def _guess(before: Solution | None, name: str) -> ConstrainedSolution | None:
+    return before.cases[name].constrained if before and name in before.cases else None
 
 
 def _solve_again(

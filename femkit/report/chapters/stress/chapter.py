@@ -120,13 +120,14 @@ class StressChapter(Chapter[StaticResult]):
         return [Layer(name, "Contact pressure", grid, grid.point_data[f"{name}/pressure_mpa"], (0, top), "MPa")]
 
     def _buckled_layers(self) -> list[Layer]:
-        grid = self.grids.get("buckling")
+        grid, cases = self.grids.get("buckling"), self.result.cases
+        weakest = min(cases, key=lambda name: cases[name].buckling_factor or float("inf"))
         return [
             shape_layer(
                 "Buckling", f"Case {name}\nfactor {case.buckling_factor:.3g}", grid, f"{name}/mode", None, False
             )
             for name, case in self.result.cases.items()
-            if grid and f"{name}/mode" in grid.point_data
+            if grid and f"{name}/mode" in grid.point_data and ("placement" not in self.results or name == weakest)
         ]
 
     def _flow_layers(self) -> list[Layer]:
