@@ -26,6 +26,8 @@ class Neighbours:
     find_motions: bool = False
     judge_thermal_stress: bool = False
     heats_the_rotor: bool = False
+    read_cases: tuple[str, ...] | None = None  # those of a placed part that must not be screened out. None is all
+    least_factor: float = 1.0  # that is required against buckling
     take_the_modes: bool = False  # as the lumped squeal model does, for its disc
 
 

@@ -70,14 +70,17 @@ class MeshSeries:
         sizing = self._first_sizing()
         keep = self._is_cubic or settings.seeks_buckling
         linear = solve(part, part.mesh(sizing), names, keep=keep, interfaces=interfaces)
-        first = self._assessed(sizing, linear, None)
-        second = self._next_sizing(first) if most > 1 else None
+        suspects = linearity.suspects(linear)
+        first = None if suspects else self._assessed(sizing, linear, None)  # their stresses may yet change
+        second = self._next_sizing(first) if first and most > 1 else None
         if second and second.field and part.solid:
             part.solid.order(second)  # Gmsh makes it during the checks
-        checks, checked = self._checked(linear)
+        checks, checked = self._checked(linear, suspects)
         deformed = checked.deformed_among(names)
-        if deformed:
+        if first is None or deformed:
             first = self._assessed(sizing, checked, None)
+        if suspects and most > 1:
+            second = self._next_sizing(first)
         linear.solvers.release()
 
         def solve_on(sizing: Sizing, before: AssessedMesh | None) -> AssessedMesh:
@@ -111,10 +114,9 @@ class MeshSeries:
         _show_progress(cases)
         return AssessedMesh(sizing, solution, cases, (*(before.records if before else ()), solution.record))
 
-    def _checked(self, linear: Solution) -> tuple[FirstMeshChecks, Solution]:
+    def _checked(self, linear: Solution, suspects: list[str]) -> tuple[FirstMeshChecks, Solution]:
         """Also the solution again, with each case on its deformed shape if it needs that."""
         part, settings = self._part, self._settings
-        suspects = linearity.suspects(linear)
         pins = pin_check.begin(part, settings, linear, self._walls)
         joint_factors = raised_loads.factors_on_the_load(part, settings, linear)
         if not (settings.seeks_buckling or suspects or linearity.is_slender(linear)):

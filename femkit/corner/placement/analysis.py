@@ -9,18 +9,21 @@ from femkit.base.arrays import across, as_vector, norm, unit
 from femkit.base.assumptions import assume
 from femkit.base.errors import InputError, blame, log
 from femkit.base.requirement import OF_STRESS
+from femkit.cad.part import Part
 from femkit.corner.placement import fitting, seats
 from femkit.corner.placement.angles import under_unit_loads, with_the_worst_angles
 from femkit.corner.placement.features import Features
 from femkit.corner.placement.loads import PlacedPart
-from femkit.corner.placement.press_fit import with_the_fit
+from femkit.corner.placement.press_fit import has_a_fit, under_unit_pressures, with_the_fit
 from femkit.corner.placement.results import AT_LINE_PRESSURE, PartCase, PlacementResult, SeatsResult
+from femkit.corner.placement.screening import screened
 from femkit.corner.placement.settings import REGIONS, Placement
 from femkit.corner.suspension.analysis import linkage_of, require_the_caliper
 from femkit.corner.suspension.linkage import Body, Pose
 from femkit.corner.suspension.results import SuspensionResult
 from femkit.fem.workspace import Workspace
 from femkit.mesh.grid import Grid
+from femkit.statics.solving.solution import Solution
 
 # This only refuses input, and so can pass nothing.
 _BESIDE_THE_PADS = math.radians(45)  # round the axle, within which the middle of the caliper's mounts lies
@@ -34,16 +37,31 @@ def analyse(settings: Placement, work: Workspace) -> PlacementResult:
     nodes, facets = part.mesh().outer_skin()
     in_the_car = part.mesh().points[nodes] @ np.transpose(found.rotation) + found.shift_mm
     work.grids["placed"] = Grid(in_the_car, facets, part.mesh().facet_kind)
-    if not settings.has_bearings:
+    if settings.part in ("rotor", "caliper"):
         return found
     placed = PlacedPart(settings, found, work.study, work.results)
     part.serve(work.study.model_copy(update={"supports": placed.supports}))
-    solution = under_unit_loads(placed, part) if settings.part == "hub" else None
-    if solution:
-        placed = replace(placed, found=replace(found, cases=with_the_worst_angles(placed, solution)))
-    if settings.interference is None and not work.study.contacts:
+    placed, solution = _in_all_its_states(placed, part) if settings.has_bearings else (placed, None)
+    if work.neighbours.read_cases is None:
+        return placed.found
+    return screened(placed, part, solution, work.neighbours.read_cases, work.neighbours.least_factor)
+
+
+def _in_all_its_states(placed: PlacedPart, part: Part) -> tuple[PlacedPart, Solution | None]:
+    """Rolled on, pressed in and hot. Also the last solve on the first mesh, whose solver is still set up."""
+    settings, solution = placed.settings, None
+    if settings.part == "hub":
+        solution = under_unit_loads(placed, part)
+        placed = replace(placed, found=replace(placed.found, cases=with_the_worst_angles(placed, solution)))
+    if has_a_fit(settings):
+        solution = under_unit_pressures(placed, part, solution)
+        return replace(placed, found=with_the_fit(placed, part, solution)), solution
+    if settings.interference is None and not placed.study.contacts:
         assume("The bearings' press fit is left out. Give placement.interference, or 0 if there is none.", OF_STRESS)
-    return with_the_fit(placed, part, solution)
+    if settings.temperature is not None:
+        hot = {f"{name}, hot": replace(case, is_hot=True) for name, case in placed.found.cases.items()}
+        placed = replace(placed, found=replace(placed.found, cases=placed.found.cases | hot))
+    return placed, solution
 
 
 def _located(settings: Placement, features: Features, work: Workspace) -> PlacementResult:

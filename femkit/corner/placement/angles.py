@@ -8,30 +8,28 @@ from dataclasses import replace
 
 import numpy as np
 
-from femkit.base.arrays import Array, across, as_vector, norm
+from femkit.base.arrays import Array, as_vector
 from femkit.base.assumptions import assume
 from femkit.base.requirement import Criterion
 from femkit.cad.part import Part
 from femkit.corner.placement.loads import PlacedPart
 from femkit.corner.placement.results import PartCase
-from femkit.corner.placement.screening import CANNOT_GOVERN, solve_for_the_placement
+from femkit.corner.placement.screening import governing, kinds_of_faces, on_the_first_mesh
 from femkit.fem.tensors import von_mises
-from femkit.mesh.core import Mesh
+from femkit.model.bearings import Seats
 from femkit.model.loads import Load
 from femkit.statics.solving.solution import Solution
 
 # These are judgements. test_thresholds.py varies them, and no verdict changes.
 _ANGLES = 48  # to a turn
-_NEAR = 0.95  # of a face's highest stress: an angle that reaches this will do for it
 _HOTTEST = 12  # nodes of each face, in each case, are followed round
-_ALIKE = 0.02  # of their areas and their places: faces that differ by less are of one kind
 
 
 def under_unit_loads(placed: PlacedPart, part: Part) -> Solution:
     """Three forces and three moments on each region that is loaded."""
     units = [_unit_load(names, index, placed) for names in _loaded(placed) for index in range(6)]
     named = [load.model_copy(update={"case": (str(index),)}) for index, load in enumerate(units)]
-    return solve_for_the_placement(part, named, None)
+    return on_the_first_mesh(part, named, None)
 
 
 def _loaded(placed: PlacedPart) -> list[tuple[str, ...]]:
@@ -40,23 +38,20 @@ def _loaded(placed: PlacedPart) -> list[tuple[str, ...]]:
 
 def with_the_worst_angles(placed: PlacedPart, solution: Solution) -> dict[str, PartCase]:
     """Each case as it is, and some of them rolled on. `solution` is that under the unit loads."""
-    cases, mesh, regions = placed.found.cases, solution.mesh, _loaded(placed)
+    cases, regions = placed.found.cases, _loaded(placed)
     rolled = [
         replace(case, angle_deg=360 * step / _ANGLES, is_mirrored=is_mirrored)
         for case in cases.values()
         for is_mirrored in (False, True)
         for step in range(_ANGLES)
     ]
-    peaks = _peaks(solution, np.array([_wrenches(placed, case, regions) for case in rolled]), _kinds(mesh, placed))
-    chosen, highest = [index for index, case in enumerate(rolled) if case in cases.values()], peaks.max(axis=0)
-    added = []
-    for kind in np.argsort(-highest):
-        if highest[kind] > CANNOT_GOVERN * highest.max() and peaks[chosen + added, kind].max() < _NEAR * highest[kind]:
-            added.append(int(peaks[:, kind].argmax()))
-    if (short := float(highest.max() / peaks[chosen + added].max())) > 1:
-        cause = f"between the angles that were solved, the hub's stress is up to {100 * (short - 1):.1f} % higher"
-        assume(f"{cause.capitalize()}.", [Criterion.STRENGTH], short, f"{cause}. It needs that much more reserve")
-    return cases | {_name_of(rolled[index]): rolled[index] for index in added}
+    peaks = _peaks(solution, np.array([_wrenches(placed, case, regions) for case in rolled]), placed.seats)
+    standing = [index for index, case in enumerate(rolled) if case in cases.values()]
+    chosen = governing(peaks, standing, float(peaks.max()))
+    if (ratio := float(peaks.max() / peaks[chosen].max())) > 1.001:
+        cause = f"between the angles that were solved, the hub's stress is up to {100 * (ratio - 1):.1f} % higher"
+        assume(f"{cause.capitalize()}.", [Criterion.STRENGTH], ratio, f"{cause}. It needs that much more reserve")
+    return cases | {_name_of(rolled[index]): rolled[index] for index in chosen if index not in standing}
 
 
 def _name_of(case: PartCase) -> str:
@@ -83,26 +78,14 @@ def _wrenches(placed: PlacedPart, case: PartCase, regions: list[tuple[str, ...]]
     return found.ravel()
 
 
-def _kinds(mesh: Mesh, placed: PlacedPart) -> Array:
-    """For each outer facet, a number that it shares with those of all faces that are like its own."""
-    faces, index = np.unique(mesh.facet_face[mesh.outer], return_inverse=True)
-    marks, axis = [], np.array(placed.seats.axis)
-    for face in range(len(faces)):
-        surface = mesh.surface(mesh.outer[index == face])
-        arm = surface.centroid - placed.seats.middle
-        marks.append([np.log(surface.area), *(10 * np.array([arm @ axis, norm(across(arm, axis))]) / mesh.extent)])
-    is_alike = np.abs(np.array(marks)[:, None] - marks).max(axis=2) < _ALIKE
-    return np.unique(is_alike.argmax(axis=1), return_inverse=True)[1][index]
-
-
-def _peaks(solution: Solution, weights: Array, kinds: Array) -> Array:
+def _peaks(solution: Solution, weights: Array, seats: Seats) -> Array:
     """(position, kind): the highest stress on the faces of each kind."""
     mesh = solution.mesh
     at_nodes = np.zeros((len(solution.cases), len(mesh.points), 6), np.float32)
     at_nodes[:, solution.recovery.source] = [case.low_order.stress.tensor for case in solution.cases.values()]
     weights, peaks = weights.astype(np.float32), []
-    for kind in range(kinds.max() + 1):
-        stresses = at_nodes[:, np.unique(mesh.facets[mesh.outer[kinds == kind]])]
+    for nodes in kinds_of_faces(mesh, seats):
+        stresses = at_nodes[:, nodes]
         rough = von_mises(np.tensordot(weights[:: _ANGLES // 8], stresses, 1))
         followed = np.unique(np.argsort(-rough, axis=1)[:, :_HOTTEST])
         peaks.append(von_mises(np.tensordot(weights, stresses[:, followed], 1)).max(axis=1))

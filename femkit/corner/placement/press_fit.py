@@ -1,7 +1,7 @@
 """The pressure of the bearings' press fit in each case.
 
-A thin ring presses evenly all round, however its seat is shaped. Its pressure is the interference over the sum of its own
-give and the seat's. The seat's is solved on the first mesh, and by reciprocity so is how far each case's loads widen it.
+A thin ring presses evenly all round, however its seat is shaped. Its pressure is the interference over the sum of its
+own give and the seat's. The seat's is solved on the first mesh. By reciprocity, so is how far each case widens it.
 """
 
 from dataclasses import replace
@@ -15,7 +15,8 @@ from femkit.base.requirement import Criterion
 from femkit.cad.part import Part
 from femkit.corner.placement.loads import PlacedPart
 from femkit.corner.placement.results import PlacementResult
-from femkit.corner.placement.screening import solve_for_the_placement, those_that_can_govern
+from femkit.corner.placement.screening import on_the_first_mesh
+from femkit.corner.placement.settings import Placement
 from femkit.fem.bearing_pair import STEEL_MODULUS, STEEL_POISSON
 from femkit.fem.loads import load_case
 from femkit.fem.rings import under_a_ring
@@ -29,28 +30,21 @@ _STEEL_EXPANSION = 11.5e-6  # for each kelvin, from the makers' data on 100Cr6
 _RACEWAY = 0.35
 
 
-def with_the_fit(placed: PlacedPart, part: Part, before: Solution | None) -> PlacementResult:
-    """Where heat or scatter changes the fit, a case comes twice: at its tightest, and at its loosest.
+def has_a_fit(settings: Placement) -> bool:
+    return settings.interference is not None and any(ends_of(settings.interference))
 
-    `before` is a solution on the first mesh, whose solver is used again.
+
+def under_unit_pressures(placed: PlacedPart, part: Part, before: Solution | None) -> Solution:
+    """On each seat alone."""
+    units = [placed.fit(row, 1.0).model_copy(update={"case": (name,)}) for row, name in enumerate(ROWS)]
+    return on_the_first_mesh(part, units, before)
+
+
+def with_the_fit(placed: PlacedPart, part: Part, solution: Solution) -> PlacementResult:
+    """Where heat or scatter changes the fit, each case comes twice: at its tightest, and at its loosest.
+
+    `solution` is that under the unit pressures.
     """
-    settings, found = placed.settings, placed.found
-    if settings.interference is not None and any(ends_of(settings.interference)):
-        units = [placed.fit(row, 1.0).model_copy(update={"case": (name,)}) for row, name in enumerate(ROWS)]
-        before = solve_for_the_placement(part, units, before)
-        found = _with_pressures(placed, part, before)
-    elif settings.temperature is not None:
-        hot = {f"{name}, hot": replace(case, is_hot=True) for name, case in found.cases.items()}
-        found = replace(found, cases=found.cases | hot)
-    variants = [name for name in found.cases if name not in placed.found.cases]
-    if not variants or part.is_jointed:
-        return found
-    names = [*placed.found.cases, *those_that_can_govern(replace(placed, found=found), variants, part, before)]
-    return replace(found, cases={name: found.cases[name] for name in names})
-
-
-def _with_pressures(placed: PlacedPart, part: Part, solution: Solution) -> PlacementResult:
-    """`solution` has a unit pressure on each seat."""
     found, mesh = placed.found, part.mesh()
     seats = [mesh.surface(part.regions.outer_facets(mesh, names)) for names in placed.seats.seats]
     areas = np.array([seat.total(under_a_ring(seat, placed.seats, row)) for row, seat in enumerate(seats)])

@@ -1,6 +1,6 @@
 """What [placement] finds. The field names are the keys of result.json. Points are in the part's own axes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from femkit.base.arrays import Vector
 
@@ -40,3 +40,5 @@ class PlacementResult:
     has_buttons: bool  # whether a hub carries its rotor in a ring of holes
     cases: dict[str, PartCase]
     least_fit_pressure_mpa: float | None = None  # with no load, at the loose end
+    # The cases that cannot govern, each with its rough safety factor on the first mesh. They are solved no further.
+    screened: dict[str, float] = field(default_factory=dict)

@@ -39,6 +39,23 @@ def with_its_loads(study: Any, results: dict[str, Any]) -> Any:
     return study.model_copy(update=changes)
 
 
+def read_cases(study: Any, suspension: SuspensionResult) -> tuple[str, ...] | None:
+    """The cases that the study reads more of than their highest stress. None if it does so of all."""
+    static, fatigue, stiffness = study.static, study.fatigue, study.stiffness
+    if not static or static.all_cases or static.seeks_collapse or static.watch or static.hand_checks:
+        return None
+    others = study.loads, study.probes, study.contacts, study.bolts, study.modal, study.thermal
+    if any(others) or (stiffness and not stiffness.is_empty):
+        return None
+    names = [REST, *compliance_cases(study.compliance, suspension)] if study.adds_to_the_compliance else []
+    if fatigue and fatigue.has_a_duty:
+        names += [case for _, case in fatigue.named_cases()]
+    elif fatigue:
+        names += [case for block in suspension.blocks for case in block.between]
+        names += suspension.rolling_km if study.placement.part == "hub" else ()
+    return tuple(sorted(set(names)))
+
+
 def _variants(placed: PlacedPart, names: tuple[str, ...]) -> tuple[str, ...]:
     of_each = [
         [own for own, case in placed.found.cases.items() if name in (own, case.source)] or [name] for name in names

@@ -88,6 +88,14 @@ def begin(settings: Static, first: Solution) -> MeshBuckling:
     return _on_one_mesh(settings, first, MeshBuckling(first, {}, {}))
 
 
+def near_buckling(solution: Solution, names: list[str], wanted: float) -> list[str]:
+    """Those of these cases in which a rough figure does not rule buckling out."""
+    limit = 2 * FAR_ABOVE * wanted
+    inputs = {name: (solution.cases[name], limit) for name in names}
+    shapes = kept_each("buckled shape", inputs, lambda missing: _shapes(solution, missing, limit))
+    return [name for name in names if _judge(solution, name, shapes[name], None, 0).low < FAR_ABOVE * wanted]
+
+
 def finish(part: Part, settings: Static, first: MeshBuckling) -> tuple[dict[str, Buckling], Grid | None]:
     """Refines for the buckled shapes, not for the stress."""
 

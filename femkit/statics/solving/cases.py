@@ -162,8 +162,7 @@ def _solve_groups(
         constrained |= zip(names, solve_constrained(solver, continuum.mesh, conditions, group, guesses))
         for name in (name for name in names if name in deformed):
             again = partial(_solve_again, solver, conditions, name, constrained[name])
-            linear = solver if isinstance(solver, LinearSolver) else None
-            on_new_shape[name] = on_deformed_shape(group[name], constrained[name], again, linear)
+            on_new_shape[name] = on_deformed_shape(group[name], constrained[name], again)
     return constrained, on_new_shape
 
 

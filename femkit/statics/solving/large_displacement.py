@@ -30,7 +30,6 @@ _BALANCED = 1e-7  # of the strain energy: what a last Newton step may still gain
 # These only set the time and the memory that a run takes.
 _INNER, _SLOW, _MOST_INNER = 1e-3, 60, 600  # the residual that ends a linear solve, and two counts of its iterations
 _MOST_NEWTON_STEPS, _MOST_CONTACT_UPDATES = 20, 8
-_FAST, _ROUGH = 0.1, 0.02  # in the modified method: a step's energy over the last one's, and its solve's residual
 
 # These are judgements. test_thresholds.py varies them, and no verdict changes.
 _SHORTEST = 0.01  # of the load reached: a limit load is found to this
@@ -98,20 +97,6 @@ class Equilibrium:
             step = found.displacement - last.displacement
             is_straight = np.linalg.norm(step - (factor - last.factor) * slope) < 0.1 * np.linalg.norm(step)
             slope, last, size = step / (factor - last.factor), found, min(2 * size if is_straight else size, longest)
-
-    def by_modified_newton(self, solver: LinearSolver) -> DeformedState | None:
-        """At the full load, with the linear stiffness, whose solver is set up. None unless that converges fast."""
-        moved, last_gain = self._linear, self.energy
-        while last_gain > _BALANCED * self.energy:
-            moved = self._on_round_supports(moved)
-            residual = self.second_order_loads(self._state(1, moved)) - self.restoring(moved - self._linear)
-            residual = project_each(self._constraints, residual.reshape(-1, 1))[:, 0]
-            step, _ = solver.solve_inexactly(residual, self._constraints[0], _ROUGH)
-            gain = float(step @ residual)
-            if not 0 <= gain < _FAST * last_gain:
-                return None
-            moved, last_gain = moved + step.reshape(-1, 3), gain
-        return self._state(1, moved)
 
     def linear_at(self, factor: float) -> Array:
         return self.start.displacement + factor * (self._linear - self.start.displacement)
@@ -219,22 +204,14 @@ class Deformed:
 
 
 def on_deformed_shape(
-    case: LoadCase,
-    constrained: ConstrainedSolution,
-    solve: Callable[[LoadCase], ConstrainedSolution],
-    solver: LinearSolver | None = None,
+    case: LoadCase, constrained: ConstrainedSolution, solve: Callable[[LoadCase], ConstrainedSolution]
 ) -> Deformed:
-    """From the linear solution. `solve` gives another, by which the contacts and the bolts follow the new shape.
-
-    `solver` is the linear one of a part that has no joints.
-    """
+    """From the linear solution. `solve` gives another, by which the contacts and the bolts follow the new shape."""
     linear, applied = constrained.solved.displacement.reshape(-1, 3), 0 * case.forces
     for _ in range(_MOST_CONTACT_UPDATES):
         with one_blas_thread():
             equilibrium = Equilibrium(case, constrained, applied)
-            state = equilibrium.by_modified_newton(solver) if solver else None
-            if state is None:
-                *_, state = equilibrium.path(1)
+            *_, state = equilibrium.path(1)
         loads, correction = equilibrium.second_order_loads(state), state.displacement - equilibrium.linear_at(1)
         if constrained.contact_state is None or equilibrium.energy_of(correction) <= _SAME_CONTACT * equilibrium.energy:
             leftover = equilibrium.restoring(correction) - (loads - applied)

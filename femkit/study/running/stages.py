@@ -74,7 +74,7 @@ def _workspace_of(name: str, work: Workspace) -> Workspace:
     own, follows = work.with_study(_sections_of(name, work.study)), ANALYSES[name].follows
     own.results = {key: result for key, result in work.results.items() if key in follows}
     own.hot_fields = own.hot_fields if own.study.behind_the_loads() else {}
-    own.neighbours = _neighbours(name, work.study)
+    own.neighbours = _neighbours(name, work.study, work.results)
     return own
 
 
@@ -97,13 +97,20 @@ def _sections_of(name: str, study: Study) -> Study:
     return Study.model_construct(**sections)
 
 
-def _neighbours(name: str, study: Study) -> Neighbours:
+def _neighbours(name: str, study: Study, results: dict[str, Any]) -> Neighbours:
     """As far as they bear on this analysis."""
     if name == "static":
         sections = study.stiffness, study.fatigue, study.modal
         return Neighbours(any(each and each.is_required for each in sections), study.stiffness is not None)
     if name == "placement":
-        return Neighbours(find_motions=study.stiffness is not None, heats_the_rotor=study.thermal is not None)
+        from femkit.corner.placement.sections import read_cases  # a hand calculation does not wait for this
+
+        return Neighbours(
+            find_motions=study.stiffness is not None,
+            heats_the_rotor=study.thermal is not None,
+            read_cases=read_cases(study, results["suspension"]),
+            least_factor=(study.static and study.static.least_factor) or 1.0,
+        )
     if name == "thermal":
         is_judged = study.static and (study.static.least_factor or study.behind_the_loads())
         return Neighbours(judge_thermal_stress=bool(is_judged))

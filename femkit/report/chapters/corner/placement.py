@@ -4,7 +4,7 @@ import numpy as np
 
 from femkit.corner.placement.results import PlacementResult
 from femkit.report.contents import Chapter, Text
-from femkit.report.tables import Block, Table, vector, words
+from femkit.report.tables import Block, Table, number, vector, words
 
 
 class PlacementChapter(Chapter[PlacementResult]):
@@ -27,9 +27,15 @@ class PlacementChapter(Chapter[PlacementResult]):
             verdict += f" Its holes miss their hard points by at most {found.misfit_mm:.2f} mm."
         if pressures := [each for case in found.cases.values() for each in case.fit_pressure_mpa]:
             blocks.append(
-                f"The rings' fit presses with up to {max(pressures):.1f} MPa. At its loosest, and with no load, that is "
-                f"{found.least_fit_pressure_mpa:.1f} MPa."
+                f"The rings' fit presses with up to {max(pressures):.1f} MPa. At its loosest, and with no load, "
+                f"that is {found.least_fit_pressure_mpa:.1f} MPa."
             )
+        if found.screened:
+            blocks.append(
+                f"Another {len(found.screened)} cases cannot govern, and were solved on the first mesh alone."
+            )
+            rows = [[name, number(factor, 2)] for name, factor in found.screened.items()]
+            blocks.append(Table(["Case that was screened out", "Rough safety factor"], rows))
         regions = [[words(key), ", ".join(names)] for key, names in found.regions.items()]
         return Text("Placement", verdict, [*blocks, Table(["In the corner", "Region"], regions, 0)])
 
