@@ -105,7 +105,9 @@ def build(
 
     bolt = clevis_gap / 2 + cheek  # from a joint's centre to either end of its bolt's bearing
     outline = _pocket(boss, span / 2 - bolt - joint_hole / 2 - 2, rib, lambda y: flank(y) - flange, fillet)
-    outlines = [[(sx * x, sy * y, radius) for x, y, radius in outline] for sx in (1, -1) for sy in (1, -1)]
+    outlines: list[Corners] = [
+        [(sx * x, sy * y, radius) for x, y, radius in outline] for sx in (1, -1) for sy in (1, -1)
+    ]
     if web:
         depths = ((floor, -1), (depth - floor, depth + 1))
         pockets = [_milled(each, start, stop, 0.6 * fillet) for each in outlines for start, stop in depths]

@@ -176,7 +176,7 @@ class _Cases:
         self.made: list[Load] = []
 
     def between_extremes(self, weights: Weights, steady: str | None) -> Weights:
-        """With joints or bearings, each case is solved at its highest and its lowest level. Up to there it is linear."""
+        """With joints or bearings, each case is solved at its highest and lowest level, and is linear up to there."""
         found, rest = Weights(), steady or self._rest
         for case in (case for case in weights if case != steady):
             own = weights[case]

@@ -85,7 +85,7 @@ class _Rows:
     def at(self, motion: Array) -> ElementLoads:
         offsets = self._unloaded + self._moves @ motion
         if self._is_roller:
-            lines, lengths, exponent = np.broadcast_to(self._line, offsets.shape), np.inf, 10 / 9
+            lines, lengths, exponent = np.broadcast_to(self._line, offsets.shape), np.array(np.inf), 10 / 9
             approach = (offsets @ self._line).clip(0)
         else:
             # A ball whose rings have moved apart by more than its grooves' play touches neither.

@@ -196,9 +196,9 @@ def _warn_of_torque_on_seats(mesh: Mesh, forces: list[tuple[Load, _Traction]], c
         torque, radius = abs(moment @ bores[0].axis), norm(bores[0].across(surface.points - bores[0].centre)).mean()
         if torque > _BY_FRICTION * radius * norm(force):
             assume(
-                f'In case "{case}" the forces on "{" + ".join(names or ())}" twist it by {torque / 1000:.3g} N·m, which '
-                "no bearing can carry. A brake's torque goes through the caliper's mounts, and those are spared here. "
-                "Add the pads' force on the mounts and its opposite on the seats, or use [placement].",
+                f'In case "{case}" the forces on "{" + ".join(names or ())}" twist it by {torque / 1000:.3g} N·m, '
+                "which no bearing can carry. A brake's torque goes through the caliper's mounts, which are spared "
+                "here. Add the pads' force on the mounts and its opposite on the seats, or use [placement].",
                 UNDER_LOAD,
                 case=case,
             )
@@ -234,7 +234,7 @@ def _traction(mesh: Mesh, facets: Array, surface: Surface, load: Load) -> Array:
     if load.torque is not None:
         return surface.spread(np.zeros(3), load.vector)
     if load.is_polar:
-        return load.force / surface.area * polar(str(load.direction), surface.points, load.axis, load.at)
+        return np.array(load.force) / surface.area * polar(str(load.direction), surface.points, load.axis, load.at)
     if isinstance(load, ButtonLoad):
         return _on_buttons(mesh, facets, surface, load)
     if load.bearing:
@@ -251,11 +251,10 @@ def _on_buttons(mesh: Mesh, facets: Array, surface: Surface, load: ButtonLoad) -
     wanted = np.append(load.vector, np.cross(load.at - surface.centroid, load.vector) @ axis)
     for hole, way, force in zip(holes, ways, np.linalg.lstsq(effects.T, wanted, rcond=1e-5)[0]):
         traction[np.searchsorted(facets, hole.facets)] = force * way / hole.surface.area
-    return traction + surface.spread(
-        *np.subtract(
-            surface.resultant(surface.spread(load.vector, np.zeros(3), load.line)), surface.resultant(traction)
-        )
-    )
+    # What the buttons cannot carry round the axis, such as the moment of the rotor's offset, is spread over them.
+    whole = surface.resultant(surface.spread(load.vector, np.zeros(3), load.line))
+    force, moment = np.subtract(whole, surface.resultant(traction))
+    return traction + surface.spread(force, moment)
 
 
 def _bearing(mesh: Mesh, facets: Array, surface: Surface, force: Array, at: Sequence[float] | None) -> Array:

@@ -23,7 +23,7 @@ def through_rings(mesh: Mesh, regions: Regions, loads: Sequence[BearingLoad]) ->
     seats = loads[0].through
     axes, sign = frame(seats.axis), 1 if seats.is_housing else -1
     force = np.sum([load.vector for load in loads], axis=0)
-    moment = np.sum([np.cross(np.subtract(load.at, seats.middle), load.vector) for load in loads], axis=0)
+    moment = np.sum([np.cross(np.array(load.at) - seats.middle, load.vector) for load in loads], axis=0)
     elements = smeared(seats.pair, sign * np.append(axes @ force, (axes @ moment)[:2]))
     return [each for row in range(2) for each in _Ring(mesh, regions, seats, row).tractions(elements)]
 

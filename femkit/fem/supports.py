@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -191,7 +192,7 @@ def _condition(mesh: Mesh, regions: Regions, support: Support) -> BoundaryCondit
     return _joint(mesh, support, facets, centre, _resultants(forces, moments, surface.area))
 
 
-def _resultants(forces: Array, moments: Sequence[Array], area: float) -> Array:
+def _resultants(forces: Array, moments: Sequence[Any], area: float) -> Array:
     """The forces come first. The moments are of a size that makes their rows about as long."""
     of_moments = [[0, 0, 0, *np.sqrt(area) * np.array(moment)] for moment in moments]
     return np.array([*([*force, 0, 0, 0] for force in unit(forces)), *of_moments])

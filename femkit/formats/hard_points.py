@@ -1,7 +1,7 @@
 """One corner from a file of hard points, as a left one in millimetres, with x forward, y to the left and z up.
 
-Programs and teams use every choice of axes, and seldom say which. So they are told from the points themselves: the upper
-ball joint is above the lower one, a ball joint is outboard of its pivots, and a front pivot is ahead of a rear one.
+Programs and teams use every choice of axes, and seldom say which. So they are told from the points themselves. The
+upper ball joint is above the lower one, a ball joint is outboard of its pivots, and a front pivot is ahead of a rear.
 """
 
 import math
@@ -43,27 +43,19 @@ def read_corner(path: Path, axle: str, length_unit: str | None, forward: str | N
     entries = _of_the_axle(table, axle)
     if missing := [name for name in _WISHBONES if name not in entries]:
         raise InputError(
-            f"no {', '.join(missing)} was found for the {axle} axle{unread.replace(', which', '. It')}. Give each point "
-            'a row with x, y, z and a name such as "lower front", "lower outer" or "tie rod inner".'
+            f"no {', '.join(missing)} was found for the {axle} axle{unread.replace(', which', '. It')}. Give each "
+            'point a row with x, y, z and a name such as "lower front", "lower outer" or "tie rod inner".'
         )
     scale, unit_words = _scale(entries, length_unit)
     _require_one_place(entries, table, scale)
     raw = {name: own[0].values * (own[0].scale or scale) for name, own in entries.items()}
     axes = _axes(raw, forward, table.kind)
     points = _with_the_rod({name: axes @ point for name, point in raw.items()})
-    settings = {name: value for key in (None, axle) for (own, name), value in table.settings.items() if own == key}
-    if table.kind == LOTUS and (
-        radii := [value for (_, name), value in table.settings.items() if name == "rolling radius"]
-    ):
-        settings.setdefault("rolling radius", radii[0])
+    settings = _settings_of(table, axle)
     camber, toe = _angles(points, settings, table)
     if table.kind == OPTIMUM_K:
-        offsets = [settings.get(f"{way} offset", 0) for way in ("longitudinal", "lateral", "vertical")]
-        points["contact_patch"] = scale * np.multiply(offsets, [axes[0].sum(), 1, 1]) + [
-            0,
-            scale * abs(settings["half track"]),
-            0,
-        ]
+        ahead, aside, up = (settings.get(f"{way} offset", 0) for way in ("longitudinal", "lateral", "vertical"))
+        points["contact_patch"] = scale * np.array([axes[0].sum() * ahead, abs(settings["half track"]) + aside, up])
     rod_on = table.rod_on.get(axle) or table.rod_on.get(None)
     if rod_on not in (None, "lower", "upper", "upright"):
         raise InputError(f"it has {rod_on}, which femkit does not model. Its toe link must end on the chassis.")
@@ -80,6 +72,16 @@ def _of_the_axle(table: PointTable, axle: str) -> dict[str, list[NamedPoint]]:
     for each in own:
         if not (has_a_left and each.is_right):
             found.setdefault(str(each.point), []).append(each)
+    return found
+
+
+def _settings_of(table: PointTable, axle: str) -> dict[str, float]:
+    """The axle's own win over those of no axle. A listing may give one rolling radius for both."""
+    found = {}
+    if table.kind == LOTUS:
+        found = {name: value for (_, name), value in reversed(table.settings.items())}
+    for wanted in (None, axle):
+        found |= {name: value for (own, name), value in table.settings.items() if own == wanted}
     return found
 
 
@@ -147,22 +149,21 @@ def _with_the_rod(points: dict[str, Array]) -> dict[str, Array]:
         for part in ("spring", "damper")
     }
     whole = [own for own in ends.values() if len(own) == 2]
-    if len(whole) == 2 and norm(np.subtract(*whole)).max() > 10 * _SAME:
+    if len(whole) == 2 and norm(np.array(whole[0]) - whole[1]).max() > 10 * _SAME:
         warn("The spring and the damper have different points. The spring's were taken, with the force of both.")
     has_a_rod = "rod_outer" in points or "rod_inner" in points
     if whole and not has_a_rod:
         points["rod_outer"], points["rod_inner"] = whole[0]
     if "rod_outer" in points and "rod_inner" in points:  # a pullrod's "upper" end is its outer one
-        points["rod_inner"], points["rod_outer"] = sorted(
-            (points["rod_inner"], points["rod_outer"]), key=lambda end: _nearness(points, end)
-        )
+        both = points["rod_inner"], points["rod_outer"]
+        points["rod_outer"], points["rod_inner"] = sorted(both, key=lambda end: _from_the_upright(points, end))
     if whole and has_a_rod and "rocker_pivot" in points:
         return points | dict(zip(("damper_rocker", "damper_chassis"), whole[0]))
     return {name: point for name, point in points.items() if not name.startswith("rocker")}
 
 
-def _nearness(points: dict[str, Array], end: Array) -> float:
-    return -min(float(norm(end - points[f"{arm}_outer"])) for arm in ("lower", "upper"))
+def _from_the_upright(points: dict[str, Array], end: Array) -> float:
+    return min(float(norm(end - points[f"{arm}_outer"])) for arm in ("lower", "upper"))
 
 
 def _angles(points: dict[str, Array], settings: dict[str, float], table: PointTable) -> tuple[float, float]:
@@ -172,10 +173,8 @@ def _angles(points: dict[str, Array], settings: dict[str, float], table: PointTa
         axis = unit(points["wheel_centre"] - spindle)
         axis *= np.sign(axis[1])
         return -math.asin(axis[2]), math.atan2(axis[0], axis[1])
-    camber, toe = (
-        math.radians(table.degrees * settings.get(f"static {name}", settings.get(name, 0)))
-        for name in ("camber", "toe")
-    )
+    given = (settings.get(f"static {name}", settings.get(name, 0)) for name in ("camber", "toe"))
+    camber, toe = (math.radians(table.degrees * each) for each in given)
     if toe and table.kind != OPTIMUM_K:
         warn("The file's toe was taken to be positive inward. If it is not, set suspension.toe.")
     return camber, -toe if table.kind == OPTIMUM_K else toe  # its help file counts toe-out as positive

@@ -6,7 +6,8 @@ from femkit.formats.cells import plain
 
 _SHORT = {
     "ubj": "upper outer", "lbj": "lower outer", "bj": "outer", "obj": "outer", "ibj": "inner",
-    "uca": "upper arm", "lca": "lower arm", "uwb": "upper arm", "lwb": "lower arm", "uaa": "upper arm", "laa": "lower arm",
+    "uca": "upper arm", "lca": "lower arm", "uwb": "upper arm", "lwb": "lower arm",
+    "uaa": "upper arm", "laa": "lower arm",
     "tro": "tie outer", "tri": "tie inner", "wc": "wheel centre", "cp": "contact", "tcp": "contact",
     "chas": "inner", "upri": "outer", "upp": "upper", "low": "lower", "top": "upper", "bottom": "lower",
     "fore": "front", "for": "front", "fwd": "front", "forward": "front", "leading": "front", "frt": "front",
@@ -20,40 +21,17 @@ _SHORT = {
     "balljoint": "outer", "contactpatch": "contact", "wheelcenter": "wheel centre", "wheelcentre": "wheel centre",
 }  # fmt: skip
 _OTHER_PARTS = {
-    "arb",
-    "roll",
-    "antiroll",
-    "ubar",
-    "sway",
-    "stabilizer",
-    "stabiliser",
-    "droplink",
-    "drop",
-    "bumpstop",
-    "stop",
-}
-_OTHER_PARTS |= {
-    "drive",
-    "driveshaft",
-    "halfshaft",
-    "cg",
-    "cog",
-    "heave",
-    "third",
-    "3rd",
-    "wheelbase",
-    "caliper",
-    "length",
-}
+    "arb", "roll", "antiroll", "ubar", "sway", "stabilizer", "stabiliser", "droplink", "drop", "bumpstop", "stop",
+    "drive", "driveshaft", "halfshaft", "cg", "cog", "heave", "third", "3rd", "wheelbase", "caliper", "length",
+}  # fmt: skip
 _SIDES = {"right": True, "rh": True, "hpr": True, "left": False, "lh": False, "hpl": False}
 _CORNERS = {"fl": "front left", "fr": "front right", "rl": "rear left", "rr": "rear right"}
 _CORNERS |= {"lf": "front left", "rf": "front right", "lr": "rear left"}
 
 
 def words_of(name: str) -> list[str]:
-    spaced = re.sub(
-        r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z])", " ", re.sub(r"\[.*?\]|\((?:mm|in|m|cm)\)", " ", name)
-    )
+    without_units = re.sub(r"\[.*?\]|\((?:mm|in|m|cm)\)", " ", name)
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z])", " ", without_units)  # as in "LCAFrontPivot"
     words = plain(spaced).replace("track rod", "tie").replace("ball joint", "joint").split()
     if words and words[0] in _CORNERS:
         words[:1] = _CORNERS[words[0]].split()
@@ -83,7 +61,6 @@ def point_named(words: list[str]) -> tuple[str | None, str | None]:
 
 
 def _point(words: set[str]) -> str | None:
-    """The ends of a rod, a damper or a spring are only numbered where their place tells them apart."""
     if words & _OTHER_PARTS:
         return None
     if "contact" in words or {"tyre", "patch"} <= words or {"tire", "patch"} <= words:
@@ -95,27 +72,25 @@ def _point(words: set[str]) -> str | None:
     if "tie" in words:
         return _one_of(words, inner="tie_inner", outer="tie_outer") or ("tie_outer" if "arm" in words else None)
     if "push" in words:
-        return (
-            "rod_inner"
-            if words & {"rocker", "inner"}
-            else "rod_outer"
-            if words & {"outer", "arm"}
-            else _end("rod", words)
-        )
-    for part in (part for part in ("damper", "spring") if part in words):
-        if "rocker" in words:
-            return f"{part}_rocker"
-        return (
-            f"{part}_inner" if "inner" in words else f"{part}_outer" if words & {"outer", "arm"} else _end(part, words)
-        )
+        return "rod_inner" if "rocker" in words else _end("rod", words)
+    for part in ("damper", "spring"):
+        if part in words:
+            return f"{part}_rocker" if "rocker" in words else _end(part, words)
     if "rocker" in words:
         if "axis" in words:
             return "rocker_pivot" if words & {"1", "1st", "first", "a"} else "rocker_axis"
-        return "rod_inner" if "rod" in words else "rocker_pivot" if words & {"pivot", "inner", "centre"} else None
+        if "rod" in words:
+            return "rod_inner"
+        return "rocker_pivot" if words & {"pivot", "inner", "centre"} else None
     return _of_a_wishbone(words)
 
 
 def _end(part: str, words: set[str]) -> str | None:
+    """Of a rod, a damper or a spring. Where "lower" and "upper" turn out wrong, the points' places mend that."""
+    if "inner" in words:
+        return f"{part}_inner"
+    if words & {"outer", "arm"}:
+        return f"{part}_outer"
     return _one_of(words, lower=f"{part}_outer", upper=f"{part}_inner")
 
 

@@ -34,15 +34,11 @@ _LOTUS_POINT = re.compile(rf"({_SIGNED})\s+({_SIGNED})\s+({_SIGNED})\s+POINT\s*:
 _LENGTH_UNIT = re.compile(
     r"(?i)(?<![a-z])(mm|millimet(?:er|re)s?|cm|inch(?:es)?|met(?:er|re)s)(?![a-z])|[(\[_](in|m)(?:[)\]]|$)"
 )
-_SETTINGS = ("static camber", "camber", "static toe", "toe", "tire diameter", "tyre diameter", "half track")
-_SETTINGS += (
-    "longitudinal offset",
-    "lateral offset",
-    "vertical offset",
-    "tire radius",
-    "tyre radius",
-    "rolling radius",
-)
+_LONGEST_HEADING = 25  # characters: a longer cell that has an "x" is a remark
+_SETTINGS = (
+    "static camber", "camber", "static toe", "toe", "half track", "longitudinal offset", "lateral offset",
+    "vertical offset", "tire diameter", "tyre diameter", "tire radius", "tyre radius", "rolling radius",
+)  # fmt: skip
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,9 +82,8 @@ def _split(lines: list[str]) -> Rows:
     tried = []
     for mark in ";\t|,":
         try:
-            tried.append(
-                [[cell.strip() for cell in row] for row in csv.reader(lines, delimiter=mark, skipinitialspace=True)]
-            )
+            rows = csv.reader(lines, delimiter=mark, skipinitialspace=True)
+            tried.append([[cell.strip() for cell in row] for row in rows])
         except csv.Error as error:
             raise InputError(f"it cannot be read as CSV ({error}). Look for a stray quote.") from error
     tried.append([re.split(rf"[\s:=]+(?={_SIGNED}(?:\s|$))", line.strip()) for line in lines])
@@ -105,7 +100,7 @@ def _is_number(cell: str) -> bool:
 
 def _lotus(lines: list[str]) -> PointTable:
     """A listing is in millimetres. Its wheel's angles follow from the spindle's point."""
-    points, settings, axle = [], {}, None
+    points, settings, axle = [], dict[tuple[str | None, str], float](), None
     for number, line in enumerate(lines, 1):
         if heading := re.search(r"(?i)\b(front|rear)\s+suspension", line):
             axle = heading[1].lower()
@@ -142,17 +137,11 @@ class _SheetReader:
         self.rod_on: dict[str | None, str] = {}
         self.degrees = 1.0
         self._title, self._scale = title, _scale_in(title)
-        self._axles = {0: axle_named(words_of(title))}
+        self._axles: dict[int, str | None] = {0: axle_named(words_of(title))}
         self._sides: dict[int, bool] = {}
         self._groups: list[tuple[int, int, int]] = []  # the columns of x, y and z
         self._scales: dict[int, float | None] = {}
-        numbers = [cells.digits_and_unit(cell)[0] for row in rows for cell in row if _is_number(cell)]
-        marks = {
-            each[-4:].strip("-+0123456789eE")
-            for each in numbers
-            if not re.fullmatch(r"[-+]?[1-9]\d{0,2}[.,]\d{3}", each)
-        }
-        self._has_decimal_commas = "," in marks and "." not in marks
+        self._has_decimal_commas = _has_decimal_commas(rows)
         for number, row in enumerate(rows, 1):
             self._place = f'sheet "{title}", row {number}' if title else f"line {number}"
             if sum(map(_is_number, row)) >= 2 or self._is_a_point(row):
@@ -162,44 +151,50 @@ class _SheetReader:
 
     def _is_a_point(self, row: list[str]) -> bool:
         """Though its numbers are missing or spoilt."""
-        has_values = any(cell for group in self._groups[:1] for cell in row[min(group) : max(group) + 1])
-        return (
-            has_values
-            and any(_of_optimum_k(cell) or point_named(words_of(cell))[0] for cell in row[: min(self._groups[0])])
-            and not any(plain(cell) in _HOSTS or plain(cell).replace(" ", "") in _HOSTS for cell in row)
-        )
+        if not self._groups or any(plain(cell).replace(" ", "") in _HOSTS for cell in row):
+            return False
+        first, last = min(self._groups[0]), max(self._groups[0])
+        is_named = any(_of_optimum_k(cell) or point_named(words_of(cell))[0] for cell in row[:first])
+        return is_named and any(row[first : last + 1])
 
     def _read_words(self, row: list[str]) -> None:
         names = [plain(cell) for cell in row]
-        axes = [
-            (found[1], column)
-            for column, name in enumerate(names)
-            if (found := re.search(r"\b([xyz])\b", name)) and len(name) < 25
-        ]
-        if len(axes) >= 3:
-            groups = [dict(axes[start : start + 3]) for start in range(0, len(axes) - 2, 3)]
-            self._groups = [(each["x"], each["y"], each["z"]) for each in groups if len(each) == 3] or self._groups
-            self._scales = {column: _scale_in(row[column]) for _, column in axes}
-        elif any(row) and all(not cell or cells.scale_of(cell.strip("()[]"), "mm") for cell in row):
-            self._scales = {column: cells.scale_of(cell.strip("()[]"), "mm") for column, cell in enumerate(row)}
-        elif "length" in names or any(name in ("unit", "units") for name in names):
-            self._scale = (
-                next(filter(None, (cells.scale_of(cell, "mm") for cell in row)), None)
-                or _scale_in(" ".join(row))
-                or self._scale
-            )
-        else:
-            self._scale = _scale_in(" ".join(row)) or self._scale
+        if not self._read_the_axes(row, names):
+            self._read_the_unit(row, names)
         if "angle" in names and {"rad", "radian", "radians"} & set(names):
             self.degrees = math.degrees(1)
         self._read_the_attachment(names)
         self._read_setting(row)
-        words = [words_of(cell) for cell in row]
-        axles = {column: axle for column, own in enumerate(words) if (axle := axle_named(own)) and _is_a_heading(own)}
+        self._read_the_corner([words_of(cell) for cell in row])
+
+    def _read_the_axes(self, row: list[str], names: list[str]) -> bool:
+        """Whether the row has the headings x, y and z."""
+        letters = [re.search(r"\b([xyz])\b", name) if len(name) < _LONGEST_HEADING else None for name in names]
+        axes = [(letter[1], column) for column, letter in enumerate(letters) if letter]
+        if len(axes) < 3:
+            return False
+        groups = [dict(axes[start : start + 3]) for start in range(0, len(axes) - 2, 3)]
+        self._groups = [(each["x"], each["y"], each["z"]) for each in groups if len(each) == 3] or self._groups
+        self._scales = {column: _scale_in(row[column]) for _, column in axes}
+        return True
+
+    def _read_the_unit(self, row: list[str], names: list[str]) -> None:
+        """From a row that has one for each column, a row that is labelled so, or a remark."""
+        scales = {column: cells.scale_of(cell.strip("()[]"), "mm") for column, cell in enumerate(row) if cell}
+        if all(scales.values()):
+            self._scales = scales
+            return
+        is_labelled = {"length", "unit", "units"} & set(names)
+        self._scale = (_first_unit(row) if is_labelled else None) or _scale_in(" ".join(row)) or self._scale
+
+    def _read_the_corner(self, words: list[list[str]]) -> None:
+        """The headings of the axles and of the sides. `words` has those of each cell."""
+        axles = {column: axle_named(own) for column, own in enumerate(words) if axle_named(own) and _is_a_heading(own)}
         if axles and not axle_named(words_of(self._title)):
             self._axles = axles if len(set(axles.values())) > 1 else {0: next(iter(axles.values()))}
         sides = {column: "right" in own for column, own in enumerate(words) if {"left", "right"} & set(own)}
-        self._sides = sides if len(set(sides.values())) > 1 else self._sides
+        if len(set(sides.values())) > 1:
+            self._sides = sides
 
     def _read_the_attachment(self, names: list[str]) -> None:
         """Of OptimumKinematics."""
@@ -223,9 +218,8 @@ class _SheetReader:
             return
         start = 0
         for group in self._groups or list(self._runs(row)):
-            if words := [
-                cell for cell in row[start : min(group)] if cells.is_text(cell) and not cells.scale_of(cell, "mm")
-            ]:
+            words = [cell for cell in row[start : min(group)] if cells.is_text(cell) and not cells.scale_of(cell, "mm")]
+            if words:
                 names = words
             elif not start:
                 return
@@ -239,8 +233,8 @@ class _SheetReader:
         columns = [column for column in range(first, len(row)) if _is_number(row[column])]
         if len(columns) % 3 and first < len(row) and point_named(words_of(row[first]))[0]:
             raise InputError(
-                f'{self._place}: "{row[first]}" has {len(columns)} numbers. Put the headings x, y and z over its three. '
-                "With decimal commas, separate by semicolons."
+                f'{self._place}: "{row[first]}" has {len(columns)} numbers. Put the headings x, y and z over its '
+                "three. With decimal commas, separate by semicolons."
             )
         return zip(columns[::3], columns[1::3], columns[2::3])
 
@@ -255,27 +249,17 @@ class _SheetReader:
             if all(map(_is_number, own)):
                 self.points.append(NamedPoint(None, name, self._place, np.zeros(3), None, None))
             return
-        if (
-            self._groups
-            and sum(map(_is_number, row[max(self._groups[-1]) + 1 :])) >= 2
-            and all(each.lstrip("-").isdigit() for each in own)
-        ):
-            raise InputError(
-                f"{self._place} has more numbers than headings. With decimal commas, separate by semicolons."
-            )
+        beyond = row[max(self._groups[-1]) + 1 :] if self._groups else []
+        if sum(map(_is_number, beyond)) >= 2 and all(each.lstrip("-").isdigit() for each in own):
+            cure = "With decimal commas, separate by semicolons."
+            raise InputError(f"{self._place} has more numbers than headings. {cure}")
         values, scales = zip(*(self._number(cell, name) for cell in own))
-        in_the_row = next(
-            (scale for cell in row if cell and not _is_number(cell) and (scale := cells.scale_of(cell, "mm"))), None
-        )
-        scale = self._scales.get(column) or in_the_row or _scale_in(name) or self._scale
+        scale = self._scales.get(column) or _first_unit(row) or _scale_in(name) or self._scale
         if any(scales):
             values, scale = tuple(value * (each or scale or 1) for value, each in zip(values, scales)), 1.0
-        is_right = (
-            is_on_the_right(words) or (name.lower().endswith("_r") and bool(exact)) or bool(_at(self._sides, column))
-        )
-        self.points.append(
-            NamedPoint(point, name, self._place, np.array(values), scale, axle or _at(self._axles, column), is_right)
-        )
+        is_right = is_on_the_right(words) or bool(_at(self._sides, column) or (exact and name.lower().endswith("_r")))
+        axle = axle or _at(self._axles, column)
+        self.points.append(NamedPoint(point, name, self._place, np.array(values), scale, axle, is_right))
 
     def _number(self, cell: str, name: str = "") -> tuple[float, float | None]:
         """With the millimetres in its own unit, if it has one."""
@@ -289,19 +273,32 @@ class _SheetReader:
         return parse_number(digits), cells.scale_of(unit, "mm") if unit else None
 
 
+def _has_decimal_commas(rows: Rows) -> bool:
+    """A number such as 1,250 could have either mark, and so does not count."""
+    numbers = [cells.digits_and_unit(cell)[0] for row in rows for cell in row if _is_number(cell)]
+    telling = [each for each in numbers if not re.fullmatch(r"[-+]?[1-9]\d{0,2}[.,]\d{3}", each)]
+    last_marks = {re.sub(r"[^.,]", "", each)[-1:] for each in telling}
+    return "," in last_marks and "." not in last_marks
+
+
+def _first_unit(row: list[str]) -> float | None:
+    """The millimetres in the first cell that holds a unit of length alone."""
+    scales = (cells.scale_of(cell, "mm") for cell in row if cell and not _is_number(cell))
+    return next(filter(None, scales), None)
+
+
 def _is_a_heading(words: list[str]) -> bool:
     """Of an axle, and not the name of a point or a remark on the axes."""
     others = set(words) - {"front", "rear", "left", "right", "x", "y", "z", "mm", "inner", "inches", "inch", "m"}
-    return not others or bool(
-        others & {"suspension", "axle", "corner", "hardpoints", "points", "geometry"}
-        and len(others) < 4
-        and not {"x", "y", "z"} & set(words)
-    )
+    is_a_title = bool(others & {"suspension", "axle", "corner", "hardpoints", "points", "geometry"}) and len(others) < 4
+    return not others or (is_a_title and not {"x", "y", "z"} & set(words))
 
 
 def _at(by_column: dict, column: int) -> str | None:
     """That of the nearest heading to the left, or else of the first."""
-    return by_column[max((each for each in by_column if each <= column), default=min(by_column))] if by_column else None
+    if not by_column:
+        return None
+    return by_column[max((each for each in by_column if each <= column), default=min(by_column))]
 
 
 def _scale_in(text: str) -> float | None:

@@ -32,10 +32,11 @@ class Support(Section):
         rotations: The axes about which a ball also holds the rotation.
         at: The centre of a ball, a pin or a link, or a point on the axis of radial and tangential directions.
             Default: the face's centroid.
-        axis: The axis of a pin or of radial and tangential directions, or the direction of a link. Default: for a pin, that of its bore.
+        axis: The axis of a pin or of radial and tangential directions, or the direction of a link. Default: for a
+            pin, that of its bore.
         to: A link's far end, instead of its axis.
-        stiffness: The stiffness of a whole elastic support, a ball or a link, in each of its directions. Default: a ball
-            and a link are rigid.
+        stiffness: The stiffness of a whole elastic support, a ball or a link, in each of its directions. Default: a
+            ball and a link are rigid.
         displacement: How far the support has moved, as [x, y, z]. Only the part along its held directions counts.
         case: The load case in which it has moved, or a list of names. It stands still in the others. Default: all.
         real_face: With true, a face that slides is confirmed to be a face of the real part, and no plane of symmetry.
@@ -88,6 +89,11 @@ class Support(Section):
     @property
     def is_polar(self) -> bool:
         return any(isinstance(direction, str) for direction in self.directions or ())
+
+    @property
+    def compliance(self) -> float:
+        """Of a ball or a link."""
+        return 1 / self.stiffness if self.stiffness and self.gives else 0.0
 
     @property
     def gives(self) -> bool:

@@ -90,8 +90,8 @@ class Wheel(Section):
 class PlacedWheel(Wheel):
     """Of a part that has a [placement]. No study can hold one.
 
-    The wheel turns by the work that a unit moment on it does on the part's displacement. `nudged` has each case's loads:
-    as they are, and with a moment of the size `nudge` that works on the camber, and on the toe.
+    The wheel turns by the work that a unit moment on it does on the part's displacement. `nudged` has each case's
+    loads: as they are, and with a moment of the size `nudge` that works on the camber, and on the toe.
     """
 
     nudged: dict[str, tuple[tuple[Load, ...], ...]]

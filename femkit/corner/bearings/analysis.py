@@ -82,13 +82,10 @@ def on_the_bearings(state: State, load: WheelLoad) -> WheelLoad:
 def _solved(settings: WheelBearings, state: State) -> BearingCaseResult:
     pair, (forward, outboard, up) = settings.pair, state.pose.wheel_axes
     axes, load = np.array([forward, up, -outboard]), on_the_bearings(state, state.load)
-    middle, sign = (
-        state.pose.points["wheel_centre"] - settings.offset * outboard,
-        1 if settings.turning_ring == "inner" else -1,
-    )
-    on_the_inner_rings = sign * np.append(
-        axes @ sum(force for _, force in load.forces), (axes @ load.moment(middle))[:2]
-    )
+    middle = state.pose.points["wheel_centre"] - settings.offset * outboard
+    sign = 1 if settings.turning_ring == "inner" else -1
+    force, moment = axes @ sum(force for _, force in load.forces), axes @ load.moment(middle)
+    on_the_inner_rings = sign * np.append(force, moment[:2])
     passing = smeared(pair, on_the_inner_rings)
     outer, inner = (_row(pair, row, passing, on_the_inner_rings, settings.ratings[1]) for row in range(2))
     about_forward, about_up = np.degrees(sign * passing.motion[3:])

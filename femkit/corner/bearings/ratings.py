@@ -35,11 +35,10 @@ def _from_the_table(table: dict, at: float) -> float:
 def static_load(pair: BearingPair, radial: float, axial: float, highest: float) -> float:
     """P0. `highest` is the load on the element that has most."""
     angle = pair.contact_angle
-    x, y = (
-        (0.5, 0.22 / math.tan(angle))
-        if pair.length
-        else (0.5 if angle else 0.6, _from_the_table(_Y0, math.degrees(angle)))
-    )
+    if pair.length:
+        x, y = 0.5, 0.22 / math.tan(angle)
+    else:
+        x, y = 0.5 if angle else 0.6, _from_the_table(_Y0, math.degrees(angle))
     return max(radial, x * radial + y * axial, highest * pair.count * math.cos(angle) / _STRIBECK)
 
 

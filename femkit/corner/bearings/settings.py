@@ -23,6 +23,8 @@ _WIDTH = 2.2  # in balls' diameters, from that bearing too
 # This only refuses input, and so can pass nothing.
 _STEEPEST = math.radians(45)
 
+_Designation = Annotated[str, BeforeValidator(lambda value: str(value) if type(value) is int else value)]
+
 
 class WheelBearings(Section):
     """A pair of like bearings, from the catalogue or from their geometry. They take the cases of [suspension].
@@ -52,9 +54,7 @@ class WheelBearings(Section):
     210000.0
     """
 
-    designation: Annotated[str, BeforeValidator(lambda value: str(value) if type(value) is int else value)] | None = (
-        None
-    )
+    designation: _Designation | None = None
     balls: Count | None = None
     ball_diameter: Size | None = None
     rollers: Count | None = None

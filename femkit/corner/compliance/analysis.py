@@ -10,6 +10,7 @@ from femkit.base.arrays import Array
 from femkit.base.assumptions import ROUGH_BAR, assume
 from femkit.base.errors import InputError
 from femkit.base.requirement import Criterion
+from femkit.corner.bearings.results import WheelBearingsResult
 from femkit.corner.compliance.results import SHARES, ComplianceCase, ComplianceResult, Give
 from femkit.corner.compliance.settings import Compliance, compliance_cases
 from femkit.corner.suspension.analysis import State, states_of
@@ -22,8 +23,10 @@ from femkit.stiffness.results import StiffnessResult, WheelResult
 # From GMN's catalogue: Hertz's theory is up to 16 % stiffer than its bearings, whose grooves it does not give.
 _OF_BEARINGS = 0.2
 
-# test_compliance.py proves it: a ring that follows its seat moves the load among its elements, which the sum leaves out.
+# test_compliance.py proves it. A ring that follows its seat moves the load among its elements, and the sum does not.
 _OF_SEATS = 0.1  # of the shares of the upright and the hub
+
+_WITH_SEATS: tuple[str, ...] = ("hub", "upright")
 
 
 def analyse(settings: Compliance, work: Workspace) -> ComplianceResult:
@@ -33,18 +36,14 @@ def analyse(settings: Compliance, work: Workspace) -> ComplianceResult:
     tubes = Tubes({name: link for name, link in work.study.suspension.links.items() if name not in parts})
     cases = {}
     for name, level in compliance_cases(settings, suspension).items():
-        shares = {part: _of_a_part(parts[part].wheel[name], _OF_SEATS) for part in ("hub", "upright") if part in parts}
+        shares = {part: _of_a_part(parts[part].wheel[name], _OF_SEATS) for part in _WITH_SEATS if part in parts}
         if bearings:
-            tilts = [
-                np.array([case.camber_deg, case.toe_deg]) for case in map(bearings.cases.get, (name, REST)) if case
-            ]
-            shares["bearings"] = _give((tilts[0] - sum(tilts[1:])) / level, _OF_BEARINGS)
-        links = [_of_a_part(own.wheel[name], 0) for part, own in parts.items() if part not in ("hub", "upright")]
+            shares["bearings"] = _give(_of_the_bearings(bearings, name) / level, _OF_BEARINGS)
+        links = [_of_a_part(own.wheel[name], 0) for part, own in parts.items() if part not in _WITH_SEATS]
         if tubes.links or links:
             shares["links"] = _added([_give(_of_the_tubes(states[name], suspension, tubes) / level), *links])
-        cases[name] = ComplianceCase(
-            level, _added(list(shares.values())), {key: shares[key] for key in SHARES if key in shares}
-        )
+        in_order = {key: shares[key] for key in SHARES if key in shares}
+        cases[name] = ComplianceCase(level, _added(list(shares.values())), in_order)
     if not all(each.converged for each in parts.values()):
         assume(
             "A part's share of the compliance did not converge. Go by the error bars.",
@@ -58,17 +57,13 @@ def analyse(settings: Compliance, work: Workspace) -> ComplianceResult:
 def _parts(work: Workspace) -> dict[str, StiffnessResult]:
     """By their kinds: the study's own part, and those that it includes."""
     found: dict[str, Any] = {}
-    everything = [
-        work.results,
-        *(vars(inner) for part in work.results.get("parts", {}).values() for inner in part.everything().values()),
-    ]
-    for results in everything:
+    included = [inner for part in work.results.get("parts", {}).values() for inner in part.everything().values()]
+    for results in (work.results, *map(vars, included)):
         placement, stiffness = results.get("placement"), results.get("stiffness")
-        if placement and stiffness and stiffness.wheel and placement.part not in ("rotor", "caliper"):
-            if found.setdefault(placement.part, stiffness) is not stiffness:
-                raise InputError(
-                    f'two parts are placed as "{placement.part}", and a corner has one. Include one of them.'
-                )
+        if not (placement and stiffness and stiffness.wheel) or placement.part in ("rotor", "caliper"):
+            continue
+        if found.setdefault(placement.part, stiffness) is not stiffness:
+            raise InputError(f'two parts are placed as "{placement.part}", and a corner has one. Include one of them.')
     return found
 
 
@@ -77,6 +72,12 @@ def _missing(settings: Compliance, present: set[str]) -> Iterator[str]:
     for name in (*ARMS, "tie_rod", "rod") if "links" not in settings.rigid else ():
         if name not in present:
             yield f'link "{name}"'
+
+
+def _of_the_bearings(found: WheelBearingsResult, name: str) -> Array:
+    """Camber and toe from rest, in degrees."""
+    tilts = {key: np.array([case.camber_deg, case.toe_deg]) for key, case in found.cases.items()}
+    return tilts[name] - tilts.get(REST, 0)
 
 
 def _of_the_tubes(state: State, suspension: SuspensionResult, tubes: Tubes) -> Array:
@@ -99,4 +100,4 @@ def _of_a_part(found: WheelResult, share: float) -> Give:
 
 
 def _added(shares: list[Give]) -> Give:
-    return Give(*map(float, np.sum([np.zeros(4), *map(astuple, shares)], axis=0)))
+    return Give(*map(float, np.reshape([astuple(each) for each in shares], (-1, 4)).sum(axis=0)))

@@ -143,7 +143,7 @@ def _hub(features: Features, work: Workspace, rest: Pose) -> tuple[Body, SeatsRe
 
 
 def _hardest_stops(work: Workspace) -> list[str]:
-    """The case with most brake torque, and that with most in reverse if there is one. All others are less of the same."""
+    """The case with most brake torque, and that with most in reverse if there is one."""
     is_inboard = work.study.suspension.inboard_brakes
     torques = {
         name: case.brake_torque_nm or is_inboard * case.shaft_torque_nm

@@ -74,7 +74,7 @@ def _wrenches(placed: PlacedPart, case: PartCase, regions: list[tuple[str, ...]]
         if load.force is None:
             own[1] += load.vector
         else:
-            own += [load.vector, np.cross(np.subtract(load.at, placed.seats.middle), load.vector)]
+            own += [load.vector, np.cross(np.array(load.at) - placed.seats.middle, load.vector)]
     return found.ravel()
 
 

@@ -40,12 +40,9 @@ def by_its_joints(
     targets += [_Target(key, features.round(key), point, _OF_A_SEAT) for key, point in on_an_axis.items()]
     if settings.part == "rocker":
         pivot = next(each for each in targets if each.key == "rocker_pivot")
-        along = pivot.hole.diameter * pose.line("rocker_pivot", "rocker_axis")
-        targets += [
-            _Target("rocker_axis", pivot.hole, pivot.point + way * along)
-            for way in (1, -1)
-            if pivot.hole.axis is not None
-        ]
+        if pivot.hole.axis is not None:
+            step = pivot.hole.diameter * pose.line("rocker_pivot", "rocker_axis")
+            targets += [_Target("rocker_axis", pivot.hole, pivot.point + way * step) for way in (1, -1)]
     (cost, best), (other_cost, other) = sorted((_fitted(targets, hand) for hand in (1, -1)), key=lambda each: each[0])
     misses = {each.key: float(norm(each.miss(best)[0])) for each in targets}
     worst = max(misses, key=lambda key: misses[key])

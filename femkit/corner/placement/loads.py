@@ -1,7 +1,7 @@
 """A placed part's supports and loads, in its own axes.
 
-The supports stand as they do at rest. What a joint's force has beyond their directions, at a travel or a lock, acts as a
-load on the same hole. So each joint has its whole force in every case.
+The supports stand as they do at rest. What a joint's force has beyond their directions, at a travel or a lock, acts
+as a load on the same hole. So each joint has its whole force in every case.
 """
 
 import math
@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from scipy.spatial.transform import Rotation
 
 from femkit.base import units
 from femkit.base.arrays import Array, across, as_vector, frame, norm, unit
@@ -21,7 +22,7 @@ from femkit.corner.placement.results import PartCase, PlacementResult
 from femkit.corner.placement.settings import Placement
 from femkit.corner.suspension.analysis import State, linkage_of, states_of
 from femkit.corner.suspension.forces import WheelLoad, forces_in, pad_force
-from femkit.corner.suspension.linkage import Body
+from femkit.corner.suspension.linkage import Body, Pose
 from femkit.corner.suspension.results import ARMS, SuspensionResult
 from femkit.corner.suspension.settings import Suspension
 from femkit.corner.suspension.tubes import Tubes
@@ -58,18 +59,11 @@ class PlacedPart:
     def supports(self) -> tuple[Support, ...]:
         regions, part = self.found.regions, self.found.part
         if part in ("hub", "caliper"):
-            return (
-                Support.model_construct(
-                    on=regions["wheel" if part == "hub" else "mounts"], type="ball", rotations=_ALL
-                ),
-            )
+            held = regions["wheel" if part == "hub" else "mounts"]
+            return (Support.model_construct(on=held, type="ball", rotations=_ALL),)
         if part == "rotor":
-            axis, at = self._axle
-            return (
-                Support.model_construct(
-                    on=regions["buttons"], type="ball", directions=("tangential", axis), axis=axis, at=at
-                ),
-            )
+            (axis, at), held = self._axle, regions["buttons"]
+            return (Support.model_construct(on=held, type="ball", directions=("tangential", axis), axis=axis, at=at),)
         return tuple(self._support(joint, ways) for joint, ways in self._held.items())
 
     @property
@@ -96,12 +90,11 @@ class PlacedPart:
         if part in pose.bodies:
             return self._placed.back.after(pose.bodies[part].back)
         # A hub and a rotor are placed by the wheel's own axes, which do not pitch with the upright.
-        rest, (cos, sin) = self._at_rest, (each(math.radians(case.angle_deg)) for each in (math.cos, math.sin))
-        rolled = np.array([[cos, 0, -sin], [0, 1, 0], [sin, 0, cos]]) @ np.diag([-1 if case.is_mirrored else 1, 1, 1])
-        rotation = rest.wheel_axes.T @ rolled @ pose.wheel_axes
-        return self._placed.back.after(
-            Body(rotation, rest.points["wheel_centre"] - rotation @ pose.points["wheel_centre"])
-        )
+        rest, rolled = self._at_rest, Rotation.from_euler("y", -case.angle_deg, degrees=True).as_matrix()
+        mirror = np.diag([-1 if case.is_mirrored else 1, 1, 1])
+        rotation = rest.wheel_axes.T @ rolled @ mirror @ pose.wheel_axes
+        shift = rest.points["wheel_centre"] - rotation @ pose.points["wheel_centre"]
+        return self._placed.back.after(Body(rotation, shift))
 
     @property
     def _suspension(self) -> SuspensionResult:
@@ -112,7 +105,7 @@ class PlacedPart:
         return self.study.wheel_bearings
 
     @cached_property
-    def _at_rest(self) -> Any:
+    def _at_rest(self) -> Pose:
         return linkage_of(self._suspension).at_rest
 
     @cached_property
@@ -129,17 +122,13 @@ class PlacedPart:
     def _held(self) -> dict[str, Array]:
         """For each joint that holds the part, its directions in the car at rest."""
         rest, part, rod_on = self._at_rest, self.found.part, self._suspension.rod_on
-        planes = {
-            arm: frame(np.cross(*(rest.line(f"{arm}_outer", f"{arm}_{leg}") for leg in ("front", "rear"))))
-            for arm in ARMS
-        }
+        planes = {arm: frame(_normal_of(rest, arm)) for arm in ARMS}
         rod = {"rod_outer": rest.line("rod_outer", "rod_inner")[None]} if rod_on == part else {}
         if part == "rocker":
             return {"rocker_pivot": np.eye(3), "damper_rocker": rest.line("damper_rocker", "damper_chassis")[None]}
         if part in ARMS:
-            return dict.fromkeys((f"{part}_front", f"{part}_rear"), np.eye(3)) | (
-                rod or {f"{part}_outer": planes[part][2:]}
-            )
+            pivots = dict.fromkeys((f"{part}_front", f"{part}_rear"), np.eye(3))
+            return pivots | (rod or {f"{part}_outer": planes[part][2:]})
         # A wishbone that carries no rod swings freely, and holds its ball joint only in its own plane.
         joints = {f"{arm}_outer": np.eye(3) if arm == rod_on else planes[arm][:2] for arm in ARMS}
         return joints | {"tie_outer": rest.line("tie_outer", "tie_inner")[None]} | rod
@@ -162,15 +151,10 @@ class PlacedPart:
         for joint, force in forces_in(pose, load, Tubes(settings.links)).on[part].items():
             force, ways = pose.bodies[part].rotation.T @ force, self._held.get(joint, np.zeros((0, 3)))
             beyond = force - ways @ force @ ways
-            if (
-                joint not in self._held
-                or norm(beyond) > _ROUNDING * norm(force)
-                or (part in ARMS and joint.endswith("outer"))
-            ):
-                at = there.moved(pose.points[joint])
-                found.append(
-                    self._force(joint, self._placed.rotation.T @ beyond, at, joint not in self.settings.points)
-                )
+            is_a_ball_joint = part in ARMS and joint.endswith("outer")
+            if joint not in self._held or is_a_ball_joint or norm(beyond) > _ROUNDING * norm(force):
+                at, is_a_hole = there.moved(pose.points[joint]), joint not in self.settings.points
+                found.append(self._force(joint, self._placed.rotation.T @ beyond, at, is_a_hole))
         if part != "upright":
             return found
         if state.is_braked:
@@ -183,29 +167,26 @@ class PlacedPart:
         pose, there = state.pose, self.to_the_part(state, case)
         found = self._through_the_bearings(on_the_bearings(state, load), there, -1)
         if state.is_braked:
-            keys = {
-                "force": as_vector(there.rotation @ pad_force(pose, load)),
-                "at": as_vector(there.moved(pose.points["pad_centre"])),
-            }
-            kind = ButtonLoad if self.found.has_buttons else Load
-            found.append(kind.model_construct(on=self.found.regions["rotor"], bearing=self.found.has_buttons, **keys))
+            force, at = there.rotation @ pad_force(pose, load), there.moved(pose.points["pad_centre"])
+            has_buttons = self.found.has_buttons
+            found.append(self._force("rotor", force, at, has_buttons, ButtonLoad if has_buttons else Load))
         if load.has_a_shaft:
             torque = -load.torque(pose) * np.linalg.det(there.rotation) * there.rotation @ pose.outboard
             found.append(Load.model_construct(on=self.found.regions["shaft"], torque=as_vector(torque)))
         return found
 
     def _through_the_bearings(self, load: WheelLoad, there: Body, sign: int) -> list[Load]:
-        keys = {"on": self.seats.regions, "bearing": True, "through": self.seats}
-        return [
-            BearingLoad.model_construct(
-                force=as_vector(sign * there.rotation @ force), at=as_vector(there.moved(point)), **keys
+        found: list[Load] = []
+        for point, own in load.forces:
+            force, at = as_vector(sign * there.rotation @ own), as_vector(there.moved(point))
+            found.append(
+                BearingLoad.model_construct(on=self.seats.regions, force=force, at=at, bearing=True, through=self.seats)
             )
-            for point, force in load.forces
-        ]
+        return found
 
-    def _force(self, key: str, force: Array, at: Array, is_a_hole: bool) -> Load:
-        keys = {"force": as_vector(force), "at": as_vector(at), "bearing": is_a_hole}
-        return Load.model_construct(on=self.found.regions[key], **keys)
+    def _force(self, key: str, force: Array, at: Array, is_a_hole: bool, kind: type[Load] = Load) -> Load:
+        regions = self.found.regions[key]
+        return kind.model_construct(on=regions, force=as_vector(force), at=as_vector(at), bearing=is_a_hole)
 
     def _torque(self, case: PartCase) -> float:
         own = self._suspension.cases[case.source]
@@ -216,30 +197,23 @@ class PlacedPart:
         brake: DiscBrake = self.study.disc_brake
         (axis, at), there = self._axle, self.to_the_part(state, case)
         ahead = unit(across(there.rotation @ state.pose.wheel_axes[0], np.array(axis)))
-        force = (
-            self._torque(case)
-            / brake.pads
-            / effective_radius(brake.inner_radius, brake.outer_radius, "uniform_pressure")
-        )
-        force, found = -force * np.linalg.det(there.rotation), []
+        radius = effective_radius(brake.inner_radius, brake.outer_radius, "uniform_pressure")
+        force, found = -np.linalg.det(there.rotation) * self._torque(case) / brake.pads / radius, []
+        middle, width = (brake.inner_radius + brake.outer_radius) / 2, brake.outer_radius - brake.inner_radius
         for angle in 2 * np.pi * np.arange(brake.pads) / brake.pads:
             way = math.cos(angle) * ahead + math.sin(angle) * np.cross(axis, ahead)
-            centre, width = (
-                as_vector(at + way * (brake.inner_radius + brake.outer_radius) / 2),
-                brake.outer_radius - brake.inner_radius,
-            )
+            centre = as_vector(at + way * middle)
             patch = Patch.model_construct(centre=centre, arc=brake.arc, width=width, axis=axis, through=at)
-            keys = {"force": float(force), "direction": "tangential", "axis": axis, "at": at, "patch": patch}
-            found.append(Load.model_construct(on=self.found.regions["friction_faces"], **keys))
+            keys: dict[str, Any] = {"force": float(force), "direction": "tangential", "axis": axis, "at": at}
+            found.append(Load.model_construct(on=self.found.regions["friction_faces"], patch=patch, **keys))
         return found
 
     def _on_the_caliper(self, state: State, load: WheelLoad, case: PartCase) -> list[Load]:
         brake: DiscBrakeResult = self.results["disc_brake"]
         torque, regions, rest = self._torque(case), self.found.regions, self._at_rest
         pressure = (brake.line_pressure_mpa or 0) * abs(torque) * units.TO_NM / brake.torque_nm
-        way = self._placed.rotation.T @ unit(
-            np.cross(rest.outboard, rest.points["pad_centre"] - rest.points["wheel_centre"])
-        )
+        arm = rest.points["pad_centre"] - rest.points["wheel_centre"]
+        way = self._placed.rotation.T @ unit(np.cross(rest.outboard, arm))
         force = as_vector(torque / brake.effective_radius_mm * way)
         return [
             Load.model_construct(on=regions["pistons"], pressure=pressure),
@@ -250,3 +224,7 @@ class PlacedPart:
         if self.found.part == "rotor":
             return Load.model_construct(temperatures="weakest" if self.study.thermal.finds_stress else "hottest")
         return Load.model_construct(temperature_rise=float(self.settings.temperature or ROOM) - ROOM)
+
+
+def _normal_of(pose: Pose, arm: str) -> Array:
+    return np.cross(pose.line(f"{arm}_outer", f"{arm}_front"), pose.line(f"{arm}_outer", f"{arm}_rear"))

@@ -32,15 +32,13 @@ def axis_of(features: Features) -> tuple[list[Round], Array]:
 
 
 def middle_on_a_hub(features: Features, bearings: WheelBearings) -> Array:
-    """Its outboard bearing stands against the shoulder if the seat is longer than that. Else each is on its seat's middle."""
+    """On a long seat the outboard bearing stands against the shoulder. Else each is on its seat's middle."""
     (outer, inner), inboard = axis_of(features)
     pair = bearings.pair
     if "outer_shoulder" not in features.regions or outer.length * _COVERED < pair.width:
         return (outer.centre + inner.centre) / 2
-    along, facing = (
-        (features.surface("outer_shoulder").centroid - outer.centre) @ inboard,
-        features.facing("outer_shoulder") @ inboard,
-    )
+    along = (features.surface("outer_shoulder").centroid - outer.centre) @ inboard
+    facing = features.facing("outer_shoulder") @ inboard
     return outer.centre + (along + np.sign(facing) * pair.width / 2 + pair.spacing / 2) * inboard
 
 
@@ -53,23 +51,25 @@ def seats_of(features: Features, bearings: WheelBearings, middle: Array, is_hub:
         raise InputError(f'its seats show that the {other} rings turn. Set wheel_bearings.turning_ring = "{other}".')
     for row, seat in zip(ROWS, seats):
         _check_the_diameter(row, seat, bearings, len(features.part.bodies) > 1)
+    _check_the_places(seats, middle, inboard, bearings, is_hub)
+    for index, row in enumerate(ROWS):
+        is_inboard = (index == 0) == (is_housing == bearings.pair.is_back_to_back)
+        thrust, is_a_nut = inboard if is_inboard else -inboard, not is_housing and row == "inner"
+        _check_the_shoulder(features, row, thrust, is_a_nut)
+    return SeatsResult(as_vector(middle), as_vector(inboard), is_housing, tuple(seat.diameter for seat in seats))
+
+
+def _check_the_places(seats: list[Round], middle: Array, inboard: Array, bearings: WheelBearings, is_hub: bool) -> None:
     places, pair = [float((seat.centre - middle) @ inboard) for seat in seats], bearings.pair
     for seat, place, row in zip(seats, places, (-pair.spacing / 2, pair.spacing / 2)):
-        covered = min(place + seat.length / 2, row + pair.width / 2) - max(
-            place - seat.length / 2, row - pair.width / 2
-        )
-        if covered < _COVERED * pair.width:
+        start = max(place - seat.length / 2, row - pair.width / 2)
+        end = min(place + seat.length / 2, row + pair.width / 2)
+        if end - start < _COVERED * pair.width:
             offset = "" if is_hub else f" and offset = {bearings.offset + np.mean(places):.4g}"
             raise InputError(
                 f"the bearings, which are {pair.width:.3g} mm wide, do not lie on the seats. Those have "
                 f"spacing = {places[1] - places[0]:.4g}{offset}. Correct [wheel_bearings], or the regions."
             )
-    for index, row in enumerate(ROWS):
-        is_inboard = (index == 0) == (is_housing == pair.is_back_to_back)
-        _check_the_shoulder(
-            features, row, inboard if is_inboard else -inboard, is_a_nut=not is_housing and row == "inner"
-        )
-    return SeatsResult(as_vector(middle), as_vector(inboard), is_housing, tuple(seat.diameter for seat in seats))
 
 
 def _check_the_diameter(row: str, seat: Round, bearings: WheelBearings, has_rings: bool) -> None:

@@ -93,7 +93,7 @@ def _fatigue(settings: Fatigue, placed: PlacedPart, suspension: SuspensionResult
         changes |= {"min_distance": None, "min_repeats": repeats}
     filled = settings.model_copy(update=changes)
     named = {case for _, case in filled.named_cases()}
-    # The table's other cases are for strength. Where the part has a duty of its own, only their variants are known to be.
+    # The table's other cases are for strength. Under a duty of the part's own, that is known only of their variants.
     others = [
         name
         for name, case in placed.found.cases.items()
@@ -104,8 +104,8 @@ def _fatigue(settings: Fatigue, placed: PlacedPart, suspension: SuspensionResult
 
 def _stiffness(settings: Stiffness, placed: PlacedPart, suspension: SuspensionResult) -> Stiffness:
     if settings.caliper and not settings.caliper.case and placed.found.part == "caliper":
-        case = AT_LINE_PRESSURE if AT_LINE_PRESSURE in placed.found.cases else next(iter(placed.found.cases))
-        return settings.model_copy(update={"caliper": settings.caliper.model_copy(update={"case": case})})
+        name = AT_LINE_PRESSURE if AT_LINE_PRESSURE in placed.found.cases else next(iter(placed.found.cases))
+        return settings.model_copy(update={"caliper": settings.caliper.model_copy(update={"case": name})})
     if placed.study.compliance is None or placed.found.part in ("rotor", "caliper"):
         return settings
     accelerations, nudged = compliance_cases(placed.study.compliance, suspension), {}
@@ -114,14 +114,14 @@ def _stiffness(settings: Stiffness, placed: PlacedPart, suspension: SuspensionRe
         loads = [state.load, *(state.load.with_forces(*couple) for couple in couples(state.pose, _NUDGE))]
         nudged[name] = tuple(tuple(placed.in_case(name, case, load)) for load in loads)
     forward, left, up = map(as_vector, placed.found.rotation)
-    keys = {
-        "on": (),
-        "forward": forward,
-        "inboard": as_vector(-np.array(left)),
-        "up": up,
-        "accelerations": accelerations,
-    }
     wheel = PlacedWheel.model_construct(
-        **keys, steady=REST if REST in suspension.cases else None, nudged=nudged, nudge=_NUDGE
+        on=(),
+        forward=forward,
+        inboard=as_vector(-np.array(left)),
+        up=up,
+        accelerations=accelerations,
+        steady=REST if REST in suspension.cases else None,
+        nudged=nudged,
+        nudge=_NUDGE,
     )
     return settings.model_copy(update={"wheel": wheel})

@@ -93,8 +93,8 @@ class Placement(OnAPart):
     temperature: Temperature | None = None
 
     def check(self) -> None:
-        others = ("interference", "temperature") if self.has_bearings else ()
-        others += ("points",) if self.part not in ("hub", "rotor", "caliper") else ()
+        others = ["interference", "temperature"] if self.has_bearings else []
+        others += ["points"] if self.part not in ("hub", "rotor", "caliper") else []
         self.only(f'the part "{self.part}"', "part", "tolerance", *REGIONS[self.part], *others)
         self.in_order("interference")
         joints = [key for key in REGIONS[self.part] if key not in (*_OF_BEARINGS, "caliper")]

@@ -81,8 +81,8 @@ def states_of(found: SuspensionResult) -> dict[str, State]:
 def require_the_caliper(found: SuspensionResult) -> None:
     if found.pad_centre_mm is None and any(case.brake_torque_nm for case in found.cases.values()):
         raise InputError(
-            "the pads' force on the rotor is several times the tyre's, so it needs their place. Add it to [suspension], "
-            "like caliper = { radius = 75, angle = 180 }, or set inboard_brakes = true."
+            "the pads' force on the rotor is several times the tyre's, so it needs their place. Add it to "
+            "[suspension], like caliper = { radius = 75, angle = 180 }, or set inboard_brakes = true."
         )
 
 

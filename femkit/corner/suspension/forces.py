@@ -1,7 +1,7 @@
 """The forces in a double wishbone, by the statics of rigid bodies.
 
-The upright has six equations of equilibrium, and each wishbone one about its hinge. They fix the two ball joints' forces,
-the tie rod's and the rod's. Six two-force links would be exact only with the rod on the upright.
+The upright has six equations of equilibrium, and each wishbone one about its hinge. They fix the two ball joints'
+forces, the tie rod's and the rod's. Six two-force links would be exact only with the rod on the upright.
 """
 
 import math
@@ -99,7 +99,8 @@ def _inverse_equilibrium(pose: Pose) -> Array:
         return np.append(force, np.cross(points[point] - points["wheel_centre"], force))
 
     def about_the_hinge(arm: str, point: str, force: Array) -> float:
-        return np.cross(points[point] - points[f"{arm}_rear"], force) @ pose.line(f"{arm}_rear", f"{arm}_front")
+        moment = np.cross(points[point] - points[f"{arm}_rear"], force)
+        return float(moment @ pose.line(f"{arm}_rear", f"{arm}_front"))
 
     for index, arm in enumerate(ARMS):
         for column, force in enumerate(np.eye(3), 3 * index):
@@ -120,7 +121,7 @@ def _inverse_equilibrium(pose: Pose) -> Array:
 
 
 def _at_the_pivots(pose: Pose, arm: str, outer: dict[str, Array], tubes: Tubes) -> dict[str, Array]:
-    """Statics leaves open how they share the force along the hinge. That makes the least strain energy (Castigliano)."""
+    """Statics leaves open how they share the force along the hinge. They do so with the least strain energy."""
     front, rear = f"{arm}_front", f"{arm}_rear"
     span = pose.points[front] - pose.points[rear]
     moment = np.sum([np.cross(pose.points[name] - pose.points[rear], force) for name, force in outer.items()], axis=0)

@@ -1,6 +1,7 @@
 """The hard points, from the study and its file, and the checks that they can be a linkage."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -37,10 +38,8 @@ def corner_of(settings: Suspension, vehicle: Vehicle | None) -> Corner:
             read = read_corner(settings.file, settings.axle, settings.unit, settings.forward)
     typed = {name: np.array(point, float) for name, point in settings.points or () if point is not None}
     points = read.points | typed
-    camber, toe = (
-        (read.camber if settings.camber is None else settings.camber),
-        (read.toe if settings.toe is None else settings.toe),
-    )
+    camber = read.camber if settings.camber is None else settings.camber
+    toe = read.toe if settings.toe is None else settings.toe
     if max(abs(camber), abs(toe)) > _STEEPEST:
         raise InputError(f"camber or toe is over {math.degrees(_STEEPEST):g}°. Give them in degrees, at rest.")
     axes = wheel_axes(axis_of_the_wheel(camber, toe))
@@ -95,21 +94,21 @@ def _check_the_links(points: dict[str, Array]) -> None:
     for arm in ARMS:
         if _from_the_line(points, f"{arm}_outer", f"{arm}_front", f"{arm}_rear") < _APART * size:
             raise InputError(f"the {arm} wishbone's three points lie on one line. Correct one.")
-    for holds, cause in (
-        (points["upper_outer"][2] > points["lower_outer"][2] + size / 2, "upper_outer is not above lower_outer"),
-        *(
-            (points[f"{arm}_front"][0] > points[f"{arm}_rear"][0], f"{arm}_front is not ahead of {arm}_rear")
-            for arm in ARMS
-        ),
-        *(
-            (points[outer][1] > points[inner][1], f"{outer} is not to the left of {inner}")
-            for inner, outer in (MEMBERS[name] for name in ("lower_front", "upper_front", "tie_rod"))
-        ),
-    ):
-        if not holds:
-            raise InputError(f"{cause}. Give a left corner, with x forward, y to the left and z up, or swap the two.")
+    if cause := next(_out_of_order(points, size), None):
+        raise InputError(f"{cause}. Give a left corner, with x forward, y to the left and z up, or swap the two.")
     if _from_the_line(points, "tie_outer", "lower_outer", "upper_outer") < _APART * size:
         raise InputError("tie_outer lies on the line through the ball joints, and so cannot steer. Correct it.")
+
+
+def _out_of_order(points: dict[str, Array], size: float) -> Iterator[str]:
+    if points["upper_outer"][2] <= points["lower_outer"][2] + size / 2:
+        yield "upper_outer is not above lower_outer"
+    for arm in ARMS:
+        if points[f"{arm}_front"][0] <= points[f"{arm}_rear"][0]:
+            yield f"{arm}_front is not ahead of {arm}_rear"
+    for inner, outer in (MEMBERS[name] for name in ("lower_front", "upper_front", "tie_rod")):
+        if points[outer][1] <= points[inner][1]:
+            yield f"{outer} is not to the left of {inner}"
 
 
 def _check_the_wheel(points: dict[str, Array], axes: Array, vehicle: Vehicle | None) -> None:
@@ -131,16 +130,18 @@ def _check_the_rod(points: dict[str, Array], rod_on: str) -> None:
     if rod_on == "upright":
         return
     other = ARMS[1 - ARMS.index(rod_on)]
-    normals = {
-        arm: unit(np.cross(*(points[f"{arm}_{leg}"] - points[f"{arm}_outer"] for leg in ("front", "rear"))))
-        for arm in ARMS
-    }
-    off = {arm: abs((points["rod_outer"] - points[f"{arm}_outer"]) @ normals[arm]) for arm in ARMS}
+    off = {arm: _off_the_plane(points, arm) for arm in ARMS}
     if off[rod_on] > 2 * off[other]:
         raise InputError(
             f"rod_outer lies {off[rod_on]:.0f} mm from the {rod_on} wishbone that is to carry it, and {off[other]:.0f} "
             f"mm from the {other} one. Correct rod_on."
         )
+
+
+def _off_the_plane(points: dict[str, Array], arm: str) -> float:
+    """How far the rod's end lies from a wishbone's."""
+    front, rear, rod = (points[name] - points[f"{arm}_outer"] for name in (f"{arm}_front", f"{arm}_rear", "rod_outer"))
+    return abs(float(rod @ unit(np.cross(front, rear))))
 
 
 def _with_the_rocker(points: dict[str, Array]) -> dict[str, Array]:

@@ -19,10 +19,8 @@ def margins(settings: Suspension, results: dict[str, Any]) -> list[Margin]:
     """One for each way to fail, from the link that is worst at it."""
     suspension: SuspensionResult = results["suspension"]
     links = {name.replace("_", " "): link for name, link in suspension.links.items()}
-    key, wanted = (
-        ("suspension.min_safety_factor" if settings.min_safety_factor else None),
-        settings.min_safety_factor or 1,
-    )
+    key = "suspension.min_safety_factor" if settings.min_safety_factor else None
+    wanted = settings.min_safety_factor or 1
     demand, found = f"Each link that has a tube must have a safety factor of at least {wanted:g}", []
     for field, label in _CHECKS.items():
         if factors := {name: worst for name, link in links.items() if (worst := getattr(link, field))}:

@@ -45,7 +45,7 @@ class HardPoints(Section):
         rod_outer: The wheel's end of the pushrod, the pullrod or the strut.
         rod_inner: Its other end, on the rocker or the chassis.
         wheel_centre: The middle of the wheel.
-        contact_patch: The point at which the road's force acts. Default: below the wheel's centre, by the tyre's radius.
+        contact_patch: Where the road's force acts. Default: below the wheel's centre, by the tyre's radius.
         rocker_pivot: The centre of the rocker's bearing. With it, the damper's two points are needed.
         rocker_axis: A second point on the rocker's axis. Default: the axis is square to the rocker.
         damper_rocker: The damper's end on the rocker.

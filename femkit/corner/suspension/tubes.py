@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -41,7 +42,7 @@ class Tube:
 class Tubes:
     """Those that the study gives."""
 
-    def __init__(self, links: Mapping[str, Link]) -> None:
+    def __init__(self, links: Mapping[Any, Link]) -> None:
         self.links, self._moduli = links, {}
         for name, link in links.items():
             with blame(f"links.{name}"):

@@ -190,7 +190,7 @@ def _on_their_springs(fields: list[SolvedCase]) -> Iterator[tuple[LinearSolver, 
             is_a_force = condition.resultants[:, :3].any(axis=1)
             # Directions that are not square to each other still stand for one stiffness in all that they span.
             mix = np.linalg.pinv(condition.resultants[is_a_force, :3])
-            rows.append(csr_array(np.sqrt(condition.support.stiffness) * mix @ condition.rows[is_a_force]))
+            rows.append(csr_array(mix @ condition.rows[is_a_force] / np.sqrt(condition.support.compliance)))
             condition = replace(condition, rows=condition.rows[~is_a_force])
         rigid.append(condition)
     none = csr_array((0, mesh.dofs))

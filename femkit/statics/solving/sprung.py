@@ -16,7 +16,7 @@ _TOLERANCE = 1e-4  # of the largest give
 class SprungJoints:
     def __init__(self, conditions: list[BoundaryCondition], resultants: Array) -> None:
         """`resultants` is a guess at each support's force and moment."""
-        self._compliances = np.array([[1 / each.support.stiffness if each.support.gives else 0] for each in conditions])
+        self._compliances = np.array([[each.support.compliance] for each in conditions])
         self.shifts = self._give(resultants)
         self._tried: list[tuple[Array, Array]] = []
 

@@ -138,7 +138,7 @@ def warn_of_lost_moments(keys: dict[str, Any], results: dict[str, Any]) -> None:
         force, moment = math.hypot(*reaction.force_n), math.hypot(*reaction.moment_nm)
         if moment > _ARM * force:
             assume(
-                f'The reaction of "{reaction.on}" is taken as a force, but it also has a moment of {moment:.3g} N·m. Add '
-                f'a load with torque = "-@{".".join(steps)}.moment_nm".',
+                f'The reaction of "{reaction.on}" is taken as a force, but it also has a moment of {moment:.3g} N·m. '
+                f'Add a load with torque = "-@{".".join(steps)}.moment_nm".',
                 UNDER_LOAD,
             )

@@ -13,7 +13,7 @@ from typing import Any
 
 from femkit.base.assumptions import tested
 from femkit.base.cache import NotKept, caching, is_caching, only_what_is_kept
-from femkit.base.errors import InputError, blame, collect_warnings, log, suggest, warn
+from femkit.base.errors import blame, collect_warnings, log, warn
 from femkit.base.inputs import inside
 from femkit.base.requirement import requirements_of
 from femkit.base.shortages import seconds_left, time_limit
@@ -21,10 +21,11 @@ from femkit.fem.workspace import Workspace
 from femkit.stiffness.settings import Stiffness
 from femkit.study.analyses import ANALYSES, BY_HAND, PARTS, margins_of, uses_of_the_part
 from femkit.study.reading.keys import with_files
-from femkit.study.reading.references import filled, references_in, sections_named, warn_of_lost_moments
+from femkit.study.reading.references import filled, sections_named, warn_of_lost_moments
 from femkit.study.reading.schema import Study, load_study
 from femkit.study.running.combinations import with_loads_together
 from femkit.study.running.idle_keys import warn_of_idle_keys
+from femkit.study.running.included import in_turns, parts_of, with_results_of
 from femkit.study.running.side_by_side import side_by_side, slots_for
 from femkit.study.running.stages import run_stage
 from femkit.study.storing.result import Result
@@ -54,7 +55,7 @@ def _run(study: Study, shared: tuple[str, ...]) -> Result:
 
 
 def _result(study: Study, shared: tuple[str, ...]) -> Result:
-    hashes, parts, keys = _hashes(study), _parts(study), study.as_typed()
+    hashes, parts, keys = _hashes(study), parts_of(study), study.as_typed()
     with collect_warnings() as warnings, closing(Workspace(_with_its_stiffness(study))) as work:
         for warning in study._warnings:
             warn(warning)
@@ -99,36 +100,10 @@ def _with_its_stiffness(study: Study) -> Study:
 def _in_their_order(parts: dict[str, Study], keys: dict[str, Any]) -> dict[str, Result]:
     """A part that refers to another's result runs after that."""
     results: dict[str, Result] = {}
-    for names in _turns(parts):
-        ready = {name: _with_results_of(parts[name], results, name) for name in names}
+    for names in in_turns(parts):
+        ready = {name: with_results_of(parts[name], results, name) for name in names}
         results |= _results_of(ready, keys)
     return {name: results[name] for name in parts}
-
-
-def _parts_named(part: Study) -> set[str]:
-    return {steps[1] for steps in references_in(part.as_typed()) if steps[0] == PARTS and steps[1:]} - set(part.parts)
-
-
-def _turns(parts: dict[str, Study]) -> list[list[str]]:
-    left, turns = {name: _parts_named(part) for name, part in parts.items()}, []
-    for name, other in ((name, other) for name, others in left.items() for other in others - set(parts)):
-        raise InputError(f'{name}: a value refers to the part "{other}", but there is none. {suggest(other, parts)}')
-    while left:
-        turns.append([name for name, others in left.items() if not others & set(left)])
-        if not turns[-1]:
-            raise InputError(f"the parts {', '.join(left)} refer to each other in a circle. Type one of the values in.")
-        left = {name: others for name, others in left.items() if name not in turns[-1]}
-    return turns
-
-
-def _with_results_of(part: Study, others: dict[str, Result], name: str) -> Study:
-    if not _parts_named(part):
-        return part
-    with blame(name), collect_warnings() as warnings:
-        warn_of_lost_moments(part.as_typed(), {PARTS: others})
-        found = inside(Study(**filled(part.as_typed(), {PARTS: others})))
-    found._warnings = tuple(warnings)
-    return found
 
 
 def _results_of(parts: dict[str, Study], keys: dict[str, Any]) -> dict[str, Result]:
@@ -178,17 +153,6 @@ def run_alone(
     part._warnings = warnings
     with caching(cache), time_limit(seconds):
         return _run(part, shared)
-
-
-def _parts(study: Study) -> dict[str, Study]:
-    """Each with this study's hand calculations beside its own, and checked before any long run starts."""
-    by_hand = {key: value for key, value in study.as_typed().items() if key in BY_HAND}
-    parts = {name: inside(Study(**by_hand | part.as_typed())) for name, part in study.parts.items()}
-    _turns(parts)
-    for name, part in parts.items():
-        with blame(name):
-            part.check_the_corner() if _parts_named(part) else part.order()
-    return parts
 
 
 def analyse(name: str, work: Workspace) -> None:

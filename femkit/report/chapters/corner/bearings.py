@@ -8,8 +8,8 @@ from femkit.report.tables import Block, Rows, Table, number
 
 class BearingsChapter(Chapter[WheelBearingsResult]):
     assumption = (
-        "Bearings: Hertz's contact between rigid, round rings, at low speed. Their stiffness may be a fifth off, as makers "
-        "do not give the grooves. The life is the basic one of ISO 281, for clean and good lubrication."
+        "Bearings: Hertz's contact between rigid, round rings, at low speed. Their stiffness may be a fifth off, as "
+        "makers do not give the grooves. The life is the basic one of ISO 281, for clean and good lubrication."
     )
     headlines = {"static_factor": 9, "axial_stiffness_n_per_mm": 13}
 
@@ -28,7 +28,8 @@ class BearingsChapter(Chapter[WheelBearingsResult]):
         ]
         if found.static_factor is None:
             return Text("Wheel bearings", stiffness, blocks)
-        verdict = f"Static safety factor {found.static_factor:.2f}, in the {found.static_row} bearing, case {found.static_case}."
+        where = f"in the {found.static_row} bearing, case {found.static_case}"
+        verdict = f"Static safety factor {found.static_factor:.2f}, {where}."
         verdict += f" Rating life {number(found.life_km, 3)} km." if found.life_km else ""
         return Text(
             "Wheel bearings",

@@ -9,8 +9,8 @@ from femkit.report.tables import Block, Rows, Table
 
 class ComplianceChapter(Chapter[ComplianceResult]):
     assumption = (
-        "Compliance: the parts' own are added. The tyre, the wheel, the chassis, the rack and the play in the joints are "
-        "left out, and on a real car they may add as much again. The wheel's travel on its spring does not count."
+        "Compliance: the parts' own are added. The tyre, the wheel, the chassis, the rack and the play in the joints "
+        "are left out, and on a real car they may add as much again. The wheel's travel on its spring does not count."
     )
 
     def text(self) -> Text:

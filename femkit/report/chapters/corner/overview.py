@@ -8,6 +8,7 @@ from femkit.report.contents import Chapter, Report, Text
 from femkit.report.tables import Table, number
 
 _NAMES = {"lower": "lower wishbone", "upper": "upper wishbone", "tie_rod": "tie rod"}
+_ANALYSES = {"stiffness": "stiffness", "fatigue": "fatigue", "thermal": "heat", "modal": "modes", "squeal": "squeal"}
 _NEVER = (
     "the bolts and spacers of the joints, the chassis's brackets, the wheel, and its studs and nuts",
     "the parts' own inertia, impacts beyond the cases, wear and corrosion",
@@ -43,16 +44,9 @@ def text(report: Report, suspension: SuspensionResult) -> Text:
 def _checks(results: dict[str, Any]) -> Iterator[str]:
     cases = results["placement"].cases.values()
     if "static" in results:
-        yield f"stress in {len(results['static'].cases)} cases"
+        yield f"stress in {len(results['static'].cases) + len(results['placement'].screened)} cases"
         yield from ["press fit"] if any(case.fit_pressure_mpa for case in cases) else []
-    for key, name in (
-        ("stiffness", "stiffness"),
-        ("fatigue", "fatigue"),
-        ("thermal", "heat"),
-        ("modal", "modes"),
-        ("squeal", "squeal"),
-    ):
-        yield from [name] if key in results else []
+    yield from (name for key, name in _ANALYSES.items() if key in results)
 
 
 def _unchecked(report: Report, suspension: SuspensionResult, parts: dict[str, Chapter]) -> Iterator[str]:
@@ -66,9 +60,8 @@ def _unchecked(report: Report, suspension: SuspensionResult, parts: dict[str, Ch
         yield f"the fatigue of the {', the '.join(unfatigued)}"
     if with_tubes:
         has_ends = all(link.rod_end_factor for link in suspension.links.values() if link.stiffness_n_per_mm)
-        yield "the links' inserts and brackets, and " + (
-            "the thrust across their rod ends" if has_ends else "rod ends that are not given"
-        )
+        ends = "the thrust across their rod ends" if has_ends else "rod ends that are not given"
+        yield f"the links' inserts and brackets, and {ends}"
     if any(chapter.key == "wheel_bearings" for each in report.everything().values() for chapter in each.chapters):
         yield "the bearings' grease and seals, and how their fits and heat change their preload"
     if "hub" in solved and "inner_shoulder" not in parts["hub"].result.regions:

@@ -12,18 +12,18 @@ from femkit.report.tables import Block, Rows, Table, number, vector, words
 class SuspensionChapter(Chapter[SuspensionResult]):
     assumption = (
         "Suspension: rigid bodies on frictionless joints, with no mass of their own. A drive shaft passes on a pure "
-        "torque. A link is a straight tube that is pinned at its ends, and a wishbone's two legs meet at its ball joint. "
-        "These are closed forms, and so have no error bars: they are as good as the cases and the points."
+        "torque. A link is a straight tube that is pinned at its ends, and a wishbone's two legs meet at its ball "
+        "joint. These are closed forms, and so have no error bars: they are as good as the cases and the points."
     )
     headlines = {"brake_torque_nm": 12}
 
     def text(self) -> Text:
         found = self.result
         blocks: list[Block] = [found.source] if found.source else []
+        host = "upright" if found.rod_on == "upright" else f"{found.rod_on} wishbone"
         blocks.append(
-            f"It is a left {found.axle} corner with x forward, y to the left and z up, and the rod is on the "
-            f"{found.rod_on}{'' if found.rod_on == 'upright' else ' wishbone'}. At rest it has {found.camber_deg + 0.0:.2f}° of "
-            f"camber and {found.toe_deg + 0.0:.2f}° of toe."
+            f"It is a left {found.axle} corner with x forward, y to the left and z up, and the rod is on the {host}. "
+            f"At rest it has {_angle(found.camber_deg)}° of camber and {_angle(found.toe_deg)}° of toe."
         )
         if found.cases:
             blocks += [
@@ -34,7 +34,7 @@ class SuspensionChapter(Chapter[SuspensionResult]):
             ]
         if found.blocks or found.rolling_km:
             blocks.append(_duty(found))
-        points = [[words(name), *(f"{each + 0.0:.2f}" for each in point)] for name, point in found.points_mm.items()]
+        points = [[words(name), *(f"{each:z.2f}" for each in point)] for name, point in found.points_mm.items()]
         return Text(
             "Suspension", _verdict(found), [*blocks, Table(["Hard point", "x, mm", "y, mm", "z, mm"], points, 0)]
         )
@@ -99,6 +99,10 @@ def _whole(value: float | None) -> str:
     return "–" if value is None else f"{round(value):d}"
 
 
+def _angle(degrees: float) -> str:
+    return f"{degrees:z.2f}"
+
+
 def _cases(found: SuspensionResult) -> Table:
     cases = found.cases.values()
     columns = {
@@ -106,8 +110,8 @@ def _cases(found: SuspensionResult) -> Table:
         "On the tyre, N": [vector(case.force_n, 0) for case in cases],
         "Travel, mm": [f"{case.travel_mm:g}" for case in cases],
         "Rack, mm": [f"{case.rack_mm:g}" for case in cases],
-        "Camber, °": [f"{round(case.camber_deg, 2) + 0.0:.2f}" for case in cases],
-        "Toe, °": [f"{round(case.toe_deg, 2) + 0.0:.2f}" for case in cases],
+        "Camber, °": [_angle(case.camber_deg) for case in cases],
+        "Toe, °": [_angle(case.toe_deg) for case in cases],
         "Brake, N·m": [_whole(case.brake_torque_nm) for case in cases],
         "Shaft, N·m": [_whole(case.shaft_torque_nm) for case in cases],
         "Motion ratio": [f"{case.motion_ratio:.2f}" for case in cases],
@@ -126,6 +130,10 @@ def _worst(found: Worst | None, places: int) -> str:
     return "–" if found is None else f"{found.value:.{places}f} ({found.case})"
 
 
+def _factor(found: Worst | None) -> str:
+    return number(found.value if found else None, 3)
+
+
 def _links(found: SuspensionResult) -> Table:
     links = found.links.values()
     columns = {
@@ -136,9 +144,9 @@ def _links(found: SuspensionResult) -> Table:
         "Bending, N·m": [
             _worst(link.bending_nm, 1) if link.bending_nm and link.bending_nm.value >= 0.05 else "–" for link in links
         ],
-        "Yield": [number(link.yield_factor and link.yield_factor.value, 3) for link in links],
-        "Buckling": [number(link.buckling_factor and link.buckling_factor.value, 3) for link in links],
-        "Rod ends": [number(link.rod_end_factor and link.rod_end_factor.value, 3) for link in links],
+        "Yield": [_factor(link.yield_factor) for link in links],
+        "Buckling": [_factor(link.buckling_factor) for link in links],
+        "Rod ends": [_factor(link.rod_end_factor) for link in links],
         "Life, repeats": [number(1 / link.damage, 2) if link.damage else "–" for link in links],
         "kN/mm": [number(link.stiffness_n_per_mm and link.stiffness_n_per_mm / 1000, 3) for link in links],
     }

@@ -34,7 +34,7 @@ def setup(grid: Grid, inputs: dict[str, Any], static: StaticResult) -> Any:
     skin, camera = surface(whole), Camera(800, 760)
     if "placement" in inputs:
         skin["load"] = skin["load"].clip(max=0)
-        held = dict.fromkeys(reaction.on for reaction in next(iter(static.cases.values())).reactions)
+        held = dict.fromkeys(reaction.on for reaction in next(iter(static.cases.values())).supports)
         inputs = {"supports": [{"on": [name], "type": "the corner's"} for name in held], "loads": [{"on": ["loaded"]}]}
     lines = len(inputs.get("supports", ())) + len(inputs.get("loads", ()))  # of the legend
     made, axes = figure("Supports and loads", 2, size=(5.4, 5 + 0.17 * lines))
