@@ -23,7 +23,7 @@ def build(
     wall: float = 4.5,
     seat_fillet: float = 2.0,
     overhang: float = 60.0,
-    flange: float = 11.0,
+    flange: float = 13.0,
     studs: int = 4,
     stud_circle: float = 100.0,
     stud: float = 12.0,

@@ -22,7 +22,7 @@ from femkit.mesh.core import Mesh, Surface
 from femkit.mesh.faces import smooth_patches
 from femkit.mesh.mirrors import whole_surface
 from femkit.mesh.select import Regions
-from femkit.model.bearings import BearingLoad, ButtonLoad, FitPressure
+from femkit.model.bearings import BearingLoad, ButtonLoad, FitPressure, JointLoad
 from femkit.model.hot import ROOM
 from femkit.model.loads import Load
 
@@ -238,7 +238,7 @@ def _traction(mesh: Mesh, facets: Array, surface: Surface, load: Load) -> Array:
     if isinstance(load, ButtonLoad):
         return _on_buttons(mesh, facets, surface, load)
     if load.bearing:
-        return _bearing(mesh, facets, surface, load.vector, load.at)
+        return _bearing(mesh, facets, surface, load)
     return surface.spread(load.vector, np.zeros(3), load.line)
 
 
@@ -257,12 +257,13 @@ def _on_buttons(mesh: Mesh, facets: Array, surface: Surface, load: ButtonLoad) -
     return traction + surface.spread(force, moment)
 
 
-def _bearing(mesh: Mesh, facets: Array, surface: Surface, force: Array, at: Sequence[float] | None) -> Array:
+def _bearing(mesh: Mesh, facets: Array, surface: Surface, load: Load) -> Array:
     """A force through the middle of its bores, or through `at`, as yet spread all round them."""
-    bores = bores_among(mesh, facets)
+    bores, force, at = bores_among(mesh, facets), load.vector, load.at
     if sum(len(bore.facets) for bore in bores) < len(facets):
         raise InputError("the region is not a cylinder. Choose a bore or a shaft for a bearing load.")
-    if any(norm(force - bore.across(force)) > 0.01 * norm(force) for bore in bores):
+    has_thrust = any(norm(force - bore.across(force)) > 0.01 * norm(force) for bore in bores)
+    if has_thrust and not isinstance(load, JointLoad):  # of which the placement's chapter says so
         warn(
             "A bearing load has a part along its axis, which is spread as shear. A shoulder would carry it.", Cost.NOTE
         )

@@ -55,5 +55,9 @@ class FitPressure(Load):
     row: int
 
 
+class JointLoad(Load):
+    """A joint's force on a placed part."""
+
+
 class ButtonLoad(Load):
     """The pads' force on a floating rotor, as its buttons pass it to their holes: each only round the axis."""

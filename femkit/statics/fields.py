@@ -6,6 +6,8 @@ import numpy as np
 
 from femkit.base.arrays import Array
 from femkit.cad.part import Part
+from femkit.fem.loads import LoadCase
+from femkit.fem.surfaces import nodal_forces
 from femkit.fem.tensors import principal
 from femkit.mesh.fields import Domain, Nodal
 from femkit.mesh.grid import Grid
@@ -59,10 +61,19 @@ def setup_grid(part: Part, solution: Solution) -> Grid:
     for index, applied in enumerate(part.model.loads):
         if applied.on:
             load[part.regions.outer_facets(mesh, applied.on)] = index
-    forces = {f"{name}/force_n": field.loads.forces[nodes].astype(np.float32) for name, field in solution.cases.items()}
+    forces = {f"{name}/force_n": _drawn_forces(field.loads)[nodes] for name, field in solution.cases.items()}
     return Grid(
         mesh.points[nodes], facets, mesh.facet_kind, forces, {"support": support[mesh.outer], "load": load[mesh.outer]}
     )
+
+
+def _drawn_forces(case: LoadCase) -> Array:
+    """Those that stand for thermal expansion would hide the real ones."""
+    if case.temperature_rise is None or not case.tractions:
+        return case.forces.astype(np.float32)
+    mesh = case.continuum.mesh
+    forces = [nodal_forces(mesh.surface(facets), values, len(mesh.points)) for facets, values in case.tractions]
+    return np.sum(forces, axis=0).astype(np.float32)
 
 
 def contact_grid(solution: Solution) -> Grid:

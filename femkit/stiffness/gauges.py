@@ -77,9 +77,8 @@ class Gauges:
         steady = wheel.steady and self._known(wheel.steady)
         if isinstance(wheel, PlacedWheel):
             for case in wheel.accelerations:
-                self.each["wheel", case] = Gauge(
-                    self._work_of_unit_moments(wheel, case), 1 / self._mesh.extent, case, steady, True
-                )
+                work = self._work_of_unit_moments(wheel, case)
+                self.each["wheel", case] = Gauge(work, 1 / self._mesh.extent, case, steady, True)
             return
         turn = self._turn_of_a_wheel(wheel)
         # A rotation w moves the wheel's top by w × up, and its front by w × forward.

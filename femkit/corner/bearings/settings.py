@@ -16,7 +16,7 @@ _RATINGS = ("dynamic_rating", "static_rating")
 
 # A catalogue gives no elements. These shares of the ring's section and width are from GMN's S 61808 and usual tapered
 # bearings, and their number follows from the static rating by ISO 76. They set the stiffness, and hardly the ratings.
-_BALL, _ROLLER, _ROLLER_LENGTH, _FULLEST = 0.53, 0.47, 0.65, 0.85
+_BALL, _LARGEST, _ROLLER, _ROLLER_LENGTH, _FULLEST = 0.53, 0.62, 0.47, 0.65, 0.85
 _F0_OF_BALLS, _F0_OF_ROLLERS = 16, 44
 _WIDTH = 2.2  # in balls' diameters, from that bearing too
 
@@ -125,9 +125,12 @@ class WheelBearings(Section):
             return 0, 0, 0, 0, 0, 0
         section, pitch = (listed.outside_diameter - listed.bore) / 2, (listed.outside_diameter + listed.bore) / 2
         angle = math.radians(listed.contact_angle_deg)
-        diameter, length = (
-            (_ROLLER * section, _ROLLER_LENGTH * listed.width) if self.has_rollers else (_BALL * section, 0)
-        )
-        of_one = _F0_OF_ROLLERS * (1 - diameter / pitch) * length * diameter if length else _F0_OF_BALLS * diameter**2
-        count = min(1000 * listed.static_rating_kn / (of_one * math.cos(angle)), _FULLEST * math.pi * pitch / diameter)
+        carried, room = 1000 * listed.static_rating_kn / math.cos(angle), _FULLEST * math.pi * pitch
+        if self.has_rollers:
+            diameter, length = _ROLLER * section, _ROLLER_LENGTH * listed.width
+            of_one = _F0_OF_ROLLERS * (1 - diameter / pitch) * length * diameter
+        else:  # if a full ring of the usual balls would not carry the rating, they are larger
+            diameter, length = min(max(_BALL * section, carried / (_F0_OF_BALLS * room)), _LARGEST * section), 0
+            of_one = _F0_OF_BALLS * diameter**2
+        count = min(carried / of_one, room / diameter)
         return round(count), diameter, length, pitch, angle, listed.width

@@ -21,10 +21,12 @@ from femkit.fem.workspace import Workspace
 from femkit.stiffness.results import StiffnessResult, WheelResult
 
 # From GMN's catalogue: Hertz's theory is up to 16 % stiffer than its bearings, whose grooves it does not give.
-_OF_BEARINGS = 0.2
+# As much again is allowed for elements whose size and number are estimated.
+_OF_BEARINGS = 0.3
 
-# test_compliance.py proves it. A ring that follows its seat moves the load among its elements, and the sum does not.
-_OF_SEATS = 0.1  # of the shares of the upright and the hub
+# test_compliance.py proves it. Seats that give spread their load over more rolling elements, and so give less than the
+# sum says. They keep at least this much of the shares of the upright and the hub.
+_LEFT_TO_SOFT_SEATS = 0.3
 
 _WITH_SEATS: tuple[str, ...] = ("hub", "upright")
 
@@ -36,14 +38,15 @@ def analyse(settings: Compliance, work: Workspace) -> ComplianceResult:
     tubes = Tubes({name: link for name, link in work.study.suspension.links.items() if name not in parts})
     cases = {}
     for name, level in compliance_cases(settings, suspension).items():
-        shares = {part: _of_a_part(parts[part].wheel[name], _OF_SEATS) for part in _WITH_SEATS if part in parts}
+        shares = {part: _of_a_part(parts[part].wheel[name]) for part in _WITH_SEATS if part in parts}
         if bearings:
             shares["bearings"] = _give(_of_the_bearings(bearings, name) / level, _OF_BEARINGS)
-        links = [_of_a_part(own.wheel[name], 0) for part, own in parts.items() if part not in _WITH_SEATS]
+        links = [_of_a_part(own.wheel[name]) for part, own in parts.items() if part not in _WITH_SEATS]
         if tubes.links or links:
             shares["links"] = _added([_give(_of_the_tubes(states[name], suspension, tubes) / level), *links])
         in_order = {key: shares[key] for key in SHARES if key in shares}
-        cases[name] = ComplianceCase(level, _added(list(shares.values())), in_order)
+        softer = [_scaled(give, _LEFT_TO_SOFT_SEATS if key in _WITH_SEATS else 1) for key, give in shares.items()]
+        cases[name] = ComplianceCase(level, _added(list(shares.values())), in_order, _added(softer))
     if not all(each.converged for each in parts.values()):
         assume(
             "A part's share of the compliance did not converge. Go by the error bars.",
@@ -95,8 +98,12 @@ def _give(angles: Array, share: float = 0.0, error: float = 0.0) -> Give:
     return Give(*map(float, (*angles, *(error + share * np.abs(angles)))))
 
 
-def _of_a_part(found: WheelResult, share: float) -> Give:
-    return _give(np.array([found.camber_deg_per_g, found.toe_deg_per_g]), share, found.error_deg_per_g)
+def _of_a_part(found: WheelResult) -> Give:
+    return _give(np.array([found.camber_deg_per_g, found.toe_deg_per_g]), error=found.error_deg_per_g)
+
+
+def _scaled(give: Give, factor: float) -> Give:
+    return Give(*(factor * each for each in astuple(give)))
 
 
 def _added(shares: list[Give]) -> Give:

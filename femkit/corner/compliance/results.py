@@ -18,6 +18,7 @@ class ComplianceCase:
     acceleration_g: float
     whole: Give
     shares: dict[str, Give]  # of those that the study has
+    with_soft_seats: Give  # the whole, if seats that give spread their load over more rolling elements
 
 
 @dataclass(frozen=True)

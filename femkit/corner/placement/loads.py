@@ -26,7 +26,7 @@ from femkit.corner.suspension.linkage import Body, Pose
 from femkit.corner.suspension.results import ARMS, SuspensionResult
 from femkit.corner.suspension.settings import Suspension
 from femkit.corner.suspension.tubes import Tubes
-from femkit.model.bearings import ROWS, BearingLoad, ButtonLoad, FitPressure, Seats
+from femkit.model.bearings import ROWS, BearingLoad, ButtonLoad, FitPressure, JointLoad, Seats
 from femkit.model.hot import ROOM
 from femkit.model.loads import Load, Patch
 from femkit.model.supports import Support
@@ -184,7 +184,7 @@ class PlacedPart:
             )
         return found
 
-    def _force(self, key: str, force: Array, at: Array, is_a_hole: bool, kind: type[Load] = Load) -> Load:
+    def _force(self, key: str, force: Array, at: Array, is_a_hole: bool, kind: type[Load] = JointLoad) -> Load:
         regions = self.found.regions[key]
         return kind.model_construct(on=regions, force=as_vector(force), at=as_vector(at), bearing=is_a_hole)
 

@@ -65,6 +65,8 @@ def _check_the_places(seats: list[Round], middle: Array, inboard: Array, bearing
         start = max(place - seat.length / 2, row - pair.width / 2)
         end = min(place + seat.length / 2, row + pair.width / 2)
         if end - start < _COVERED * pair.width:
+            if places[0] == places[1]:
+                raise InputError("the bearings reach past the ends of their seat. Correct wheel_bearings.spacing.")
             offset = "" if is_hub else f" and offset = {bearings.offset + np.mean(places):.4g}"
             raise InputError(
                 f"the bearings, which are {pair.width:.3g} mm wide, do not lie on the seats. Those have "

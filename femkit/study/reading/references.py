@@ -132,7 +132,7 @@ def warn_of_lost_moments(keys: dict[str, Any], results: dict[str, Any]) -> None:
         if key in steps
     ]
     for *steps, key in taken:
-        if key != "force_n" or "reactions" not in steps or steps[0] not in results or [*steps, "moment_nm"] in taken:
+        if key != "force_n" or "supports" not in steps or steps[0] not in results or [*steps, "moment_nm"] in taken:
             continue
         reaction = value_at(results, steps, f'"@{".".join(steps)}"')
         force, moment = math.hypot(*reaction.force_n), math.hypot(*reaction.moment_nm)

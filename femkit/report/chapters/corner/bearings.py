@@ -8,7 +8,7 @@ from femkit.report.tables import Block, Rows, Table, number
 
 class BearingsChapter(Chapter[WheelBearingsResult]):
     assumption = (
-        "Bearings: Hertz's contact between rigid, round rings, at low speed. Their stiffness may be a fifth off, as "
+        "Bearings: Hertz's contact between rigid, round rings, at low speed. Their stiffness may be 30 % off, as "
         "makers do not give the grooves. The life is the basic one of ISO 281, for clean and good lubrication."
     )
     headlines = {"static_factor": 9, "axial_stiffness_n_per_mm": 13}

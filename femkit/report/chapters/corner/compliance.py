@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from femkit.corner.compliance.results import ComplianceResult, Give
+from femkit.corner.compliance.results import ComplianceCase, ComplianceResult, Give
 from femkit.report.contents import Chapter, Figures, Text, plain_values
 from femkit.report.tables import Block, Rows, Table
 
@@ -20,6 +20,11 @@ class ComplianceChapter(Chapter[ComplianceResult]):
             sentences.append(f"{angle.capitalize()} {_angle(found.cases[case].whole, angle)} deg/g in case {case}.")
         rows = [[name, share, _angle(give, "camber"), _angle(give, "toe")] for name, share, give in self._rows()]
         blocks: list[Block] = [Table(["Case", "Share", "Camber, deg/g", "Toe, deg/g"], rows)]
+        if any(case.with_soft_seats != case.whole for case in found.cases.values()):
+            blocks.append(
+                "The shares take the bearings' rings to stay round. A seat that gives spreads its load over more "
+                "rolling elements, so the true figure lies between the whole and that with soft seats."
+            )
         blocks += [f"The sum lacks {' and '.join(found.missing)}."] if found.missing else []
         return Text("Compliance of the corner", " ".join(sentences), blocks)
 
@@ -39,7 +44,13 @@ class ComplianceChapter(Chapter[ComplianceResult]):
 
     def _rows(self) -> list[tuple[str, str, Give]]:
         cases = self.result.cases.items()
-        return [(name, *each) for name, case in cases for each in (case.shares | {"whole": case.whole}).items()]
+        return [(name, *each) for name, case in cases for each in (case.shares | _wholes(case)).items()]
+
+
+def _wholes(case: ComplianceCase) -> dict[str, Give]:
+    if case.with_soft_seats == case.whole:
+        return {"whole": case.whole}
+    return {"whole": case.whole, "whole, with soft seats": case.with_soft_seats}
 
 
 def _angle(give: Give, angle: str) -> str:

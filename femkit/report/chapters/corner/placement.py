@@ -9,8 +9,9 @@ from femkit.report.tables import Block, Table, number, vector, words
 
 class PlacementChapter(Chapter[PlacementResult]):
     assumption = (
-        "Placed parts: each joint presses on its hole as a pin does, and a bearing's rings add no stiffness to their "
-        "seats. A hub is held by the holes of its studs alone, as if the wheel did not stiffen it."
+        "Placed parts: each joint presses on its hole as a pin does, and its thrust acts there as shear. A bearing's "
+        "rings stay round, and add no stiffness to their seats. A hub is held by the holes of its studs alone, as if "
+        "the wheel did not stiffen it."
     )
 
     def text(self) -> Text:

@@ -33,7 +33,7 @@ def setup(grid: Grid, inputs: dict[str, Any], static: StaticResult) -> Any:
     whole = dataset(grid)
     skin, camera = surface(whole), Camera(800, 760)
     if "placement" in inputs:
-        skin["load"] = skin["load"].clip(max=0)
+        skin["load"] = np.where(skin["support"] < 0, skin["load"].clip(max=0), -1)
         held = dict.fromkeys(reaction.on for reaction in next(iter(static.cases.values())).supports)
         inputs = {"supports": [{"on": [name], "type": "the corner's"} for name in held], "loads": [{"on": ["loaded"]}]}
     lines = len(inputs.get("supports", ())) + len(inputs.get("loads", ()))  # of the legend
