@@ -52,7 +52,7 @@ class _Body:
 
 
 def camber_and_toe(upright, hub, pair, links, rod_outer, forces):
-    """In degrees, under each force at the tyre. `links` has each one's stiffness, and the rod ends at the lower joint."""
+    """In degrees, under each force at the tyre. `links` has each one's stiffness."""
     outer = _Body(upright, 0)
     inner = _Body(hub, outer.mesh.dofs)
     size, pitch = outer.mesh.dofs + inner.mesh.dofs, 2 * np.pi / pair.count

@@ -68,6 +68,15 @@ _PARTS = {
 }
 
 
+ROCKER_PART = {"geometry": {"file": "rocker.geo"}, "material": ALUMINIUM, "mesh": {"size": 30}}
+ROCKER_PART |= {"regions": {name: {"near": point} for name, point in _ON_THE_ROCKER.items()}}
+ROCKER_PART |= {"placement": {"part": "rocker"}}
+
+
+def write_the_rocker():
+    geo(_ROCKER, "rocker.geo")
+
+
 def corner(changes=None, **sections):
     return femkit.Study(**{"suspension": SUSPENSION} | sections).changed(changes)
 

@@ -8,11 +8,13 @@ import json
 import re
 from pathlib import Path
 
+import corners
 import numpy as np
 from brakes import BACKED, DISC
 from parts import HAT, geo
 
 import femkit
+from femkit.corner.placement.settings import REGIONS
 from femkit.study.analyses import ANALYSES
 from femkit.study.reading.keys import with_values
 
@@ -70,6 +72,13 @@ LAP = {"file": "lap.csv", "scales": [{"case": "default", "by": "braking", "level
 TURNING = {"axis": "z", "tyre_radius": 220, "rolling": [{"case": "default", "distance": "1 km"}], "lap": LAP}
 WHEEL = {"on": "tip", "up": "y", "forward": "x", "inboard": "z", "accelerations": {"default": 1}}
 JOINT = {"on": "tip", "type": "link", "axis": "x"}
+ROD_END = {"rating": "9 kN", "thread": "M6", "overhang": 20, "yield_strength": "300 MPa"}
+BARE_CORNER = corners.SUSPENSION | {"cases": {"kerb": corners.KERB}}
+CORNER = BARE_CORNER | {"points": corners.POINTS | corners.ROCKER, "cases": {"bend": {"lateral": 1, "braking": 0.5}}}
+CORNER |= {"links": {"rod": corners.TUBE | {"material": STEEL, "rod_end": ROD_END}}}
+CORNER |= {"blocks": [{"between": "bend", "cycles": 1e4}], "rolling": [{"case": "bend", "distance": "9 km"}]}
+IN_A_CAR = {"vehicle": corners.CAR, "suspension": CORNER}
+PATCH = {"centre": [0, 0, 40], "radius": 7}
 
 # Each study, with the tables of it that are tried. "" is the top level.
 HAND_STUDIES = {
@@ -96,6 +105,15 @@ HAND_STUDIES = {
     "compressibility": (
         {"compressibility": {"forces": ["1 kN", "2 kN"], "loading": [0.1, 0.2], "unloading": [0.12, 0.2]}},
         ["compressibility"],
+    ),
+    "bare corner": ({"suspension": BARE_CORNER}, ["suspension", "suspension.cases.kerb"]),
+    "corner": (
+        IN_A_CAR,
+        ["suspension.points", "suspension.cases.bend", "suspension.links.rod", "suspension.links.rod.rod_end"],
+    ),
+    "bearings": (
+        IN_A_CAR | {"wheel_bearings": corners.BEARINGS, "compliance": {}},
+        ["wheel_bearings", "compliance", "suspension.caliper"],
     ),
     "lumped": (
         {
@@ -124,6 +142,14 @@ PART_STUDIES = {
         CLAMPED
         | {"bolts": [BOLT | {"torque": "20 N*m"}], "contacts": [{"between": ["lower", "upper"], "friction": 0.2}]},
         ["contacts.0", "bolts.0"],
+    ),
+    "patch": (
+        STEPPED | {"static": ONE_MESH, "mesh": {"size": 7}, "loads": [STEPPED["loads"][0] | {"patch": PATCH}]},
+        ["loads.0.patch"],
+    ),
+    "placed": (
+        IN_A_CAR | corners.ROCKER_PART,
+        ["placement"],
     ),
     "hand check": (
         STEPPED | {"static": ONE_MESH | {"hand_checks": [{"section": "round", "size": 20, "torque": "9 N*m"}]}},
@@ -292,6 +318,24 @@ VALUES_AT |= {"thermal.pad": {"conductivity": "2 W/(m*K)", "density": "2600 kg/m
 VALUES_AT |= {
     "parking_brake.spring": femkit.load_study("parking-brake").as_typed()["parking_brake"]["spring"] | {"wire": 9}
 }
+VALUES_AT |= {"suspension.points": corners.POINTS | {"tie_inner": [70, 230, 190]}, "suspension.rod_on": "upright"}
+VALUES_AT |= {"suspension.caliper": {"radius": 70, "angle": 0}, "suspension.cases": {"other": corners.KERB}}
+VALUES_AT |= {"suspension.blocks": [{"between": "kerb", "cycles": 9}], "suspension.links": CORNER["links"]}
+VALUES_AT |= {"suspension.rolling": [{"case": "kerb", "distance": "9 km"}], "suspension.forward": "-x"}
+VALUES_AT |= {"suspension.distance": "9 km", "suspension.links.rod.material": {"name": "7075-T6"}}
+VALUES_AT |= {"suspension.cases.kerb.force": [0, 0, "1 kN"], "suspension.cases.bend.force": [0, 0, "1 kN"]}
+VALUES_AT |= {f"suspension.points.{name}": [x + 3, y, z + 1] for name, (x, y, z) in CORNER["points"].items()}
+VALUES_AT |= {"suspension.points.rocker_axis": [30, 221, 445], "loads.0.patch.centre": [2, 0, 40]}
+VALUES_AT |= {"suspension.links.rod.rod_end": {"rating": "2 kN"}, "wheel_bearings.width": 9}
+VALUES_AT |= {f"placement.{key}": "other" for keys in REGIONS.values() for key in keys}
+VALUES_AT |= {"placement.part": "upper", "placement.points": {"rod_inner": [7, 280, 470]}, "placement.tolerance": 1e-12}
+VALUES_AT |= {"loads.0.patch.size": [9, 9, 9], "loads.0.patch": PATCH, "compliance.max_camber_per_g": 0.001}
+VALUES |= {"roll_share_front": 0.7, "camber": -2, "toe": 1, "driven": True, "inboard_brakes": True, "usual_cases": True}
+VALUES |= {"max_travel": 9, "max_rack": 9, "braking": 1, "driving": 1, "lateral": 1, "bump": 2, "reverse": True}
+VALUES |= {"travel": 9, "rack": 9, "fatigue_class": "70 MPa", "thread": "M8", "designation": "71814", "balls": 20}
+VALUES |= {"ball_diameter": 4, "rollers": 9, "roller_diameter": 4, "roller_length": 4, "pitch_diameter": 75}
+VALUES |= {"contact_angle": 15, "dynamic_rating": "9 kN", "static_rating": "9 kN", "arrangement": "face_to_face"}
+VALUES |= {"turning_ring": "outer", "min_static_factor": 1, "rigid": "hub"}
 # The refusals that show that a key's value was read and used, each with its keys.
 REFUSALS = {
     "there is no region": "bolts supports thermal.rubbed squeal.housing.bolts",
@@ -397,6 +441,7 @@ def idle_keys(keys, places):
     Path("lap.csv").write_text("time (s),speed (km/h),pedal\n0,90,0\n1,80,0\n2,60,1\n3,30,1\n4,25,1\n")
     geo(PLATES, "plates.geo")
     geo(BRIDGE, "bridge.geo")
+    corners.write_the_rocker()
     typed, (before, said), idle = femkit.Study(**keys), outcome(keys), []
     for place in places:
         for name in type(table_at(typed, place)).model_fields:

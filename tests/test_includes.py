@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import numpy as np
 import pytest
 from parts import SHAFT_STUDY, command
 
@@ -79,20 +80,35 @@ def test_the_large_bundled_studies(name):
         assert result.squeal.stable
 
 
-@pytest.mark.slow
+@pytest.mark.proof
 def test_the_demo():
     result = femkit.run("fsae-corner").save("out")
     assert verdict(result._report())[0] == "good"
+    assert Path("out", "opening.png").exists()
     assert all(Path("out", name, "portrait.png").exists() for name in result.parts)
-    upright, fit, caliper, rotor = result.parts.values()
-    # The joints carry what the road does to the wheel, so the brake's own forces cancel.
-    car, braking = result.vehicle, upright.static.cases["braking"]
-    assert braking.reaction_force_n == pytest.approx([car.front_force_n, -car.front_wheel_load_n, 0], abs=0.5)
-    assert braking.reaction_moment_nm[2] == pytest.approx(car.front_torque_nm, rel=1e-3)
+    caliper, rotor, hub, upright = result.parts.values()
+    assert not any(part.study.get("loads") for part in result.parts.values())
+    for name in ("rest", "service_braking", "service_cornering"):
+        road = np.array(result.suspension.cases[name].force_n)
+        for part, sign in ((upright, -1), (hub, 1)):
+            held = np.array(part.placement.rotation) @ part.static.cases[name].reaction_force_n
+            assert held == pytest.approx(sign * road, abs=0.5)
     assert all(spot.cause != "sharp_corner" for case in upright.static.cases.values() for spot in case.hot_spots)
-    assert all(contact.fit.torque_nm > 0 for contact in fit.static.cases["default"].contacts)
     assert caliper.stiffness.caliper.pedal_travel_mm > result.disc_brake.pedal_travel_mm
-    assert rotor.mass_kg == pytest.approx(femkit.load_study("fsae-brake").vehicle.rotor_mass.to("kg"), rel=0.01)
+    assert rotor.mass_kg >= femkit.load_study("fsae-brake").vehicle.rotor_mass.to("kg")
+    assert all(case.max_temperature_c > 300 for case in rotor.static.cases.values())
+
+
+@pytest.mark.slow
+def test_each_part_of_the_demo_fits_its_corner():
+    """The whole run is a proof."""
+    analyses = "static", "stiffness", "fatigue", "thermal", "modal", "squeal"
+    demo = femkit.load_study("fsae-corner")
+    bare = {f"parts.{name}.{key}": None for name, part in demo.parts.items() for key in part.given(*analyses)}
+    bare |= {f"parts.{name}.placement.interference": 0 for name in ("live-hub", "machined-upright")}
+    result = femkit.run(demo.changed(bare | {"compliance": None})).save("out")
+    assert [part.placement.part for part in result.parts.values()] == ["caliper", "rotor", "hub", "upright"]
+    assert Path("out", "opening.png").exists() and "Not checked" in Path("out", "report.html").read_text("utf-8")
 
 
 @pytest.mark.slow

@@ -124,7 +124,7 @@ def test_a_press_fit_has_lames_pressure_cold_and_hot():
     keys = {"geometry": {"profile": [[22, -12], [30, -12], [30, -2], [30, 8], [22, 8]]}, "regions": regions}
     keys |= {"placement": {"part": "hub", "interference": 0.02, "temperature": "80 °C"}, "mesh": {"size": 8}}
     light = {"suspension.cases": {"rest": {"force": [0, 0, "1 N"]}}}
-    study = corner(light, **part("hub") | keys, wheel_bearings=BEARINGS | {"spacing": 10})
+    study = corner(light, **part("hub") | keys, wheel_bearings=BEARINGS | {"spacing": 10, "preload": 0})
     result = femkit.run(study)
     raceway = 34.5 - 0.35 * study.wheel_bearings.pair.diameter
     of_the_ring = 30 / 207e3 * ((raceway**2 + 30**2) / (raceway**2 - 30**2) + 0.3)
