@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-WITH_OTHER_JUDGEMENTS := $(patsubst %,tests/test_%.py,fatigue fatigue_laps joints_compose mesh_files scatter stiffness thermal)
+WITH_OTHER_JUDGEMENTS := $(patsubst %,tests/test_%.py,fatigue fatigue_laps joints_compose mesh_files patches_and_joints placement scatter stiffness thermal wheel_bearings)
 
 .PHONY: demo test lint verify prove manual
 

@@ -12,13 +12,14 @@ validation:
 nav:
   - Home: index.md
   - Install: install.md
-  - Tutorials: [tutorial-stress.md, tutorial-joint.md, tutorial-optimise.md, tutorial-modes.md]
+  - Tutorials: [tutorial-stress.md, tutorial-corner.md, tutorial-joint.md, tutorial-optimise.md, tutorial-modes.md]
   - Guides:
       - corner.md
       - verdict.md
       - study-file.md
       - materials.md
       - files.md
+      - suspension.md
       - stiffness.md
       - joints.md
       - strength.md
@@ -28,7 +29,7 @@ nav:
       - commands.md
       - python.md
       - results.md
-  - Theory: [theory.md, theory-life.md, theory-modes.md, theory-brakes.md, sources.md]
+  - Theory: [theory.md, theory-corner.md, theory-life.md, theory-modes.md, theory-brakes.md, sources.md]
   - Evidence: [verification.md, performance.md]
   - Reference:
       - Every key of a study: reference/keys.md

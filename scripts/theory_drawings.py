@@ -7,7 +7,7 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
-from matplotlib.patches import Arc, Circle, Polygon, Rectangle, Wedge
+from matplotlib.patches import Arc, Circle, Ellipse, Polygon, Rectangle, Wedge
 
 FOLDER = Path(__file__).resolve().parents[1] / "docs" / "drawings"
 METAL, BLUE, RED, ORANGE, GREY = "#dfe3e8", "#1f5fa8", "#c0392b", "#f2b36b", "#6b7280"
@@ -238,7 +238,70 @@ def linings():
     return figure
 
 
-DRAWINGS = (error_estimate, zones, sections, pins, joint_diagram, lap, disc_modes, linings)
+def hard_points():
+    figure, axes = plt.subplots(figsize=(8, 5))
+    points = {
+        "lower_front": ((1.2, 0.5), (0.5, 0.2)),
+        "lower_rear": ((2.6, 1.7), (1.8, 1.9)),
+        "lower_outer": ((6.6, 1.1), (6.4, 0.1)),
+        "upper_front": ((1.9, 3.0), (0.8, 3.0)),
+        "upper_rear": ((3.1, 4.1), (2.3, 3.9)),
+        "upper_outer": ((6.4, 3.9), (5.9, 4.6)),
+        "tie_inner": ((1.6, 1.35), (0.7, 1.35)),
+        "tie_outer": ((6.1, 1.9), (5.72, 2.75)),
+        "rod_outer": ((5.9, 1.15), (4.6, 0.35)),
+        "rod_inner": ((3.3, 5.2), (4.1, 5.4)),
+        "rocker_pivot": ((2.5, 4.9), (1.6, 4.7)),
+        "damper_rocker": ((2.5, 5.8), (2.9, 6.2)),
+        "damper_chassis": ((0.5, 5.9), (0.6, 6.3)),
+        "wheel_centre": ((7.4, 2.5), (9.0, 2.9)),
+        "contact_patch": ((7.4, 0), (8.7, 0.3)),
+    }
+    members = {
+        BLUE: ("lower_front lower_outer lower_rear", "upper_front upper_outer upper_rear"),
+        RED: ("tie_inner tie_outer", "rod_outer rod_inner", "damper_rocker damper_chassis"),
+        GREY: ("tie_outer lower_outer wheel_centre upper_outer tie_outer",),
+        ORANGE: ("rod_inner rocker_pivot damper_rocker rod_inner",),
+    }
+    axes.add_patch(Ellipse((7.4, 2.5), 1.2, 5, facecolor=METAL, edgecolor=GREY))
+    for colour, chains in members.items():
+        for chain in chains:
+            axes.plot(*zip(*(points[name][0] for name in chain.split())), color=colour, linewidth=2)
+    for name, (at, place) in points.items():
+        axes.plot(*at, "o", color="black", markersize=4)
+        note(axes, name, at, place)
+    for name, end in (("x", (-0.45, -0.4)), ("y", (0.7, 0)), ("z", (0, 0.7))):
+        arrow(axes, (8.8, 5.3), np.add((8.8, 5.3), end))
+        axes.text(*np.add((8.8, 5.3), 1.25 * np.array(end)), name, ha="center", va="center")
+    sketch(axes, (-0.4, 9.9), (-0.3, 6.6))
+    return figure
+
+
+def bearing_pair():
+    figure, (side, end) = plt.subplots(1, 2, figsize=(8, 3.4))
+    body(side, [(-1.6, -0.7), (1.6, -0.7), (1.6, 0.7), (-1.6, 0.7)])
+    for x in (-0.8, 0.8):
+        for y in (-1, 1):
+            side.add_patch(Circle((x, 0.88 * y), 0.18, facecolor=ORANGE if x * y < 0 else "white", edgecolor="black"))
+            side.plot([0.85 * x, 1.5 * x], [1.15 * y, 0], ":", color=GREY)
+    for y in (1.06, -1.36):
+        body(side, [(-1.1, y), (1.1, y), (1.1, y + 0.3), (-1.1, y + 0.3)])
+    arrow(side, (-1.5, -1.4), (-1.5, -0.72), RED)
+    arrow(side, (1.5, 1.4), (1.5, 0.72), RED)
+    side.set_title("Back to back, under a moment", fontsize=10)
+    end.add_patch(Circle((0, 0), 0.7, facecolor=METAL, edgecolor="black"))
+    for angle in range(0, 360, 24):
+        load = max(np.sin(np.radians(angle + 18)), 0) ** 1.5
+        end.add_patch(Circle(polar(0.83, angle + 18), 0.13, facecolor=ORANGE if load else "white", edgecolor="black"))
+        if load > 0.05:
+            arrow(end, polar(0.97, angle + 18), polar(0.97 + 0.55 * load, angle + 18), RED)
+    end.set_title("The loads of one row on its outer ring", fontsize=10)
+    for axes in (side, end):
+        sketch(axes, (-1.8, 1.8), (-1.5, 1.6))
+    return figure
+
+
+DRAWINGS = (error_estimate, zones, sections, pins, joint_diagram, lap, disc_modes, linings, hard_points, bearing_pair)
 
 if __name__ == "__main__":
     FOLDER.mkdir(exist_ok=True)

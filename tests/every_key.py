@@ -73,9 +73,9 @@ TURNING = {"axis": "z", "tyre_radius": 220, "rolling": [{"case": "default", "dis
 WHEEL = {"on": "tip", "up": "y", "forward": "x", "inboard": "z", "accelerations": {"default": 1}}
 JOINT = {"on": "tip", "type": "link", "axis": "x"}
 ROD_END = {"rating": "9 kN", "thread": "M6", "overhang": 20, "yield_strength": "300 MPa"}
-BARE_CORNER = corners.SUSPENSION | {"cases": {"kerb": corners.KERB}}
+BARE_CORNER = corners.SUSPENSION | {"cases": {"kerb": {"force": ["1 kN", "1 kN", "2 kN"]}}}
 CORNER = BARE_CORNER | {"points": corners.POINTS | corners.ROCKER, "cases": {"bend": {"lateral": 1, "braking": 0.5}}}
-CORNER |= {"links": {"rod": corners.TUBE | {"material": STEEL, "rod_end": ROD_END}}}
+CORNER |= {"links": {"lower": corners.TUBE | {"material": STEEL, "rod_end": ROD_END}}}
 CORNER |= {"blocks": [{"between": "bend", "cycles": 1e4}], "rolling": [{"case": "bend", "distance": "9 km"}]}
 IN_A_CAR = {"vehicle": corners.CAR, "suspension": CORNER}
 PATCH = {"centre": [0, 0, 40], "radius": 7}
@@ -106,10 +106,11 @@ HAND_STUDIES = {
         {"compressibility": {"forces": ["1 kN", "2 kN"], "loading": [0.1, 0.2], "unloading": [0.12, 0.2]}},
         ["compressibility"],
     ),
-    "bare corner": ({"suspension": BARE_CORNER}, ["suspension", "suspension.cases.kerb"]),
+    "bare corner": ({"suspension": BARE_CORNER}, ["suspension"]),
+    "driven": ({"suspension": BARE_CORNER | {"driven": True}}, ["suspension.cases.kerb"]),
     "corner": (
         IN_A_CAR,
-        ["suspension.points", "suspension.cases.bend", "suspension.links.rod", "suspension.links.rod.rod_end"],
+        ["suspension.points", "suspension.cases.bend", "suspension.links.lower", "suspension.links.lower.rod_end"],
     ),
     "bearings": (
         IN_A_CAR | {"wheel_bearings": corners.BEARINGS, "compliance": {}},
@@ -322,13 +323,13 @@ VALUES_AT |= {"suspension.points": corners.POINTS | {"tie_inner": [70, 230, 190]
 VALUES_AT |= {"suspension.caliper": {"radius": 70, "angle": 0}, "suspension.cases": {"other": corners.KERB}}
 VALUES_AT |= {"suspension.blocks": [{"between": "kerb", "cycles": 9}], "suspension.links": CORNER["links"]}
 VALUES_AT |= {"suspension.rolling": [{"case": "kerb", "distance": "9 km"}], "suspension.forward": "-x"}
-VALUES_AT |= {"suspension.distance": "9 km", "suspension.links.rod.material": {"name": "7075-T6"}}
+VALUES_AT |= {"suspension.distance": "9 km", "suspension.links.lower.material": {"name": "7075-T6"}}
 VALUES_AT |= {"suspension.cases.kerb.force": [0, 0, "1 kN"], "suspension.cases.bend.force": [0, 0, "1 kN"]}
 VALUES_AT |= {f"suspension.points.{name}": [x + 3, y, z + 1] for name, (x, y, z) in CORNER["points"].items()}
 VALUES_AT |= {"suspension.points.rocker_axis": [30, 221, 445], "loads.0.patch.centre": [2, 0, 40]}
-VALUES_AT |= {"suspension.links.rod.rod_end": {"rating": "2 kN"}, "wheel_bearings.width": 9}
+VALUES_AT |= {"suspension.links.lower.rod_end": {"rating": "2 kN"}}
 VALUES_AT |= {f"placement.{key}": "other" for keys in REGIONS.values() for key in keys}
-VALUES_AT |= {"placement.part": "upper", "placement.points": {"rod_inner": [7, 280, 470]}, "placement.tolerance": 1e-12}
+VALUES_AT |= {"placement.part": "upper", "placement.points": {"rod_inner": [7, 280, 470]}}
 VALUES_AT |= {"loads.0.patch.size": [9, 9, 9], "loads.0.patch": PATCH, "compliance.max_camber_per_g": 0.001}
 VALUES |= {"roll_share_front": 0.7, "camber": -2, "toe": 1, "driven": True, "inboard_brakes": True, "usual_cases": True}
 VALUES |= {"max_travel": 9, "max_rack": 9, "braking": 1, "driving": 1, "lateral": 1, "bump": 2, "reverse": True}
@@ -338,13 +339,16 @@ VALUES |= {"contact_angle": 15, "dynamic_rating": "9 kN", "static_rating": "9 kN
 VALUES |= {"turning_ring": "outer", "min_static_factor": 1, "rigid": "hub"}
 # The refusals that show that a key's value was read and used, each with its keys.
 REFUSALS = {
-    "there is no region": "bolts supports thermal.rubbed squeal.housing.bolts",
+    "there is no region": "bolts supports thermal.rubbed squeal.housing.bolts placement.rod_inner "
+    "placement.rocker_pivot placement.damper_rocker",
+    "the upper needs upper_front": "placement.part",
+    'no case "other" has an acceleration': "compliance.cases",
     "there is no body": "contacts fatigue.bodies squeal.housing.contacts",
     "there is no load case": "fatigue.blocks.0.between fatigue.lap.scales.0.case fatigue.lap.steady fatigue.leave_out "
     "fatigue.rolling.0.case modal.prestress",
     'there is no "other"': "static.hand_checks.0.beside static.hand_checks.0.case",
     'no load is in a case "other"': "static.cases",
-    "cannot read other.csv": "fatigue.lap.file thermal.trace.file",
+    "cannot read other.csv": "fatigue.lap.file thermal.trace.file suspension.file",
     'no single column is called "other"': "fatigue.lap.time fatigue.lap.speed thermal.trace.time thermal.trace.speed",
     "none of its channels ever changes": "fatigue.lap.scales.0.by",
     '"pedal" has no unit of acceleration': "fatigue.lap.scales.0.column",
@@ -374,6 +378,9 @@ REFUSALS = {
 NOT_TRIED = {
     "static.all_cases",  # it acts on large meshes with several cases; see test_cubic_elements.py
     "squeal.friction_tolerance",  # it acts on refinement; see test_squeal_verdict.py
+    "suspension.links.lower.rod_end.rating",  # the shank governs here; see test_suspension.py
+    "wheel_bearings.width",  # it acts on the seats of a part; see test_placement.py
+    "placement.tolerance",  # it acts on a part that does not fit; see test_placement.py
     "time_limit",  # see test_cache.py
     "include",
     *ANALYSES,

@@ -138,6 +138,8 @@ LAYOUTS = {
     "across": lambda: workbook({"Points": list(zip(["Point", "x", "y", "z"], *team_rows()))}),
     "z first": lambda: text([["", "Z [in]", "Y [in]", "X [in]"], *([n, z, y, x] for n, x, y, z in team_rows(25.4))]),
     "numbered": lambda: text([["No.", "Name", "x", "y", "z"], *([k, *row] for k, row in enumerate(team_rows(), 1))]),
+    "names last": lambda: text([["x", "y", "z", "Point"], *([*point, name] for name, *point in team_rows())]),
+    "names last, no headings": lambda: text([[*point, name] for name, *point in team_rows()]),
     "both axles": lambda: text(both_axles()),
     "both sides": lambda: text(
         [["", "Left", "", "", "Right"], ["", *"xyzxyz"], *([n, x, y, z, x, -y, z] for n, x, y, z in team_rows())]
@@ -173,6 +175,7 @@ def test_the_names_that_teams_use(point, names):
         (team_rows()[1:], "points.csv: no lower_front was found"),
         ([*team_rows(), ["LBJ", 5, 560, 140]], "line 3 and .* line 13 are both taken for lower_outer"),
         ([["", *"xyz"], *team_rows(), ["Rocker pivot", 5, "tbd", 4]], '"tbd" of "Rocker pivot" is not a number'),
+        ([["Name", "x", "y"], ["Notes", 1, 2]], "no row with a name and three numbers"),
         (team_rows(10), "states no unit"),
         ([*team_rows()[:7], ["Spurstange", 1, 2, 3], *team_rows()[8:]], "tie_outer .* not known: Spurstange"),
     ],

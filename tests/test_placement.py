@@ -107,6 +107,7 @@ def test_turning_or_mirroring_the_cad_changes_no_result(kind):
         ({"suspension.caliper.angle": 0}, "mounts lie at 180°"),
         ({"wheel_bearings.designation": "71814"}, "diameter of 78 mm, and the bearing 90"),
         ({"wheel_bearings.spacing": 44}, "spacing = 30"),
+        ({"wheel_bearings.width": 20}, "20 mm wide, do not lie on the seats"),
         ({"wheel_bearings.turning_ring": "outer"}, "inner rings turn"),
         ({"wheel_bearings.arrangement": "face_to_face"}, "faces away"),
         ({"supports": [{"on": "caliper"}]}, "cannot go together"),
@@ -115,6 +116,11 @@ def test_turning_or_mirroring_the_cad_changes_no_result(kind):
 def test_a_part_that_does_not_fit_is_refused(changes, words):
     with pytest.raises(femkit.InputError, match=words):
         femkit.run(placed("upright", changes))
+
+
+def test_a_misfit_within_the_tolerance_is_given():
+    shimmed = {"suspension.points.tie_outer": [73, 560, 200], "placement.tolerance": 4, "static": None}
+    assert 1 < femkit.run(placed("upright", shimmed)).placement.misfit_mm < 3
 
 
 @pytest.mark.slow
@@ -132,7 +138,7 @@ def test_a_press_fit_has_lames_pressure_cold_and_hot():
     for name, overlap in (("rest", 0.01), ("rest, hot", 0.01 + 30 * 11.5e-6 * 60)):
         pressure = overlap / (of_the_ring + of_the_hub)
         assert result.placement.cases[name].fit_pressure_mpa == pytest.approx([pressure] * 2, rel=0.01)
-        hoop = result.field("stress_mpa", [22.001, 0, -2], case=name)[1]
+        hoop = result.field("stress_mpa", case=name).at([22.001, 0, -2])[1]
         assert hoop == pytest.approx(-2 * pressure * 30**2 / (30**2 - 22**2), rel=0.02)
 
 
@@ -220,3 +226,54 @@ def test_the_stub_axle_takes_its_loads_as_a_hub():
     study = femkit.load_study("stub-axle").changed(**sections, suspension=corner().suspension)
     result = femkit.run(study.changed({"suspension.cases": {"stop": {"force": ["-1.2 kN", 0, "0.8 kN"]}}}))
     assert np.linalg.norm(result.static.cases["stop"].supports[0].force_n) == pytest.approx(math.hypot(1200, 800))
+
+
+@pytest.mark.proof
+def test_a_hot_rotor_has_the_heat_and_the_torque_in_one_state():
+    stop = {"rubbed": ["top", "bottom"], "inner_radius": 61, "outer_radius": 89, "tolerance": "10 %"}
+    material = STEEL | {"conductivity": "50 W/(m*K)", "specific_heat": "480 J/(kg*K)", "expansion": "12e-6 1/K"}
+    cold = femkit.run(rotor())
+    hot = femkit.run(rotor(vehicle=CAR | {"speed": "30 m/s"}, thermal=stop).changed(material=material))
+    for ours, theirs in zip(hot.static.cases.values(), cold.static.cases.values(), strict=True):
+        assert ours.max_temperature_c > 80 and ours.strain_energy_j > 1.1 * theirs.strain_energy_j
+        assert ours.reaction_moment_nm[2] == pytest.approx(theirs.reaction_moment_nm[2], rel=0.01)
+
+
+@pytest.mark.proof
+def test_a_lap_scales_the_suspensions_cases_as_blocks_of_them_do():
+    times = np.arange(0, 20.01, 0.25)
+    rows = [f"{time},{1.5 * (np.sin(np.pi * time / 2) > 0.1)}" for time in times]
+    Path("lap.csv").write_text("\n".join(["time (s),lateral acceleration (g)", *rows]))
+    lap = {"file": Path("lap.csv").resolve(), "steady": "rest"}
+    lap["scales"] = [{"case": "bend", "by": "lateral", "level": 1.5, "signed": True}]
+    keys = {"vehicle": CAR, "suspension.cases": {"rest": {}, "bend": {"lateral": 1.5}}}
+    blocks = {"suspension.blocks": [{"between": ["rest", "bend"], "cycles": 5}], "fatigue": {}}
+    driven = femkit.run(placed("upright", keys | {"fatigue": {"lap": lap}})).fatigue
+    counted = femkit.run(placed("upright", keys | blocks)).fatigue
+    assert driven.amplitude_mpa == pytest.approx(counted.amplitude_mpa, rel=0.01)
+    assert driven.at_mm == pytest.approx(counted.at_mm, abs=1)
+
+
+@pytest.mark.proof
+def test_a_sweep_of_the_corner_reaches_its_part_and_a_kept_result_is_not_stale(kept):
+    def peak(height):
+        study = placed("upright", ONE_CASE | {"suspension.cases.kerb.force": [0, 0, f"{height} kN"]})
+        return femkit.run(study).static.cases["kerb"].supports[0].force_n[2]
+
+    assert [peak(1), peak(2), peak(1)] == pytest.approx(peak(1) * np.array([1, 2, 1]), rel=1e-3)
+    travels = {"suspension.cases.kerb.travel": [0, 25]}
+    rows = femkit.sweep(placed("rocker", ONE_CASE), travels, "swept", workers=1, pictures=False)
+    assert len({row["static.envelope.peak.von_mises_mpa"] for row in rows}) == 2
+
+
+@pytest.mark.proof
+def test_a_hub_with_a_pressed_in_plug_has_its_contact_in_every_case():
+    keys = part("hub")
+    with keys["geometry"]["file"].open("a") as file:
+        file.write("Cylinder(21) = {0,545,225, 0,30,0, 22};")
+        file.write('Physical Volume("hub") = {20}; Physical Volume("plug") = {21};')
+    contacts = [{"between": ["hub", "plug"], "friction": 0.2, "interference": 0.08}]
+    result = femkit.run(corner(ONE_CASE, **keys, wheel_bearings=BEARINGS, contacts=contacts))
+    case = result.static.cases["kerb"]
+    assert case.contacts[0].normal_force_n > result.static.cases["assembled"].contacts[0].normal_force_n > 0
+    assert np.linalg.norm(case.supports[0].force_n) == pytest.approx(math.hypot(1500, 2000, 2500), rel=1e-3)

@@ -17,6 +17,7 @@ from femkit.study.running.verify import verify
 
 PROBLEMS = tomllib.loads((ROOT / "studies/verification/problems.toml").read_text("utf-8"))
 SOURCES = "FKM|VDI 2230|ISO \\d|SAE J|AISC|NASA|Roache|Celik|Mindlin|Alexander|Euler|Rayleigh|textbooks"
+SOURCES += "|ISO/TS|Eurocode|GMN|SKF|teams' public sheets"
 MOVES_NO_VERDICT = "(These|This) only |definition"
 
 

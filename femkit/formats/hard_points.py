@@ -38,6 +38,8 @@ class CornerFile:
 
 def read_corner(path: Path, axle: str, length_unit: str | None, forward: str | None) -> CornerFile:
     table = read_points(path)
+    if not table.points:
+        raise InputError("it has no row with a name and three numbers. Give each point such a row, with x, y and z.")
     unknown = list(dict.fromkeys(each.name for each in table.points if each.point is None))
     unread = f", which has names that are not known: {', '.join(unknown[:12])}" if unknown else ""
     entries = _of_the_axle(table, axle)

@@ -216,21 +216,20 @@ class _SheetReader:
     def _read_values(self, row: list[str]) -> None:
         if self._read_setting(row):
             return
-        start = 0
-        for group in self._groups or list(self._runs(row)):
-            words = [cell for cell in row[start : min(group)] if cells.is_text(cell) and not cells.scale_of(cell, "mm")]
-            if words:
-                names = words
-            elif not start:
-                return
+        groups, start, names = self._groups or list(self._runs(row)), 0, list[str]()
+        for group in groups:
+            # A name stands before its numbers, or before those of the other side, or else after them.
+            names = _words_in(row[start : min(group)]) or names or _words_in(row[min(group) :])
             start, own = max(group) + 1, [row[column] if column < len(row) else "" for column in group]
-            if any(own):
+            if names and any(own):
                 self._add(names, own, group[0], row)
 
     def _runs(self, row: list[str]) -> Iterator[tuple[int, int, int]]:
-        """With no headings, the numbers after a name come in threes."""
+        """With no headings, the numbers after a name come in threes, or three stand before it."""
         first = next((column for column, cell in enumerate(row) if cells.is_text(cell)), len(row))
         columns = [column for column in range(first, len(row)) if _is_number(row[column])]
+        if not columns and first == 3:
+            columns = [0, 1, 2]
         if len(columns) % 3 and first < len(row) and point_named(words_of(row[first]))[0]:
             raise InputError(
                 f'{self._place}: "{row[first]}" has {len(columns)} numbers. Put the headings x, y and z over its '
@@ -279,6 +278,10 @@ def _has_decimal_commas(rows: Rows) -> bool:
     telling = [each for each in numbers if not re.fullmatch(r"[-+]?[1-9]\d{0,2}[.,]\d{3}", each)]
     last_marks = {re.sub(r"[^.,]", "", each)[-1:] for each in telling}
     return "," in last_marks and "." not in last_marks
+
+
+def _words_in(row: list[str]) -> list[str]:
+    return [cell for cell in row if cells.is_text(cell) and not cells.scale_of(cell, "mm")]
 
 
 def _first_unit(row: list[str]) -> float | None:

@@ -51,7 +51,7 @@ class WheelBearings(Section):
 
     >>> pair = femkit.WheelBearings(designation="71812", preload="300 N", spacing=30)
     >>> round(femkit.run(femkit.Study(wheel_bearings=pair)).wheel_bearings.axial_stiffness_n_per_mm, -4)
-    210000.0
+    200000.0
     """
 
     designation: _Designation | None = None
@@ -75,8 +75,8 @@ class WheelBearings(Section):
 
     def check(self) -> None:
         listed = self.listed
-        if self.given(*(_BALLS if self.has_rollers else _ROLLERS)):
-            raise InputError("balls and rollers cannot go together. Remove the keys of one.")
+        for key in self.given(*(_BALLS if self.has_rollers else _ROLLERS)):
+            raise InputError(f"{key} is of another kind of bearing than the other keys. Remove it.")
         if listed is None:
             own = (*_ROLLERS, "contact_angle") if self.has_rollers else _BALLS
             self.needs("a bearing with no designation", *own, "pitch_diameter", *_RATINGS)

@@ -30,8 +30,8 @@ def compliance_cases(settings: Compliance, suspension: SuspensionResult) -> dict
     """Each with its acceleration."""
     known = {name: case.acceleration_g for name, case in suspension.cases.items() if case.acceleration_g}
     for name in (name for name in settings.cases or () if name not in known):
-        raise InputError(f'compliance.cases: no case "{name}" has an acceleration. {suggest(name, known)}')
+        raise InputError(f'cases: no case "{name}" has an acceleration. {suggest(name, known)}')
     if not known:
-        raise InputError("compliance: no case of [suspension] has an acceleration. Add one, like lateral = 1.5.")
+        raise InputError("no case of [suspension] has an acceleration. Add one, like lateral = 1.5.")
     names = settings.cases or [name for name in known if name.startswith("service_")] or known
     return {name: known[name] for name in names}

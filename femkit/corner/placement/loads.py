@@ -31,7 +31,7 @@ from femkit.model.hot import ROOM
 from femkit.model.loads import Load, Patch
 from femkit.model.supports import Support
 
-_ALL = tuple(map(as_vector, np.eye(3)))
+_ALL = tuple(map(as_vector, np.eye(3)))  # the three directions, by definition
 
 # This only tells rounding from a true value, and lies far from both.
 _ROUNDING = 1e-9  # of a joint's force

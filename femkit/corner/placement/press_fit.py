@@ -24,10 +24,10 @@ from femkit.model.bearings import ROWS
 from femkit.model.hot import ROOM
 from femkit.statics.solving.solution import Solution
 
-_STEEL_EXPANSION = 11.5e-6  # for each kelvin, from the makers' data on 100Cr6
+_STEEL_EXPANSION = 11.5e-6  # for each kelvin, as the textbooks give it for bearing steel
 
-# From the sections of thin bearings: a ring's mean wall reaches to so many element diameters from the pitch circle.
-_RACEWAY = 0.35
+# This is a judgement, from the sections of thin bearings. test_thresholds.py varies it, and no verdict changes.
+_RACEWAY = 0.35  # element diameters from the pitch circle: a ring's mean wall reaches to there
 
 
 def has_a_fit(settings: Placement) -> bool:

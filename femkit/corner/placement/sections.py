@@ -6,7 +6,7 @@ import numpy as np
 
 from femkit.base import units
 from femkit.base.arrays import as_vector
-from femkit.base.errors import InputError
+from femkit.base.errors import InputError, blame
 from femkit.corner.compliance.settings import compliance_cases
 from femkit.corner.placement.loads import PlacedPart
 from femkit.corner.placement.results import AT_LINE_PRESSURE
@@ -47,7 +47,8 @@ def read_cases(study: Any, suspension: SuspensionResult) -> tuple[str, ...] | No
     others = study.loads, study.probes, study.contacts, study.bolts, study.modal, study.thermal
     if any(others) or (stiffness and not stiffness.is_empty):
         return None
-    names = [REST, *compliance_cases(study.compliance, suspension)] if study.adds_to_the_compliance else []
+    with blame("compliance"):
+        names = [REST, *compliance_cases(study.compliance, suspension)] if study.adds_to_the_compliance else []
     if fatigue and fatigue.has_a_duty:
         names += [case for _, case in fatigue.named_cases()]
     elif fatigue:
@@ -108,7 +109,8 @@ def _stiffness(settings: Stiffness, placed: PlacedPart, suspension: SuspensionRe
         return settings.model_copy(update={"caliper": settings.caliper.model_copy(update={"case": name})})
     if placed.study.compliance is None or placed.found.part in ("rotor", "caliper"):
         return settings
-    accelerations, nudged = compliance_cases(placed.study.compliance, suspension), {}
+    with blame("compliance"):
+        accelerations, nudged = compliance_cases(placed.study.compliance, suspension), {}
     for name in accelerations:
         case, state = placed.found.cases[name], placed.states[placed.found.cases[name].source]
         loads = [state.load, *(state.load.with_forces(*couple) for couple in couples(state.pose, _NUDGE))]

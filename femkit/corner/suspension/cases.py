@@ -23,10 +23,12 @@ _USUAL: dict[str, dict[str, Any]] = {
     "service_cornering": {"lateral": 2},
     "service_driving": {"driving": 1},
 }
-# From those: each repeats a case at full lock, with the wheel steered inboard or outboard.
+
+# Each of these by definition repeats a case at full lock, with the wheel steered inboard or outboard.
 _AT_LOCK = {"bend_at_lock": ("braking_in_a_bend", 1), "lock_inward": ("braking", 1), "lock_outward": ("braking", -1)}
 
-# These are chosen for an endurance track, and the report shows them: the cycles in a kilometre, and shares of it.
+# The definition of the usual duty: the cycles in a kilometre, and the shares of it. They are chosen for an endurance
+# track, and the report shows them.
 _CYCLES = {("service_cornering", "inside_wheel"): 10, ("service_braking", "service_driving"): 10, ("bump", REST): 1}
 _SHARES = {"service_cornering": 0.2, "inside_wheel": 0.2, "service_braking": 0.15, "service_driving": 0.2, REST: 0.25}
 

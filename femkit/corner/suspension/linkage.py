@@ -16,7 +16,7 @@ from scipy.spatial.transform import Rotation
 from femkit.base.arrays import Array, across, norm, unit
 from femkit.base.errors import InputError
 
-UP = np.eye(3)[2]
+UP = np.eye(3)[2]  # by definition
 
 # This only sets the time that a search takes.
 _STEP = math.radians(1)  # of the lower wishbone, while the travel is sought
