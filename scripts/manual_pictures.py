@@ -29,7 +29,7 @@ def make_results(page):
     run_examples(page)
     for line in re.findall(r"```sh\nfemkit (.*?)```", page.read_text("utf-8"), re.DOTALL):
         process(*shlex.split(line.replace("\\\n", "")), check=True)
-    if page.name == "index.md":
+    if page.name in ("index.md", "corner.md"):
         process("run", "fsae-corner", check=True)
 
 

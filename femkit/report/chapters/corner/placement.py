@@ -17,7 +17,8 @@ class PlacementChapter(Chapter[PlacementResult]):
     def text(self) -> Text:
         found = self.result
         name = f"{found.part} wishbone" if found.part in ("lower", "upper") else found.part
-        verdict = f"It is the {name}{' of the right side' if found.is_mirrored else ''}, in {len(found.cases)} cases."
+        side, count = " of the right side" if found.is_mirrored else "", len(found.cases) + len(found.screened)
+        verdict = f"It is the {name}{side}, in {count} case{'s' * (count > 1)}."
         blocks: list[Block] = []
         if found.part not in ("hub", "rotor"):
             ways = ", ".join(
@@ -32,9 +33,7 @@ class PlacementChapter(Chapter[PlacementResult]):
                 f"that is {found.least_fit_pressure_mpa:.1f} MPa."
             )
         if found.screened:
-            blocks.append(
-                f"Another {len(found.screened)} cases cannot govern, and were solved on the first mesh alone."
-            )
+            blocks.append(f"Of those, {len(found.screened)} cannot govern, and were solved on the first mesh alone.")
             rows = [[name, number(factor, 2)] for name, factor in found.screened.items()]
             blocks.append(Table(["Case that was screened out", "Rough safety factor"], rows))
         regions = [[words(key), ", ".join(names)] for key, names in found.regions.items()]
