@@ -31,4 +31,5 @@ $(VENV)/installed: pyproject.toml scripts/system-packages.sh
 	PYTHON=$(PYTHON) sh scripts/system-packages.sh
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --editable ".[test]"
+	$(BIN)/python -m compileall -q femkit  # for its many child processes, where Python is told to write no bytecode
 	touch $@

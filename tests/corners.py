@@ -48,7 +48,7 @@ _HUB = """Cylinder(1) = {0,540,225, 0,40,0, 30}; Cylinder(2) = {0,580,225, 0,25,
 Cylinder(3) = {0,605,225, 0,12,0, 50}; BooleanUnion(4) = {Volume{1}; Delete;}{Volume{2, 3}; Delete;};
 Cylinder(5) = {0,500,225, 0,200,0, 22}; BooleanDifference(20) = {Volume{4}; Delete;}{Volume{5}; Delete;};"""
 _ON_THE_HUB = {"seat": [0, 560, 255], "outer_shoulder": [0, 580, 258], "rotor": [0, 592, 261], "wheel": [0, 617, 265]}
-_ON_THE_HUB |= {"bore": [0, 560, 247]}
+_ON_THE_HUB |= {"shaft": [0, 560, 247]}
 _WISHBONE = """Point(1) = {175,185,110}; Point(2) = {-175,185,110}; Point(3) = {-20,585,110}; Point(4) = {30,585,110};
 Line(1) = {1,2}; Line(2) = {2,3}; Line(3) = {3,4}; Line(4) = {4,1}; Curve Loop(1) = {1:4}; Plane Surface(1) = {1};
 Extrude {0,0,30} {Surface{1};}
@@ -89,7 +89,7 @@ def part(kind, is_turned=False, is_mirrored=False, **placement):
     if is_turned:
         motion, shift = Rotation.from_rotvec(2 / 3 * np.array([1, 2, -2])).as_matrix() @ motion, [300, -40, 75]
         text += "\nRotate {{1,2,-2}, {0,0,0}, 2} {Volume{20};} Translate {300,-40,75} {Volume{20};}"
-    regions = {name: {"near": (motion @ point + shift).tolist()} for name, point in points.items() if name != "bore"}
+    regions = {name: {"near": (motion @ point + shift).tolist()} for name, point in points.items()}
     keys = keys | {"part": kind} | ({"interference": 0} if kind in ("upright", "hub") else {})
     return {
         "geometry": geo(text, f"{kind}-{is_turned:d}{is_mirrored:d}.geo"),

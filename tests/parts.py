@@ -9,6 +9,7 @@ from io import StringIO
 from pathlib import Path
 
 import psutil
+import pytest
 
 import femkit
 from femkit import cli
@@ -51,6 +52,11 @@ axis = "z"
 [static]
 refine = false
 """
+
+
+def slow_or_proof(names, proofs):
+    """As parameters of a test. Those among the proofs are too long for CI."""
+    return [pytest.param(name, marks=pytest.mark.proof if name in proofs else pytest.mark.slow) for name in names]
 
 
 def geo(text, name="part.geo"):

@@ -205,11 +205,13 @@ def test_a_turning_load_finds_the_corner_of_a_square_and_a_torque_stays_steady()
     result = femkit.run(study)
     found, life = result.fatigue, result.fields["life"]
     amplitude, turns = 2**0.5 * 20e3 * 6 / 1000, 1e8 / (2 * np.pi * 250)
-    assert found.amplitude_mpa == pytest.approx(amplitude, rel=0.03)
+    assert found.amplitude_mpa == pytest.approx(amplitude, rel=0.003)
     by_hand = turns / basquin(amplitude / (1 - 50 / 500))
-    # The whole edge has that stress, so rounding decides where its hot spot is named. Its middle is clear of both ends.
-    on_the_shank = np.linalg.norm(life.points - [5, 5, 50], axis=1).argmin()
-    assert 1 / life.point_data["life_repeats"][on_the_shank] == pytest.approx(by_hand, rel=0.01)
+    # The pull straightens the bar, so that its moment falls from the tip as cosh(k z), with k² = P / EI.
+    node, k = np.linalg.norm(life.points - [5, 5, 50], axis=1).argmin(), (5000 / (200e3 * 1e4 / 12)) ** 0.5
+    on_the_shank = amplitude * np.cosh(k * life.points[node, 2]) / np.cosh(k * 100)
+    longer = life.point_data["life_repeats"][node] / found.repeats
+    assert longer == pytest.approx(basquin(on_the_shank) / basquin(amplitude), rel=0.02)
     assert found.converged and found.damage_low < by_hand < found.damage_high
     assert found.harm[0].cycles == pytest.approx(turns)
     assert found.distance_km == pytest.approx(100 * found.repeats)

@@ -50,7 +50,7 @@ def test_loads_that_nearly_add_up_are_solved_apart():
     assert np.array(sums.added_up(sums.independent(loads))) == pytest.approx(np.array(loads), abs=1e-12, rel=1e-9)
 
 
-@pytest.mark.slow
+@pytest.mark.proof
 def test_the_far_walls_of_holes_do_not_make_a_long_joint_count_as_curved():
     """Its reach spans the holes. A patch then counted as unresolved, and the whole joint was refined for it."""
     study = femkit.load_study(PARTS / "bolt-row.toml", {"geometry.parameters.n": 13, "loads.0.force": "13 kN"})
@@ -99,7 +99,7 @@ def test_under_a_cap_on_address_space_a_run_ends_with_a_result_or_a_plain_messag
         assert "GiB" in ran.stderr.partition("Error: ")[2]
 
 
-@pytest.mark.slow
+@pytest.mark.proof
 def test_the_kernels_that_a_second_process_compiles_are_those_that_the_run_needs(tmp_path):
     """After an install, the run itself must find them all on disk."""
     script = """

@@ -5,7 +5,7 @@ import typing
 import pydantic
 import pytest
 from every_key import HAND_STUDIES, PART_STUDIES, STEEL, idle_keys, idle_keys_of_a_part, table_at
-from parts import ROOT, geo, shaft_study, warned
+from parts import ROOT, geo, shaft_study, slow_or_proof, warned
 
 import femkit
 from femkit.study.running.idle_keys import warn_of_idle_keys
@@ -16,8 +16,9 @@ def test_every_key_of_a_hand_calculation_counts(name):
     assert idle_keys(*HAND_STUDIES[name]) == []
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("name", PART_STUDIES)
+@pytest.mark.parametrize(
+    "name", slow_or_proof(PART_STUDIES, proofs=["pads", "caliper", "service", "bolted", "stop", "no stress"])
+)
 def test_every_key_of_an_analysis_counts(name, monkeypatch):
     assert idle_keys_of_a_part(name, monkeypatch) == []
 

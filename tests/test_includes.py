@@ -2,7 +2,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from parts import SHAFT_STUDY, command
+from parts import SHAFT_STUDY, command, slow_or_proof
 
 import femkit
 from femkit.report.margins import verdict
@@ -65,8 +65,7 @@ def test_every_bundled_study_can_be_copied_with_all_its_files(name):
     assert all(path.is_file() and path.parent == Path("mine").resolve() for path in study.files())
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("name", ["squeal-trends", "disc-hot", "brake-corner"])
+@pytest.mark.parametrize("name", slow_or_proof(["squeal-trends", "disc-hot", "brake-corner"], proofs=["brake-corner"]))
 def test_the_large_bundled_studies(name):
     result = femkit.run(name).save("out")
     assert result.passed
@@ -111,7 +110,7 @@ def test_each_part_of_the_demo_fits_its_corner():
     assert Path("out", "opening.png").exists() and "Not checked" in Path("out", "report.html").read_text("utf-8")
 
 
-@pytest.mark.slow
+@pytest.mark.proof
 @pytest.mark.parametrize("name", ["rotor-squeal", "squeal-cure"])
 def test_the_bundled_brakes_squeal_on_their_first_meshes(name):
     quicker = {"squeal.scatter.samples": 10} if name == "squeal-cure" else {"mesh.size": 20}

@@ -61,7 +61,7 @@ def test_collapse_with_joints(study, limit):
     assert 0.75 * limit < found.low < 1.05 * limit
 
 
-@pytest.mark.slow
+@pytest.mark.proof
 def test_heat_that_loosens_a_fit_lowers_its_collapse_load():
     """The hub grows by 6 µm more than the shaft on the radius."""
     materials = {"shaft": METAL, "hub": METAL | {"expansion": "22 um/(m*K)"}}

@@ -41,11 +41,13 @@ def test_an_uprights_joints_have_the_suspensions_forces_at_any_travel_and_lock()
         case.upper_joint_n, abs=0.5
     )
     assert np.linalg.norm(own["tie_outer"].force_n) == pytest.approx(abs(case.tie_rod_n), abs=0.5)
-    assert not warned(result, '"outer_seat') and not warned(result, "pulls on")
+    assert not warned(result, "no bearing can carry") and not warned(result, "pulls on")
 
 
-def test_a_hub_is_held_by_the_roads_force_and_moment():
-    result = femkit.run(placed("hub", is_turned=True))
+def test_a_hub_is_held_by_the_roads_force_and_moment_as_it_brakes_and_drives():
+    driven = {"suspension.driven": True, "suspension.cases.kerb.force": ["1.5 kN", "-2 kN", "2.5 kN"]}
+    result = femkit.run(placed("hub", driven, is_turned=True))
+    assert result.suspension.cases["kerb"].shaft_torque_nm and result.suspension.cases["steered"].brake_torque_nm
     for name, case in result.suspension.cases.items():
         [wheel], placement = result.static.cases[name].supports, result.placement
         pose = linkage_of(result.suspension).pose(case.travel_mm, case.rack_mm)
@@ -277,3 +279,19 @@ def test_a_hub_with_a_pressed_in_plug_has_its_contact_in_every_case():
     case = result.static.cases["kerb"]
     assert case.contacts[0].normal_force_n > result.static.cases["assembled"].contacts[0].normal_force_n > 0
     assert np.linalg.norm(case.supports[0].force_n) == pytest.approx(math.hypot(1500, 2000, 2500), rel=1e-3)
+
+
+@pytest.mark.proof
+def test_a_search_sizes_a_hubs_neck_as_beam_theory_does():
+    """The neck is long, and its wide fillet adds up to a fifth to the stress."""
+    script = Path("hub.py").resolve()
+    outline = "[(0, -150), (neck, -150), (neck, -30, 15), (36, -30), (36, 0), (30, 0, 2), (30, 40), (0, 40)]"
+    script.write_text(f"from femkit.cad.kit import revolve\n\ndef build(neck=16.0):\n    revolve({outline})\n")
+    regions = {"seat": {"cylinder": {"diameter": 60}}, "wheel": {"plane": {"z": -150}}}
+    keys = part("hub") | {"geometry": {"file": script}, "mesh": {"size": 16}}
+    keys |= {"regions": regions | {"outer_shoulder": {"plane": {"z": 0}}}}
+    keys["static"] = {"tolerance": "5 %", "min_safety_factor": 2}
+    study = corner({"suspension.cases": {"bend": {"force": [0, "-1 kN", 0]}}}, **keys, wheel_bearings=BEARINGS)
+    best = femkit.optimise(study, {"geometry.parameters.neck": [8, 18]}, "best", workers=1, pictures=False)
+    by_hand = (4 * 1000 * 225 / (math.pi * 435 / 2)) ** (1 / 3)
+    assert 1 < best.values["geometry.parameters.neck"] / by_hand < 1.12

@@ -89,8 +89,8 @@ def load_case(continuum: Continuum, part: Part, loads: Sequence[Load], name: str
                 acceleration = _acceleration(mesh, load) + (0 if acceleration is None else acceleration)
             else:
                 on_faces += [(load, each) for each in _tractions(mesh, part.regions, load)]
-    forces_on_faces = [(load, each) for load, each in on_faces if load.force and not load.patch]
-    _warn_of_torque_on_seats(mesh, forces_on_faces, name)
+    typed = [(load, each) for load, each in on_faces if load.force and not isinstance(load, JointLoad)]
+    _warn_of_torque_on_seats(mesh, [(load, each) for load, each in typed if not load.patch], name)
     pulled = {load: _pulled(mesh, each) for load, each in on_faces if load.force and not load.bearing}
     pulled = {load: holes for load, holes in pulled.items() if holes}
     pinned = [load for load, _ in on_faces if load.bearing]

@@ -1,5 +1,6 @@
 """The picture of a part at the head of a report."""
 
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -20,7 +21,7 @@ def portrait(layer: Layer) -> Any:
     camera.add_edges(skin)
     camera.show(axes, camera.shoot(view, skin.points), triad=False)
     camera.close()
-    made.suptitle(plain(layer.name.replace("\n", ", ")), fontsize=11, fontweight="normal")
+    made.suptitle(plain(textwrap.fill(layer.name.replace("\n", ", "), 36)), fontsize=11, fontweight="normal")
     if layer.unit:
         colour_bar(made, axes, layer, is_small=True)
     return made

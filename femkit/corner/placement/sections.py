@@ -44,7 +44,7 @@ def read_cases(study: Any, suspension: SuspensionResult) -> tuple[str, ...] | No
     static, fatigue, stiffness = study.static, study.fatigue, study.stiffness
     if not static or static.all_cases or static.seeks_collapse or static.watch or static.hand_checks:
         return None
-    others = study.loads, study.probes, study.contacts, study.bolts, study.modal, study.thermal
+    others = static.cases, study.loads, study.probes, study.contacts, study.bolts, study.modal, study.thermal
     if any(others) or (stiffness and not stiffness.is_empty):
         return None
     with blame("compliance"):
