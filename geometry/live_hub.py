@@ -28,7 +28,7 @@ def build(
     stud_circle: float = 100.0,
     stud: float = 12.0,
     tabs: int = 6,
-    tab_offset: float = 23.25,
+    tab_offset: float = 23.5,
     tab_thickness: float = 7.0,
     button_circle: float = 102.0,
     button_hole: float = 10.0,

@@ -94,7 +94,7 @@ def test_the_demo():
             assert held == pytest.approx(sign * road, abs=0.5)
     assert all(spot.cause != "sharp_corner" for case in upright.static.cases.values() for spot in case.hot_spots)
     assert caliper.stiffness.caliper.pedal_travel_mm > result.disc_brake.pedal_travel_mm
-    assert rotor.mass_kg >= femkit.load_study("fsae-brake").vehicle.rotor_mass.to("kg")
+    assert rotor.mass_kg == pytest.approx(femkit.load_study("fsae-corner").vehicle.rotor_mass.to("kg"), rel=0.01)
     assert all(case.max_temperature_c > 300 for case in rotor.static.cases.values())
 
 

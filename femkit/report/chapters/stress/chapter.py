@@ -14,7 +14,7 @@ from femkit.report.layers import Layer, shape_layer
 from femkit.report.tables import Block, Rows, Table, measure, number, vector, with_error, words
 from femkit.statics.results import BodyResult, CaseResult, Collapse, Envelope, SectionStress, Series, Spot, StaticResult
 
-_MOST_DRAWN = 3
+_MOST_DRAWN = 2
 
 
 class StressChapter(Chapter[StaticResult]):
