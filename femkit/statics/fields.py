@@ -7,6 +7,7 @@ import numpy as np
 from femkit.base.arrays import Array
 from femkit.cad.part import Part
 from femkit.fem.loads import LoadCase
+from femkit.fem.patches import weights_on
 from femkit.fem.surfaces import nodal_forces
 from femkit.fem.tensors import principal
 from femkit.mesh.fields import Domain, Nodal
@@ -60,7 +61,10 @@ def setup_grid(part: Part, solution: Solution) -> Grid:
         support[condition.patch.facets] = part.model.supports.index(condition.support)
     for index, applied in enumerate(part.model.loads):
         if applied.on:
-            load[part.regions.outer_facets(mesh, applied.on)] = index
+            own = part.regions.outer_facets(mesh, applied.on)
+            if applied.patch:
+                own = own[weights_on(mesh, own, mesh.surface(own), applied.patch).any(axis=1)]
+            load[own] = index
     forces = {f"{name}/force_n": _drawn_forces(field.loads)[nodes] for name, field in solution.cases.items()}
     return Grid(
         mesh.points[nodes], facets, mesh.facet_kind, forces, {"support": support[mesh.outer], "load": load[mesh.outer]}

@@ -17,7 +17,10 @@ class ComplianceChapter(Chapter[ComplianceResult]):
         found, sentences = self.result, []
         for angle in ("camber", "toe"):
             case = max(found.cases, key=lambda name: abs(getattr(found.cases[name].whole, f"{angle}_deg_per_g")))
-            sentences.append(f"{angle.capitalize()} {_angle(found.cases[case].whole, angle)} deg/g in case {case}.")
+            own = found.cases[case]
+            softer = getattr(own.with_soft_seats, f"{angle}_deg_per_g")
+            beside = "" if own.with_soft_seats == own.whole else f", or {softer:.3f} with soft seats"
+            sentences.append(f"{angle.capitalize()} {_angle(own.whole, angle)} deg/g in case {case}{beside}.")
         rows = [[name, share, _angle(give, "camber"), _angle(give, "toe")] for name, share, give in self._rows()]
         blocks: list[Block] = [Table(["Case", "Share", "Camber, deg/g", "Toe, deg/g"], rows)]
         if any(case.with_soft_seats != case.whole for case in found.cases.values()):
