@@ -49,6 +49,10 @@ def differences(again, fresh):
 
 
 def agree(one, other):
+    """A number in a sentence is held to the same tolerance, as rounding may tip its last digit."""
+    if isinstance(one, str) and isinstance(other, str):
+        ours, theirs = (re.split(r"(\d+\.\d+)", each) for each in (one, other))
+        return ours[::2] == theirs[::2] and all(map(agree, map(float, ours[1::2]), map(float, theirs[1::2])))
     return one == (pytest.approx(other, rel=2e-3, abs=1e-3) if isinstance(other, float) else other)
 
 

@@ -80,7 +80,7 @@ def test_the_large_bundled_studies(name):
 
 
 @pytest.mark.proof
-def test_the_demo():
+def test_the_demo(kept):
     result = femkit.run("fsae-corner").save("out")
     assert verdict(result._report())[0] == "good"
     assert Path("out", "opening.png").exists()
