@@ -46,7 +46,7 @@ def test_an_uprights_joints_have_the_suspensions_forces_at_any_travel_and_lock()
 
 def test_a_hub_is_held_by_the_roads_force_and_moment_as_it_brakes_and_drives():
     driven = {"suspension.driven": True, "suspension.cases.kerb.force": ["1.5 kN", "-2 kN", "2.5 kN"]}
-    result = femkit.run(placed("hub", driven, is_turned=True))
+    result = femkit.run(placed("hub", driven, is_turned=True, interference=0.04))
     assert result.suspension.cases["kerb"].shaft_torque_nm and result.suspension.cases["steered"].brake_torque_nm
     for name, case in result.suspension.cases.items():
         [wheel], placement = result.static.cases[name].supports, result.placement

@@ -225,6 +225,9 @@ def _tractions(mesh: Mesh, regions: Regions, load: Load) -> list[_Traction]:
     else:
         return [_Traction(facets, surface, _traction(mesh, facets, surface, load))]
     traction = weights[..., None] * _traction(mesh, facets, weighted(surface, weights), load)
+    if isinstance(load, FitPressure):  # a ring is in balance, though the mesh does not follow its edges
+        left = weighted(surface, weights).spread(*surface.resultant(traction), surface.centroid)
+        traction -= weights[..., None] * left
     return [_Traction(facets, surface, traction, fades=True)]
 
 
