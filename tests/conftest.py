@@ -19,7 +19,7 @@ gc.set_threshold(200_000, 5, 5)  # as the command does
 
 IS_A_WORKER = "PYTEST_XDIST_WORKER" in os.environ
 if IS_A_WORKER:  # one core for each
-    os.environ["FEMKIT_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    os.environ["FEMKIT_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = os.environ["RAYON_NUM_THREADS"] = "1"
 
 
 @pytest.fixture(autouse=True)

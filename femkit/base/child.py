@@ -80,7 +80,8 @@ class Child:
     """Calls the functions of `module` in another process."""
 
     def __init__(self, module: str, environment: dict[str, str] | None = None, renews: bool = False) -> None:
-        self._module, self._renews, self._is_busy = module, renews, False
+        self._module, self._renews = module, renews
+        self._is_busy = self._is_used = False
         self._output = tempfile.TemporaryFile()  # noqa: SIM115 (closed in close)
         start = f"import sys; sys.path.append({str(Path(__file__).parents[2])!r}); from femkit.base.child import serve"
         self._process: Any = subprocess.Popen(
@@ -104,6 +105,7 @@ class Child:
                 return cls(module, environment, renews=sys.platform == "linux")
             try:
                 child.call(_MOVE_IN, Path.cwd(), dict(os.environ), seconds=10)
+                child._is_used = False
                 return child
             except (Crashed, OSError):
                 child.close()
@@ -113,6 +115,9 @@ class Child:
         spare = _spare.setdefault(self._module, [])
         if not self._renews or self._is_busy or len(spare) >= _MOST_SPARE:
             self.close()
+            return
+        if not self._is_used:  # it may still be starting, which is not worth waiting for
+            spare.append(self)
             return
         try:
             self.call(_RETIRE, seconds=10)
@@ -128,7 +133,7 @@ class Child:
 
     def send(self, function: str, *arguments: Any) -> None:
         _outlive_broken_pipes()
-        self._is_busy = True
+        self._is_busy = self._is_used = True
         with contextlib.suppress(OSError):  # a dead child is reported by receive
             pickle.dump((function, arguments), self._process.stdin, protocol=5)
             self._process.stdin.flush()

@@ -37,7 +37,7 @@ def free_memory() -> float:
 
 def share_of_the_machine(threads: int, memory: float) -> dict[str, str]:
     """The variables that hold another process to so many threads and bytes."""
-    names = ("FEMKIT_THREADS", "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
+    names = ("FEMKIT_THREADS", "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "RAYON_NUM_THREADS")
     return dict.fromkeys(names, str(threads)) | {"FEMKIT_MEMORY_GIB": str(memory / GIB)}
 
 

@@ -40,7 +40,7 @@ class Solid:
         if self._child is not None:
             self._child.give_back()
         if self._started is not None:
-            self._started.close()
+            self._started.give_back()
         self._child = self._started = self._ordered = None
 
     @cached_property

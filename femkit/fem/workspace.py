@@ -114,5 +114,5 @@ class Workspace:
     def close(self) -> None:
         for part, _ in self._parts.values():
             part.close()
-        for gmsh in self._started:
-            gmsh.close()
+        while self._started:
+            self._started.pop().give_back()
