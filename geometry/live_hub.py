@@ -1,7 +1,7 @@
 """A Formula SAE live hub: a tube with a flange of lobes for the wheel's studs, and drive tabs for a floating rotor.
 
 The axis is z, pointing inboard from the bearings' shoulder at z = 0. Lengths are in mm, and are chosen to suit
-machined_upright.py and floating_rotor.py. Both bearings sit on one long seat, and the thread for their nut is left out.
+machined_upright.py and floating_rotor.py. Both bearings sit on one long seat. Its end takes their nut, without a thread.
 
 Bodies: hub; with `with_studs = 1`, also studs.
 Regions: seat, shoulder, button_holes; without studs, also stud_holes.
@@ -19,7 +19,7 @@ LUG = 5.0  # the metal outside a stud's hole
 
 def build(
     seat: float = 60.0,
-    seat_length: float = 52.0,
+    seat_length: float = 62.0,
     wall: float = 4.5,
     seat_fillet: float = 2.0,
     overhang: float = 60.0,

@@ -52,5 +52,5 @@ def pressure_stiffness(mesh: Mesh, surface: Surface, pressure: float) -> csr_arr
     duals = np.linalg.inv(tangents @ tangents.swapaxes(2, 3)) @ tangents
     gradients = np.einsum("qnk,fqki->nifq", local_gradients, duals)
     basis = vector_basis(scalar_basis(surface.nodes, len(mesh.points), surface.areas, surface.shape, gradients))
-    matrix = forms.following_pressure.assemble(basis, pressure=pressure, n=np.moveaxis(surface.normals, -1, 0))
+    matrix = basis.assemble(forms.following_pressure, pressure=pressure, n=np.moveaxis(surface.normals, -1, 0))
     return csr_array(matrix + matrix.T) / 2

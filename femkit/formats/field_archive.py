@@ -16,7 +16,7 @@ from femkit.mesh.grid import Grid
 _SINGLE = {"f": np.float32, "c": np.complex64}  # values need no more digits; a mesh's points do
 
 
-def write_fields(nodal: dict[str, Nodal], grids: dict[str, Grid], path: Path, compress: bool = False) -> None:
+def write_fields(nodal: dict[str, Nodal], grids: dict[str, Grid], path: Path) -> None:
     """The array "index" lists the domains and the fields as JSON, with {"array": NAME} for each of their arrays.
 
     An array that is one of the `grids`' own is not stored again.
@@ -40,7 +40,7 @@ def write_fields(nodal: dict[str, Nodal], grids: dict[str, Grid], path: Path, co
         values: Any = each.values.astype(_SINGLE[each.values.dtype.kind], copy=False)
         own = vars(each) | {"domain": domains.index(each.domain), "values": values}
         index["fields"][name] = {key: stored(value) for key, value in own.items()}
-    (np.savez_compressed if compress else np.savez)(path, index=json.dumps(index), **arrays)
+    np.savez(path, index=json.dumps(index), **arrays)
 
 
 def read_fields(grids: dict[str, Grid], path: Path) -> dict[str, Nodal]:

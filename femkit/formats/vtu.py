@@ -9,7 +9,7 @@ from femkit.base.errors import InputError
 from femkit.mesh.grid import Grid
 
 
-def write_grid(grid: Grid, path: Path, compress: bool = False) -> None:
+def write_grid(grid: Grid, path: Path) -> None:
     import meshio
 
     # meshio writes names into the XML as they are, and a load case may be called anything.
@@ -19,7 +19,7 @@ def write_grid(grid: Grid, path: Path, compress: bool = False) -> None:
     }
     cell_data = {name: [values] for name, values in grid.cell_data.items()}
     mesh = meshio.Mesh(grid.points, [(grid.kind, grid.cells)], point_data, cell_data)
-    meshio.vtu.write(path, mesh, compression="zlib" if compress else None)
+    meshio.vtu.write(path, mesh, compression=None)
 
 
 def read_grid(path: Path) -> Grid:

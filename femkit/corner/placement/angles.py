@@ -14,7 +14,7 @@ from femkit.base.requirement import Criterion
 from femkit.cad.part import Part
 from femkit.corner.placement.loads import PlacedPart
 from femkit.corner.placement.results import PartCase
-from femkit.corner.placement.screening import governing, kinds_of_faces, on_the_first_mesh
+from femkit.corner.placement.screening import governing, kinds_of_faces, on_the_first_mesh, shortfall
 from femkit.fem.tensors import von_mises
 from femkit.model.bearings import Seats
 from femkit.model.loads import Load
@@ -48,7 +48,7 @@ def with_the_worst_angles(placed: PlacedPart, solution: Solution) -> dict[str, P
     peaks = _peaks(solution, np.array([_wrenches(placed, case, regions) for case in rolled]), placed.seats)
     standing = [index for index, case in enumerate(rolled) if case in cases.values()]
     chosen = governing(peaks, standing, float(peaks.max()))
-    if (ratio := float(peaks.max() / peaks[chosen].max())) > 1.001:
+    if (ratio := shortfall(peaks, chosen, float(peaks.max()))) > 1.001:
         cause = f"between the angles that were solved, the hub's stress is up to {100 * (ratio - 1):.1f} % higher"
         assume(f"{cause.capitalize()}.", [Criterion.STRENGTH], ratio, f"{cause}. It needs that much more reserve")
     return cases | {_name_of(rolled[index]): rolled[index] for index in chosen if index not in standing}

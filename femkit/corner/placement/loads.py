@@ -66,7 +66,7 @@ class PlacedPart:
             return (Support.model_construct(on=held, type="ball", directions=("tangential", axis), axis=axis, at=at),)
         return tuple(self._support(joint, ways) for joint, ways in self._held.items())
 
-    @property
+    @cached_property
     def loads(self) -> tuple[Load, ...]:
         return tuple(load for name, case in self.found.cases.items() for load in self.in_case(name, case))
 

@@ -11,7 +11,7 @@ from femkit.base.errors import collect_warnings
 from femkit.base.requirement import Criterion
 from femkit.cad.part import Part
 from femkit.corner.placement.loads import PlacedPart
-from femkit.corner.placement.results import PlacementResult
+from femkit.corner.placement.results import PartCase, PlacementResult
 from femkit.mesh.core import Mesh
 from femkit.model.bearings import Seats
 from femkit.model.loads import Load
@@ -49,11 +49,11 @@ def screened(
     places = _on_each_kind(solution, used, placed.seats) if found.part == "hub" else used
     chosen = governing(places, [index for index, name in enumerate(names) if name in needed], highest)
     kept = {names[index] for index in chosen}
-    # A press fit or a turn of the hub moves the buckling load little, so one state of each case is tried.
-    tried = {found.cases[name].source for name in kept}
-    others = {found.cases[name].source: name for name in names if found.cases[name].source not in tried}
-    kept |= set(near_buckling(solution, list(others.values()), least_factor))
-    _assume_the_rest(places, chosen, highest)
+    kept |= set(near_buckling(solution, [name for name in _softest(found.cases) if name not in kept], least_factor))
+    if (ratio := shortfall(places, chosen, highest)) > 1.001:
+        cause = f"in the cases that were screened out, some places have up to {100 * (ratio - 1):.1f} % more stress"
+        unproven = f"{cause}. Set static.all_cases = true"
+        assume(f"{cause.capitalize()}. The verdict allows for that.", [Criterion.STRENGTH], ratio, unproven)
     return replace(
         found,
         cases={name: case for name, case in found.cases.items() if name in kept},
@@ -72,15 +72,20 @@ def governing(stresses: Array, chosen: list[int], highest: float) -> list[int]:
         chosen.append(int(stresses[:, (worst * is_open).argmax()].argmax()))
 
 
-def _assume_the_rest(stresses: Array, chosen: list[int], highest: float) -> None:
-    """The verdict needs as much more reserve as the other cases add at any place that could govern."""
+def shortfall(stresses: Array, chosen: list[int], highest: float) -> float:
+    """The most by which the other rows exceed the chosen ones, as a ratio, at any place that could govern."""
     worst = stresses.max(axis=0)
     counts = worst > _CANNOT_GOVERN * highest
-    ratio = float(np.max(worst[counts] / stresses[chosen].max(axis=0)[counts], initial=1))
-    if ratio > 1.001:
-        cause = f"in the cases that were screened out, some places have up to {100 * (ratio - 1):.1f} % more stress"
-        unproven = f"{cause}. Set static.all_cases = true"
-        assume(f"{cause.capitalize()}. The verdict allows for that.", [Criterion.STRENGTH], ratio, unproven)
+    return float(np.max(worst[counts] / stresses[chosen].max(axis=0)[counts], initial=1))
+
+
+def _softest(cases: dict[str, PartCase]) -> list[str]:
+    """One state of each case, and a hot one if it has any. A fit or a turn of the hub moves the buckling load little."""
+    found: dict[str, str] = {}
+    for name, case in cases.items():
+        if case.source not in found or case.is_hot > cases[found[case.source]].is_hot:
+            found[case.source] = name
+    return list(found.values())
 
 
 def kinds_of_faces(mesh: Mesh, seats: Seats) -> list[Array]:

@@ -90,9 +90,7 @@ def begin(settings: Static, first: Solution) -> MeshBuckling:
 
 def near_buckling(solution: Solution, names: list[str], wanted: float) -> list[str]:
     """Those of these cases in which a rough figure does not rule buckling out."""
-    limit = 2 * FAR_ABOVE * wanted
-    inputs = {name: (solution.cases[name], limit) for name in names}
-    shapes = kept_each("buckled shape", inputs, lambda missing: _shapes(solution, missing, limit))
+    shapes = _kept_shapes(solution, names, limit=2 * FAR_ABOVE * wanted)
     return [name for name in names if _judge(solution, name, shapes[name], None, 0).low < FAR_ABOVE * wanted]
 
 
@@ -127,14 +125,18 @@ def finish(part: Part, settings: Static, first: MeshBuckling) -> tuple[dict[str,
 
 
 def _on_one_mesh(settings: Static, solution: Solution, before: MeshBuckling) -> MeshBuckling:
-    limit = max(HIGHEST, FAR_ABOVE * (settings.least_factor or 0))
-    inputs = {name: (case, limit) for name, case in solution.cases.items()}
-    shapes = kept_each("buckled shape", inputs, lambda names: _shapes(solution, names, limit))
+    shapes = _kept_shapes(solution, list(solution.cases), limit=max(HIGHEST, FAR_ABOVE * (settings.least_factor or 0)))
     found = {
         name: _judge(solution, name, shape, before.shapes.get(name), settings.tolerance)
         for name, shape in shapes.items()
     }
     return MeshBuckling(solution, shapes, before.found | found)
+
+
+def _kept_shapes(solution: Solution, names: list[str], limit: float) -> dict[str, _Shape]:
+    """Above the `limit`, a bound on the factor will do."""
+    inputs = {name: (solution.cases[name], limit) for name in names}
+    return kept_each("buckled shape", inputs, lambda missing: _shapes(solution, missing, limit))
 
 
 def _shapes(solution: Solution, names: list[str], limit: float) -> dict[str, _Shape]:

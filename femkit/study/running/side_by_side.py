@@ -24,11 +24,15 @@ def side_by_side(function: Callable[..., Any], arguments: dict[str, Callable[[],
     # femkit's own threads wait without spinning, so each part may have more than its share of them.
     environment = share_of_the_machine(1, free_memory() / slots) | {"FEMKIT_THREADS": str(2 * cores() // slots)}
     with ExitStack() as stack:
+        idle = [stack.enter_context(closing(Child(function.__module__, environment))) for _ in range(slots)]
 
         def call(name: str) -> Any:
-            child = stack.enter_context(closing(Child(function.__module__, environment)))
-            with blame(name), closing(child):
-                return child.call(function.__name__, *arguments[name](), seconds=_LONGEST)
+            child = idle.pop()
+            try:
+                with blame(name):
+                    return child.call(function.__name__, *arguments[name](), seconds=_LONGEST)
+            finally:
+                idle.append(child)
 
         found = dict(as_they_end({name: partial(call, name) for name in arguments}, slots))
     return {name: found[name] for name in arguments}

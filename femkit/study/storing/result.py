@@ -209,21 +209,21 @@ class Result(Results):
         for name in self.everything():
             (stage / name).mkdir(exist_ok=True)
         with ThreadPoolExecutor(1) as helper:
-            stored = [helper.submit(each._store, stage / name, pictures) for name, each in self.everything().items()]
+            stored = [helper.submit(each._store, stage / name) for name, each in self.everything().items()]
             warnings = draw(self._report(), stage) if pictures else []
             for each in stored:
                 each.result()
         known = self._report().warnings | dict.fromkeys(warnings, Cost.CHECK)
         return replace(self, warnings=tuple(known), warning_costs=tuple(cost.value for cost in known.values()))
 
-    def _store(self, folder: Path, compress: bool) -> None:
-        """Its own fields and tables. To `compress` them saves a fifth, and takes a time that only drawing hides."""
+    def _store(self, folder: Path) -> None:
+        """Its own fields and tables. To compress them would save a fifth, and take half as long as drawing."""
         for name, grid in self.fields.items():
-            write_grid(grid, folder / f"{name}.vtu", compress)
+            write_grid(grid, folder / f"{name}.vtu")
         if self._nodal:
             from femkit.formats.field_archive import write_fields
 
-            write_fields(self._nodal, self.fields, folder / _ARCHIVE, compress)
+            write_fields(self._nodal, self.fields, folder / _ARCHIVE)
         for chapter in replace(self, parts={})._report().chapters:
             for name, rows in chapter.tables().items():
                 if rows:
