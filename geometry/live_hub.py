@@ -1,7 +1,7 @@
 """A Formula SAE live hub: a tube with a flange of lobes for the wheel's studs, and drive tabs for a floating rotor.
 
 The axis is z, pointing inboard from the bearings' shoulder at z = 0. Lengths are in mm, and are chosen to suit
-machined_upright.py and floating_rotor.py. Both bearings sit on one long seat. Its end takes their nut, without a thread.
+machined_upright.py and floating_rotor.py. Both bearings sit on one long seat. Its end is for their nut.
 
 Bodies: hub; with `with_studs = 1`, also studs.
 Regions: seat, shoulder, button_holes; without studs, also stud_holes.

@@ -85,7 +85,7 @@ class Surface:
     def second_moments(self) -> Array:
         """Of its area, about the centroid."""
         arms = self.points - self.centroid
-        return np.einsum("fq,fqi,fqj->ij", self.areas, arms, arms)
+        return (self.areas[..., None] * arms).reshape(-1, 3).T @ arms.reshape(-1, 3)
 
     def _turn(self, moment: Array) -> Array:
         second = self.second_moments()

@@ -80,7 +80,7 @@ def shortfall(stresses: Array, chosen: list[int], highest: float) -> float:
 
 
 def _softest(cases: dict[str, PartCase]) -> list[str]:
-    """One state of each case, and a hot one if it has any. A fit or a turn of the hub moves the buckling load little."""
+    """One state of each case, and a hot one if it has any. A fit or a turn moves the buckling load little."""
     found: dict[str, str] = {}
     for name, case in cases.items():
         if case.source not in found or case.is_hot > cases[found[case.source]].is_hot:
