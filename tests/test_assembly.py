@@ -6,8 +6,8 @@ from parts import STEEL, mesh_of
 from scipy.spatial.transform import Rotation
 
 from femkit.fem.assembly import Continuum
+from femkit.fem.free_motions import rigid_motions
 from femkit.fem.stress import Recovery
-from femkit.fem.supports import rigid_motions
 from femkit.fem.surfaces import nodal_forces
 from femkit.fem.tensors import principal, von_mises
 from femkit.mesh.build import repair

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import every_key
 import pytest
+from key_trial import idle_keys_of_a_part
 from parts import ENDS, SHAFT, SHAFT_STUDY, SHOULDER, STEEL, command, geo, leaves, shaft_study, warned
 
 import femkit
@@ -172,7 +173,7 @@ def test_no_series_of_changes_gives_a_stale_answer(seed):
 @pytest.mark.parametrize("name", [name for name in every_key.PART_STUDIES if name != "service"])
 def test_no_key_of_any_table_gives_a_stale_answer(name, monkeypatch):
     """A key that changes the result of a fresh run must change it with the cache too, or be said to be idle."""
-    assert every_key.idle_keys_of_a_part(name, monkeypatch) == []
+    assert idle_keys_of_a_part(name, monkeypatch) == []
 
 
 def test_files_go_by_their_content(work):

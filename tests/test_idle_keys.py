@@ -4,7 +4,8 @@ import typing
 
 import pydantic
 import pytest
-from every_key import HAND_STUDIES, PART_STUDIES, STEEL, idle_keys, idle_keys_of_a_part, table_at
+from every_key import HAND_STUDIES, PART_STUDIES, STEEL
+from key_trial import idle_keys, idle_keys_of_a_part, table_at
 from parts import ROOT, geo, shaft_study, slow_or_proof, warned
 
 import femkit

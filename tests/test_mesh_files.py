@@ -13,7 +13,7 @@ import pytest
 from parts import ENDS, STEEL, TWIST, bar, geo, mesh_of, shaft_study, warned
 
 import femkit
-from femkit.fem.supports import rigid_motions
+from femkit.fem.free_motions import rigid_motions
 from femkit.formats.keywords import keywords
 from femkit.mesh.ordering import SIDES
 

@@ -170,6 +170,14 @@ child.close()
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere each part gets a new process")
+def test_a_process_that_was_never_used_is_lent_again():
+    first = Child.lent("os.path")
+    first.give_back()
+    with closing(Child.lent("os.path")) as second:
+        assert second is first and second.call("abspath", ".") == str(Path.cwd())
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere each part gets a new process")
 def test_a_process_that_is_lent_again_remembers_nothing_and_follows_its_user(monkeypatch):
     first = Child.lent("os")
     copy = first.call("getpid")

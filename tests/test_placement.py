@@ -9,6 +9,7 @@ from corners import BEARINGS, CAR, KERB, STEEL, corner, part, placed
 from parts import geo, warned
 
 import femkit
+from femkit.corner.placement.screening import shortfall
 from femkit.corner.suspension.analysis import linkage_of
 
 ONE_CASE = {"suspension.cases": {"kerb": KERB}}
@@ -169,6 +170,24 @@ def test_screening_keeps_a_light_case_that_comes_near_to_buckling():
     for factor, kept in ((1, 1), (1e4, 8)):
         result = femkit.run(placed("rocker", {"suspension.cases": cases, "static.min_safety_factor": factor}))
         assert len(result.placement.cases) == kept and "case 8" in result.static.cases
+
+
+@pytest.mark.proof
+def test_screening_keeps_a_hot_state_that_alone_comes_near_to_buckling():
+    """Its stresses and its strength are those of the cold state, so only its modulus can keep it."""
+    cases = {f"case {k}": {"force": [0, 0, f"{k} kN"]} for k in range(1, 5)}
+    keys = {"suspension.cases": cases, "placement.interference": 0, "placement.temperature": "300 °C"}
+    keys["static.min_safety_factor"] = 100
+    cold = {"youngs_modulus": "200 GPa", "poissons_ratio": 0.3, "yield_strength": "500 MPa", "expansion": "1e-5 1/K"}
+    for modulus, is_kept in (("200 GPa", False), ("10 GPa", True)):
+        hot = [{"temperature": "300 °C", "youngs_modulus": modulus, "yield_strength": "501 MPa"}]
+        result = femkit.run(placed("upright", keys | {"material": cold | {"hot": hot}}))
+        assert "case 4" in result.placement.cases and ("case 4, hot" in result.placement.cases) == is_kept
+
+
+def test_the_shortfall_of_screening_counts_at_every_place_that_could_govern():
+    stresses = np.array([[100, 80, 10], [90, 84, 50]])  # (case, place)
+    assert shortfall(stresses, [0], 100) == pytest.approx(84 / 80)
 
 
 @pytest.mark.slow

@@ -7,6 +7,7 @@ from scipy.sparse import csr_array
 
 from femkit.base.arrays import Array, unit
 from femkit.fem import supports
+from femkit.fem.free_motions import at_nodes, free_motions, refuse_free
 from femkit.fem.interfaces import Interfaces
 from femkit.fem.supports import BoundaryCondition
 from femkit.solvers.constraints import project_each
@@ -35,14 +36,14 @@ def rigid_body_modes(
     interfaces: Interfaces, contact_model: ContactModel, ties: csr_array, conditions: list[BoundaryCondition]
 ) -> tuple[RigidBodyModes, UnresistedModes]:
     """Those that the joints resist, and the others."""
-    mesh, free = interfaces.mesh, supports.free_motions(interfaces.mesh, conditions)
-    motions = supports.at_nodes(mesh, free).reshape(len(free), mesh.dofs).T.copy()
+    mesh, free = interfaces.mesh, free_motions(interfaces.mesh, conditions)
+    motions = at_nodes(mesh, free).reshape(len(free), mesh.dofs).T.copy()
     motions = project_each([supports.constraints(mesh, conditions)] * len(free), motions) if len(free) else motions
     moves = contact_model.rows @ motions
     forces = contact_model.all_stuck.T @ (contact_model.all_stuck @ moves) + ties.T @ (ties @ moves)
     strengths, mixes = np.linalg.eigh(moves.T @ forces)
     is_unheld = strengths <= _UNHELD * max(strengths.max(initial=0), contact_model.penalties.sum())
-    supports.refuse_free(mesh, np.tensordot(mixes[:, is_unheld].T, free, 1))
+    refuse_free(mesh, np.tensordot(mixes[:, is_unheld].T, free, 1))
     scaled = mixes / np.sqrt(strengths)
     sliding = _sliding(interfaces, contact_model, ties, moves @ scaled)
     shares, mixes = np.linalg.eigh(sliding @ sliding.T)

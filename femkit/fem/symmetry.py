@@ -15,6 +15,7 @@ from femkit.base.assumptions import assume
 from femkit.base.errors import InputError, blame
 from femkit.base.requirement import Criterion
 from femkit.fem import supports
+from femkit.fem.free_motions import at_nodes, free_motions
 from femkit.fem.supports import BoundaryCondition
 from femkit.mesh.core import Mesh, Plane
 from femkit.mesh.faces import outer_faces
@@ -63,7 +64,7 @@ def without_rigid_motions(
     mesh: Mesh, conditions: list[BoundaryCondition], springs: Springs | None
 ) -> list[BoundaryCondition]:
     """A plane's own nodes may be all that holds the model one way. Then their mean motion is held that way instead."""
-    free = supports.at_nodes(mesh, supports.free_motions(mesh, conditions)).reshape(-1, mesh.dofs)
+    free = at_nodes(mesh, free_motions(mesh, conditions)).reshape(-1, mesh.dofs)
     if springs and len(free):
         stretches = np.vstack([springs.near @ free.T, springs.wide @ free.T])
         stiffnesses, mixes = np.linalg.eigh(stretches.T @ stretches)

@@ -9,6 +9,7 @@ from femkit.base.arrays import Array
 from femkit.base.errors import InputError, spot
 from femkit.fem import supports
 from femkit.fem.assembly import Continuum
+from femkit.fem.free_motions import at_nodes, free_motions
 from femkit.fem.workspace import Workspace
 from femkit.formats.modal_files import Shapes
 from femkit.mesh.fields import Domain, Nodal
@@ -122,10 +123,10 @@ def _rigid(work: Workspace) -> list[Nodal]:
     if work.study.modal.joints and work.study.supports:  # and so is one that could be assembled
         return []
     part, mesh = work.part, work.part.mesh()
-    free = supports.free_motions(mesh, supports.boundary_conditions(mesh, part.regions, part.model.supports))
+    free = free_motions(mesh, supports.boundary_conditions(mesh, part.regions, part.model.supports))
     if not len(free):
         return []
-    motions, mass = supports.at_nodes(mesh, free), Continuum(mesh, part.materials).mass * units.TO_KG
+    motions, mass = at_nodes(mesh, free), Continuum(mesh, part.materials).mass * units.TO_KG
     products = np.einsum("ani,bni->ab", motions, [mass @ motion for motion in motions])
     domain = Domain.whole(mesh)
     return [Nodal(domain, motion) for motion in np.tensordot(np.linalg.inv(np.linalg.cholesky(products)), motions, 1)]

@@ -20,6 +20,7 @@ from femkit.cad.part import Part
 from femkit.fem import supports, symmetry
 from femkit.fem.assembly import Continuum, corners
 from femkit.fem.cubic import CubicModel
+from femkit.fem.free_motions import free_motions
 from femkit.fem.stress import Recovery
 from femkit.fem.warm_up import warm_up
 from femkit.mesh.core import Mesh
@@ -101,7 +102,7 @@ class Whole:
 
     def rigid_motions(self, conditions: list[supports.BoundaryCondition]) -> int | None:
         """How many the supports leave. None if they alone do not decide that."""
-        return len(supports.free_motions(self.continuum.mesh, conditions))
+        return len(free_motions(self.continuum.mesh, conditions))
 
     def pencil(self, constraints: Constraints) -> tuple[csr_array, csr_array, Array, Array]:
         """The stiffness, the mass, and the rows with their compliances, on what the nodal constraints allow."""

@@ -7,7 +7,7 @@ from scipy.linalg import block_diag
 
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError
-from femkit.fem.supports import rigid_motions
+from femkit.fem.free_motions import rigid_motions
 from femkit.squeal.brake import Brake
 from femkit.squeal.parts import Parts
 from femkit.squeal.settings import Squeal

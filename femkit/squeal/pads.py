@@ -9,7 +9,7 @@ from femkit.base.arrays import Array
 from femkit.base.errors import InputError
 from femkit.fem import forms
 from femkit.fem.assembly import Continuum
-from femkit.fem.supports import rigid_motions
+from femkit.fem.free_motions import rigid_motions
 from femkit.fem.surfaces import surface_basis
 from femkit.mesh.core import Mesh
 from femkit.modal.components import Component, Loads, reduced

@@ -7,8 +7,9 @@ import numpy as np
 
 from femkit.base.arrays import Array, components, norm
 from femkit.fem.bores import Bore, bores_among
+from femkit.fem.free_motions import rigid_motions
 from femkit.fem.mortar import Interface
-from femkit.fem.supports import BoundaryCondition, rigid_motions
+from femkit.fem.supports import BoundaryCondition
 from femkit.model.materials import Properties
 from femkit.statics.solving.contact_state import ContactState
 

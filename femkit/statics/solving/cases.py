@@ -14,6 +14,7 @@ from femkit.cad.part import Part
 from femkit.fem import supports, symmetry
 from femkit.fem.assembly import Continuum
 from femkit.fem.bores import PULLS, facets_of
+from femkit.fem.free_motions import free_motions, piece_of_nodes, refuse_free
 from femkit.fem.interfaces import Interfaces, interfaces_of
 from femkit.fem.loads import LoadCase, Pins, Pull, is_pinned, load_case
 from femkit.fem.stress import Recovery
@@ -134,7 +135,7 @@ def _holding(
     if not conditions and loads and all(load.is_thermal for load in loads):
         conditions = [supports.mean_motion_held(mesh)]
     if interfaces is None or not conditions:
-        supports.refuse_free(mesh, supports.free_motions(mesh, conditions))
+        refuse_free(mesh, free_motions(mesh, conditions))
     return conditions
 
 
@@ -242,7 +243,7 @@ def _imbalance(mesh: Mesh, loads: Array, constrained: ConstrainedSolution) -> fl
     if contact_state := constrained.contact_state:
         forces = forces + contact_state.nodal_forces
         size += norm(contact_state.nodal_forces).sum()
-        piece = supports.piece_of_nodes(mesh)
+        piece = piece_of_nodes(mesh)
     moments = np.cross(mesh.points - mesh.points.mean(axis=0), forces) / mesh.extent
     resultants = [sum_at(piece, each, piece.max() + 1) for each in (forces, moments)]
     share = float(norm(np.vstack(resultants)).max() / (size or 1.0))

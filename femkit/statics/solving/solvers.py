@@ -2,6 +2,7 @@
 
 from femkit.fem import supports
 from femkit.fem.assembly import Continuum, corners
+from femkit.fem.free_motions import rigid_motions
 from femkit.fem.interfaces import Interfaces
 from femkit.fem.supports import BoundaryCondition
 from femkit.solvers.linear import LinearSolver
@@ -43,7 +44,7 @@ class Solvers:
             continuum.stiffness(),
             supports.constraints(mesh, conditions),
             corners(mesh),
-            lambda: supports.rigid_motions(mesh.points, mesh.points.mean(axis=0), mesh.extent).reshape(-1, 6),
+            lambda: rigid_motions(mesh.points, mesh.points.mean(axis=0), mesh.extent).reshape(-1, 6),
         )
 
 

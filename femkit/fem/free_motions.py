@@ -1,0 +1,93 @@
+"""The rigid motions that the supports leave free."""
+
+import numpy as np
+
+from femkit.base.arrays import Array, norm, sum_at, unit
+from femkit.base.errors import InputError, spot
+from femkit.fem.supports import BoundaryCondition, fixed_directions
+from femkit.mesh.core import Mesh
+
+
+def rigid_motions(points: Array, centre: Array, reach: float) -> Array:
+    """(node, 3, 6): three unit translations, and three rotations that move a point at `reach` by one."""
+    turns = np.cross(np.eye(3), ((points - centre) / reach)[:, None]).transpose(0, 2, 1)
+    return np.concatenate([np.broadcast_to(np.eye(3), turns.shape), turns], axis=2)
+
+
+def free_motions(mesh: Mesh, conditions: list[BoundaryCondition]) -> Array:
+    """(motion, piece, 6): the rigid motions that the supports allow, about the middle of the mesh."""
+    pieces = mesh.piece.max() + 1
+    piece = piece_of_nodes(mesh)
+    rows = [np.zeros((6 * pieces, pieces, 6))]
+    for condition in conditions:
+        # A row for each held direction, and for each joint: the work of its forces in each rigid motion.
+        nodes, directions = (
+            fixed_directions(mesh, condition.patch.nodes, condition.support)
+            if condition.foundation
+            else (condition.nodes, condition.directions)
+        )
+        motions = rigid_motions(mesh.points[nodes], _middle(mesh), mesh.extent)
+        block = np.zeros((len(nodes), pieces, 6))
+        block[np.arange(len(block)), piece[nodes]] = np.einsum("ni,nim->nm", directions, motions)
+        rows.append(block / np.sqrt(max(len(block), 1)))
+        nodes = condition.patch.nodes
+        for forces in condition.rows.reshape(len(condition.rows), len(mesh.points), 3)[:, nodes]:
+            work = np.einsum("ni,nim->nm", forces, rigid_motions(mesh.points[nodes], _middle(mesh), mesh.extent))
+            rows.append(sum_at(piece[nodes], work, pieces)[None])
+    _, strengths, motions = np.linalg.svd(np.concatenate(rows).reshape(-1, 6 * pieces), full_matrices=False)
+    # Normals of a free-form frictionless face are only approximate, and seem to hold what they do not.
+    rough = any(condition.support.holds_normal for condition in conditions)
+    return motions[strengths < (1e-3 if rough else 1e-6)].reshape(-1, pieces, 6)
+
+
+def at_nodes(mesh: Mesh, free: Array) -> Array:
+    """(motion, node, 3): the displacements of some of `free_motions`."""
+    return np.einsum(
+        "nim,knm->kni", rigid_motions(mesh.points, _middle(mesh), mesh.extent), free[:, piece_of_nodes(mesh)]
+    )
+
+
+def piece_of_nodes(mesh: Mesh) -> Array:
+    piece = np.zeros(len(mesh.points), int)
+    piece[mesh.elements] = mesh.piece[:, None]
+    return piece
+
+
+def _middle(mesh: Mesh) -> Array:
+    return (mesh.points.min(axis=0) + mesh.points.max(axis=0)) / 2
+
+
+def refuse_free(mesh: Mesh, free: Array) -> None:
+    """If there are any of these `free_motions`."""
+    if len(free):
+        piece = int(np.abs(free).sum(axis=(0, 2)).argmax())
+        subject = "the part" if mesh.piece.max() == 0 else f'the loose piece "{mesh.piece_name(piece)}"'
+        raise InputError(
+            f"supports: {subject} can still move: {', '.join(_describe(mesh, free[:, piece]))}. "
+            "Add a support, or hold more directions."
+        )
+
+
+def _describe(mesh: Mesh, motions: Array) -> list[str]:
+    """Name the motions, after elimination has made each as plain as it can be."""
+    rows, done = motions.copy(), 0
+    for column in (3, 4, 5, 0, 1, 2):
+        if done < len(rows) and np.abs(rows[done:, column]).max() > 1e-3:
+            best = done + int(np.abs(rows[done:, column]).argmax())
+            rows[[done, best]] = rows[[best, done]]
+            pivot = rows[done] / rows[done, column]
+            rows -= np.outer(rows[:, column], pivot)
+            rows[done], done = pivot, done + 1
+    slides, turns = [], []
+    for slide, turn in zip(rows[:done, :3], rows[:done, 3:]):
+        if norm(turn) < 1e-2:
+            slides.append(f"translation along {_direction(slide)}")
+        else:
+            through = _middle(mesh) + mesh.extent * np.cross(turn, slide) / (turn @ turn)
+            turns.append(f"rotation about {_direction(turn)} through {spot(through)}")
+    return slides + turns
+
+
+def _direction(vector: Array) -> str:
+    along = np.abs(unit(vector))
+    return "xyz"[along.argmax()] if along.max() > 0.9999 else spot(unit(vector))
