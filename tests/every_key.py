@@ -261,7 +261,7 @@ VALUES = {
     **{"heat_share": 0.5, "axle": "rear", "trace": {"file": "lap.csv"}, "repeats": 2, "interval": "9 s", "arc": 45},
     **{"initial": "90 °C", "convection": "90 W/(m^2*K)", "convection_at_speed": "99 W/(m^2*K)", "emissivity": 0.9},
     **{"reference_speed": "9 m/s", "stress": False, "stress_with": "spin", "time": "other", "brake": "pedal"},
-    **{"speed_unit": "mph", "smoothing": "2 s", "merge_overlap": "1 %"},
+    **{"speed_unit": "mph", "smoothing": "2 s", "merge_overlap": "1 %", "bond_gap": 0.1},
     **{"displacement": [0.01, 0, 0], "prestress": "default", "interference": 0.01, "washer": 13},
     **{"engagement": 4, "tapped": "lower", "tightening_factor": 2, "embedding": 0.02, "proof_strength": "300 MPa"},
     **{"tensile_strength": "700 MPa", "compressive_strength": "2 GPa", "sn_curve": CURVED["sn_curve"], "scatter": 4},
@@ -336,7 +336,7 @@ REFUSALS = {
     "placement.rocker_pivot placement.damper_rocker",
     "the upper needs upper_front": "placement.part",
     'no case "other" has an acceleration': "compliance.cases",
-    "there is no body": "contacts fatigue.bodies squeal.housing.contacts",
+    "there is no body": "regions.tip.bodies contacts fatigue.bodies squeal.housing.contacts",
     "there is no load case": "fatigue.blocks.0.between fatigue.lap.scales.0.case fatigue.lap.steady fatigue.leave_out "
     "fatigue.rolling.0.case modal.prestress",
     'there is no "other"': "static.hand_checks.0.beside static.hand_checks.0.case",
@@ -374,6 +374,7 @@ NOT_TRIED = {
     "suspension.links.lower.rod_end.rating",  # the shank governs here; see test_suspension.py
     "wheel_bearings.width",  # it acts on the seats of a part; see test_placement.py
     "placement.tolerance",  # it acts on a part that does not fit; see test_placement.py
+    "regions.tip.cylinder.whole",  # it acts where a fillet has the diameter too; see test_regions.py
     "time_limit",  # see test_cache.py
     "include",
     *ANALYSES,

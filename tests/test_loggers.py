@@ -67,6 +67,17 @@ def clock(seconds):
             "Ground Speed [km/h]",
         ),
         (MOTEC + '"Corr Speed","G Force Long"\n"km/h","G"\n', lambda t, v: f'"{v:.1f}","0.1"', "Corr Speed [km/h]"),
+        (
+            '"Interval"|"ms"|0|0|1,"Utc"|"ms"|0|0|1,"Gear"|""|0|6|1,"Speed"|"MPH"|0.0|150.0|10,"ElapsedTime"|"Min"|0|0|10',
+            lambda t, v: f"{5000 + 1000 * t:.0f},0,,{v / 1.609344:.4f},0.0",
+            "Speed [MPH]",
+        ),
+        (
+            '"Interval|""ms""|0|0|1";"Gear||0|6|1";"Speed|""kph""|0|150|10"',
+            lambda t, v: f"{1000 * t:.0f};2;{v:.1f}".replace(".", ","),
+            "Speed [kph]",
+        ),
+        ("UTC time,Speed [km/h]", lambda t, v: f"{clock(86397 + t).replace(':', '')},{v:.1f}", "Speed [km/h]"),
         (AIM, lambda t, v: f'"{t:.3f}","{v / 1.609344:.4f}","3"', "GPS_Speed [mph]"),
         (RACECHRONO, lambda t, v: f"{1.7e9 + t:.3f},,{t:.3f},{v / 3.6:.4f},0.1,0,", "speed [m/s] {100: gps}"),
         (
@@ -88,6 +99,7 @@ def clock(seconds):
         *(
             "MoTeC",
             "MoTeC without time",
+            *("RaceCapture", "RaceCapture saved again", "HHMMSS"),
             "AiM",
             "RaceChrono",
             "TrackAddict",

@@ -157,6 +157,48 @@ def test_a_universal_files_unit_of_frequency_and_its_padded_lines(unit, factor):
     assert peaks_of(Path("frf.uff"))[0]["frequency_hz"] == pytest.approx(factor * POLES[0][0], rel=1e-4)
 
 
+@pytest.mark.parametrize(("order", "abscissa"), [("<", "f4"), (">", "f4"), ("<", "f8")])
+def test_uneven_lines_in_double_precision(order, abscissa):
+    """The format has the abscissa in single precision, and pyuff writes it in double. A second response follows."""
+    frequencies, values = response(step=0.5)
+    lines = np.unique(np.geomspace(20, len(values) - 1, 900).astype(int))
+    points = np.zeros(len(lines), [("x", order + abscissa), ("y", order + "c16")])
+    points["x"], points["y"] = frequencies[lines], values[lines]
+    head = write_uff(0).read_text().split("\n")[:13]
+    head[1] = f"    58b{1 + (order == '>'):6}{2:6}{11:12}{points.nbytes:12}{0:6}{0:6}{0:12}{0:12}"
+    head[8] = f"{6:10}{len(lines):10}{0:10}" + "  0.00000e+00" * 3
+    Path("frf.uff").write_bytes(2 * ("\n".join([*head, ""]).encode() + points.tobytes() + b"    -1\n"))
+    found = measurements.frf(Path("frf.uff"), None)
+    for each in found.keys["responses"]:
+        assert [peak["frequency_hz"] for peak in each["peaks"]] == pytest.approx([f for f, *_ in POLES], rel=1e-3)
+        assert each["spacing_hz"] == [0.5, np.diff(points["x"]).max()]
+    assert len(found.keys["responses"]) == 2 and "spaced unevenly by 0.5 to" in found.summary
+
+
+@pytest.mark.parametrize(
+    ("head", "factor", "is_warned"),
+    [
+        ("X Unit: kHz\nY Unit: g/N\n,Real,Imag", 1e-3, False),
+        ("X-Axis Units,Hz\nLines,2000\n\n,Real,Imaginary", 1, False),
+        ("Abscissa unit = [rad/s]\nX,Re,Im", 2 * np.pi, False),
+        (",Real,Imag", 1, True),
+    ],
+)
+def test_a_first_column_with_no_name_is_the_frequency(head, factor, is_warned):
+    rows = [f"{factor * f:.5f},{h.real:.6e},{h.imag:.6e}" for f, h in zip(*response())]
+    Path("frf.csv").write_text("\n".join([head, *rows]))
+    found = measurements.frf(Path("frf.csv"), None).keys
+    assert found["responses"][0]["peaks"][0]["frequency_hz"] == pytest.approx(POLES[0][0], rel=1e-3)
+    assert any("taken as the frequency in Hz" in each for each in found["warnings"]) == is_warned
+
+
+@pytest.mark.parametrize(("head", "message"), [("X Unit: s\n,Real,Imag", "is in s"), (",Real,Imag", "count the rows")])
+def test_a_first_column_of_times_or_of_counts_is_no_frequency(head, message):
+    Path("frf.csv").write_text("\n".join([head, *(f"{k},{k % 7}.5,0.25" for k in range(99))]))
+    with pytest.raises(femkit.InputError, match=message):
+        measurements.frf(Path("frf.csv"), None)
+
+
 def test_a_clear_peak_that_is_left_out_is_listed():
     f, h = response()
     h[500] *= 0.3

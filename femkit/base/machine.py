@@ -46,6 +46,10 @@ def gmsh_seconds() -> float:
     return _setting("FEMKIT_GMSH_SECONDS") or 900
 
 
+def is_gmsh_seconds_set() -> bool:
+    return bool(_setting("FEMKIT_GMSH_SECONDS"))
+
+
 def cache_limit() -> float:
     """The bytes that the cache may take on disk."""
     return _setting("FEMKIT_CACHE_GIB", default=5) * GIB

@@ -35,7 +35,7 @@ _DERIVED = {
     "degC °C": (1, "K"), "degF °F": (1 / 1.8, "K"),
     "radian radians": (1, "rad"), "deg degree degrees": (math.pi / 180, "rad"), "rev": (360, "deg"),
     "Hz": (1, "rev/s"), "kHz": (1e3, "Hz"), "rpm": (1, "rev/min"),
-    "kph": (1, "km/h"), "mph": (5280, "ft/h"), "gravity": (GRAVITY, "mm/s^2"),
+    "kph": (1, "km/h"), "knot": (1852, "m/h"), "mph": (5280, "ft/h"), "gravity": (GRAVITY, "mm/s^2"),
     "N newton newtons": (1, "kg m/s^2"), "daN": (10, "N"), "kN": (1e3, "N"), "MN": (1e6, "N"),
     "kgf": (1, "kg gravity"), "lbf": (1, "lb gravity"), "kip": (1e3, "lbf"),
     "Nm": (1, "N m"), "Nmm": (1, "N mm"), "kNm": (1, "kN m"), "Ns": (1, "N s"), "Nms": (1, "N m s"),

@@ -1,46 +1,17 @@
-"""The model's solids as named bodies, bonded where they touch."""
+"""Making the model's solids into named bodies, bonded where they touch."""
 
-import re
-from collections import Counter
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from itertools import combinations
-
-import numpy as np
 
 from femkit.base.errors import InputError, suggest
 from femkit.base.gmsh_api import boundary, gmsh, occ, tags
 from femkit.cad import overlaps
+from femkit.cad.assembly import Assembly, faces_of
+from femkit.cad.body_names import names_of
 from femkit.cad.messages import Source
 
 
-@dataclass(frozen=True)
-class Assembly:
-    bodies: dict[str, list[int]]  # name: volumes
-    regions: dict[str, list[tuple[int, int]]]  # name: faces, curves and points
-
-    @property
-    def volumes(self) -> list[tuple[int, int]]:
-        return [(3, tag) for volumes in self.bodies.values() for tag in volumes]
-
-    @cached_property
-    def creases(self) -> frozenset[tuple[int, int]]:
-        """The pairs of faces that meet at over three degrees. A coarse mesh cannot tell these from small fillets."""
-        found = set()
-        for _, curve in gmsh.model.getEntities(1):
-            (start,), (stop,) = gmsh.model.getParametrizationBounds(1, curve)
-            along = start + np.array([0.2, 0.5, 0.8]) * (stop - start)
-            normals = {
-                int(face): gmsh.model.getNormal(face, gmsh.model.reparametrizeOnSurface(1, curve, along, face))
-                for face in gmsh.model.getAdjacencies(1, curve)[0]
-            }
-            for one, other in combinations(sorted(normals), 2):
-                if np.abs((normals[one] * normals[other]).reshape(-1, 3).sum(axis=1)).min() < np.cos(np.radians(3)):
-                    found.add((one, other))
-        return frozenset(found)
-
-
-def assemble(source: Source, sets: list[list[str]] | None = None) -> Assembly:
+def assemble(source: Source, scale: float, sets: list[list[str]] | None = None) -> Assembly:
     """Only the bodies within each of the `sets` are made to fit each other. All are, if there are none."""
     chosen = source.bodies
     regions: dict[str, list[tuple[int, int]]] = {}
@@ -55,7 +26,7 @@ def assemble(source: Source, sets: list[list[str]] | None = None) -> Assembly:
         else:
             regions.setdefault(name, []).extend((dim, int(member)) for member in members)
     gmsh.model.removePhysicalGroups()
-    bodies = _named(owners)
+    bodies = _named(owners, source)
     for name in chosen or ():
         if name not in bodies:
             raise InputError(f'bodies: there is no body "{name}". {suggest(name, bodies)}')
@@ -66,6 +37,7 @@ def assemble(source: Source, sets: list[list[str]] | None = None) -> Assembly:
     kept = Assembly({name: own for name, own in bodies.items() if not chosen or name in chosen}, _remaining(regions))
     if len(occ.getEntities(3)) < 2 or not source.bond:
         return kept
+    gmsh.option.setNumber("Geometry.ToleranceBoolean", (source.bond_gap or 0) / scale)
     if source.merge_overlap is None:
         return _bonded_in(sets, kept, source.contacts)
     merged = replace(kept, bodies=overlaps.merge(kept.bodies, source.merge_overlap, source.contacts))
@@ -79,16 +51,13 @@ def _remaining(regions: dict[str, list[tuple[int, int]]]) -> dict[str, list[tupl
     return {name: [entity for entity in entities if entity in existing] for name, entities in regions.items()}
 
 
-def _named(owners: dict[int, str]) -> dict[str, list[int]]:
+def _named(owners: dict[int, str], source: Source) -> dict[str, list[int]]:
     volumes = tags(gmsh.model.getEntities(3))
     if not volumes:
         raise InputError("it holds no solid. Export solid bodies, not surfaces or a drawing.")
-    labels = {tag: re.sub(r"\W+", "_", gmsh.model.getEntityName(3, tag).split("/")[-1]).strip("_") for tag in volumes}
-    uses = Counter(labels.values())
     bodies: dict[str, list[int]] = {}
-    for number, tag in enumerate(volumes, 1):
-        telling = labels[tag] and uses[labels[tag]] == 1 and not labels[tag].startswith("Open_CASCADE")
-        name = labels[tag] if telling else f"body{number}" if len(volumes) > 1 else "body"
+    paths, faces = [gmsh.model.getEntityName(3, tag) for tag in volumes], [len(boundary(3, [tag])) for tag in volumes]
+    for tag, name in zip(volumes, names_of(paths, faces, source)):
         bodies.setdefault(owners.get(tag, name), []).append(tag)
     return bodies
 
@@ -159,7 +128,3 @@ def sets_apart(assembly: Assembly, contacts: tuple[tuple[str, str], ...]) -> lis
         elif not any(group <= own for own in sets):
             homes[0] |= group
     return [[name for name in bodies if name in own] for own in sets]
-
-
-def faces_of(assembly: Assembly) -> list[int]:
-    return sorted(set(boundary(3, tags(assembly.volumes))))

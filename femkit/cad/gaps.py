@@ -8,7 +8,7 @@ from femkit.cad.part import Part
 from femkit.mesh.core import Mesh
 from femkit.mesh.faces import outer_faces
 from femkit.mesh.locate import Locator
-from femkit.mesh.pairing import Pairing, Side, paired
+from femkit.mesh.pairing import Pairing, Side, paired, reaching
 from femkit.mesh.parting import FAR_SIDE
 from femkit.mesh.shapes import TRIANGLES, evaluate
 
@@ -29,7 +29,7 @@ def reach_between(mesh: Mesh, bodies: tuple[int, int]) -> float:
 def facing(mesh: Mesh, bodies: tuple[int, int], reach: float) -> Pairing:
     """The near side is that with the smaller faces, which the other is the likelier to cover."""
     one, other = (mesh.outer[mesh.facet_body[mesh.outer] == body] for body in bodies)
-    one, other = _within(mesh, one, other, reach), _within(mesh, other, one, reach)
+    one, other = reaching(mesh, one, other, reach), reaching(mesh, other, one, reach)
     found = paired(mesh, one, other, reach)
     if _area_of_faces(found.far) < 0.98 * _area_of_faces(found.near):
         found = paired(mesh, np.unique(found.far.facets), np.unique(found.near.facets), reach)
@@ -50,13 +50,6 @@ def _is_overlap(pairing: Pairing) -> Array:
         body = Locator(mesh.points, mesh.elements[mesh.body == mesh.facet_body[other.facets[0]]])
         is_inside &= body.find(side.points)[2] <= body.rounding
     return (np.bincount(pair[chosen], is_inside) > np.bincount(pair[chosen]) / 2)[pair]
-
-
-def _within(mesh: Mesh, facets: Array, others: Array, reach: float) -> Array:
-    """Those that reach into the box round the others."""
-    own, theirs = mesh.points[mesh.facets[facets]], mesh.points[mesh.facets[others]]
-    low, high = theirs.min(axis=(0, 1), initial=np.inf) - reach, theirs.max(axis=(0, 1), initial=-np.inf) + reach
-    return facets[((own.max(axis=1) > low) & (own.min(axis=1) < high)).all(axis=1)]
 
 
 def _area_of_faces(side: Side) -> float:

@@ -4,17 +4,26 @@ import numpy as np
 
 from femkit.base.arrays import Array, norm
 from femkit.base.errors import AnalysisError, InputError, spot
-from femkit.base.gmsh_api import gmsh, nodes, occ, quiet, tags
-from femkit.cad.bodies import Assembly, faces_of
+from femkit.base.gmsh_api import boundary, gmsh, nodes, occ, quiet, tags
+from femkit.cad.assembly import Assembly, faces_of
 from femkit.cad.messages import ATTEMPTS, Sizing
+from femkit.cad.small_faces import SmallFaces, match_the_sides
 from femkit.mesh.raw import RawMesh
 
 _TET4, _TET10 = 4, 11
+_TURNED_OVER = [0, 2, 1, 5, 4, 3]
 _TO_VTK = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
 
 
-def generate(dimension: int, sizing: Sizing, attempt: int = 0, scale: float = 1) -> None:
-    """`scale` is the millimetres in one unit of the model."""
+def generate(
+    dimension: int,
+    sizing: Sizing,
+    attempt: int = 0,
+    scale: float = 1,
+    fine: dict[int, float] | None = None,
+    small: SmallFaces | None = None,
+) -> None:
+    """`scale` is the millimetres in one unit of the model. `fine` has sizes for some faces."""
     gmsh.model.mesh.clear()
     surface, volume, factor = ATTEMPTS[attempt]
     free = sizing.field is None
@@ -35,14 +44,35 @@ def generate(dimension: int, sizing: Sizing, attempt: int = 0, scale: float = 1)
     }
     for name, value in options.items():
         gmsh.option.setNumber(f"Mesh.{name}", value)
+    if fine:
+        _hold_to(fine, floor=options["MeshSizeMin"])
     _set_field(sizing, is_retried=attempt > 0)
     gmsh.option.setNumber("General.Terminal", 1)  # if Gmsh hangs or dies, its last line says where
     try:
+        if small and small.sides:
+            gmsh.option.setNumber("Mesh.ElementOrder", 1)
+            gmsh.model.mesh.generate(1)
+            match_the_sides(small)
+            gmsh.option.setNumber("Mesh.ElementOrder", sizing.order)
         gmsh.model.mesh.generate(dimension)
     except Exception as error:
         raise AnalysisError(f"{error}{_where(scale)}") from error
     finally:
         quiet()
+        gmsh.model.mesh.removeSizeCallback()
+
+
+def _hold_to(sizes: dict[int, float], floor: float) -> None:
+    """Gmsh's own floor on the size would overrule these, so a callback keeps it everywhere else."""
+    own = {(2, face): size for face, size in sizes.items()}
+    for face, size in sorted(sizes.items(), key=lambda pair: -pair[1]):
+        own |= {(1, curve): size for curve in boundary(2, [face])}
+
+    def size_at(dimension: int, tag: int, _x: float, _y: float, _z: float, wanted: float) -> float:
+        return min(max(wanted, floor), own.get((dimension, tag), np.inf))
+
+    gmsh.option.setNumber("Mesh.MeshSizeMin", 0)
+    gmsh.model.mesh.setSizeCallback(size_at)
 
 
 def _where(scale: float) -> str:
@@ -162,3 +192,14 @@ def extract(assembly: Assembly, scale: float = 1) -> RawMesh:
         *region_sets(assembly.regions, row),
         assembly.creases,
     )
+
+
+def skin(assembly: Assembly, scale: float) -> tuple[Array, list[tuple[int, int, Array]]]:
+    """Of a mesh of faces alone: the points, and each face's body, number and triangles, which face outward."""
+    found = []
+    for index, volume in ((index, tag) for index, own in enumerate(assembly.bodies.values()) for tag in own):
+        for _, face in gmsh.model.getBoundary([(3, volume)], False, True):
+            if len(triangles := cells(2, abs(face))):
+                found.append((index, abs(face), triangles if face > 0 else triangles[:, _TURNED_OVER]))
+    points, row = nodes()
+    return scale * points, [(body, face, row[triangles]) for body, face, triangles in found]

@@ -5,11 +5,25 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from femkit.base.arrays import Array
+from femkit.base.errors import AnalysisError
 from femkit.mesh.axis import Axis
 
 # Surface algorithm, volume algorithm and a factor on the sizes; each is tried when those before it fail.
 ATTEMPTS = ((6, 10, 1.0), (6, 1, 0.9), (1, 1, 0.75), (5, 10, 0.6))
+_REGULAR = 72**-0.5  # the volume of a regular tetrahedron whose edges are one long
+
+
+class Crossed(AnalysisError):
+    """The meshes of two faces cross, or that of one crosses itself."""
+
+    sizes: dict[int, float]  # for some faces, at which they might not
+
+
+class Flap(AnalysisError):
+    """No other way of meshing would help."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +38,8 @@ class Source:
     merge_overlap: float | None = None
     contacts: tuple[tuple[str, str], ...] = ()  # pairs of bodies that may overlap, as a press fit does
     bond: bool = True  # else the bodies are only to be listed, and may overlap
+    bond_gap: float | None = None  # in mm: bodies that lie so close are bonded too
+    named: tuple[str, ...] = ()  # the bodies that the study calls by name
 
 
 @dataclass(frozen=True)
@@ -52,6 +68,15 @@ class Sizing:
     thin: bool = False  # walls are far thinner than the elements, so flat elements cannot be avoided
     field: tuple[Array, Array] | None = None  # corners (element, 4, 3) and the sizes there (element, 4)
     graded: Sequence[tuple[str, list[int], float]] = ()  # Gmsh's kind of list, the entities, the size there
+    fine: tuple[tuple[int, float], ...] = ()  # faces with their sizes, which no floor holds up
+
+    def expected_elements(self, volume: float) -> float:
+        """Roughly, and without those that small radii add."""
+        if self.field is None:
+            return volume / (_REGULAR * self.size**3)
+        corners, sizes = self.field
+        volumes = np.abs(np.linalg.det(corners[:, 1:] - corners[:, :1])) / 6
+        return float(volumes @ (sizes**-3.0).mean(axis=1)) / _REGULAR
 
     def finer(self, ratio: float) -> "Sizing":
         return replace(self, size=self.size / ratio, per_circle=self.per_circle * ratio)

@@ -29,11 +29,13 @@ from femkit.mesh.faces import axis_of_mesh, with_faces
 from femkit.mesh.kept_sizes import like_a_kept_mesh
 from femkit.mesh.mirrors import planes_of
 from femkit.mesh.parting import parted
+from femkit.mesh.pieces import gaps_of, with_pieces_named
 from femkit.mesh.raw import RawMesh
 from femkit.mesh.select import Regions
 from femkit.mesh.sizing import graded, within_budget
 from femkit.model.geometry import MESH_FILES, Geometry, MeshOptions
 from femkit.model.materials import Properties
+from femkit.model.regions import RegionSummary
 from femkit.model.whole import Model
 
 _SCRIPTS = (".py", ".geo")
@@ -58,10 +60,11 @@ class Part:
         bond: bool = True,
         seconds: float | None = None,
         jointed: bool = False,
+        named: frozenset[str] | None = None,
     ) -> None:
-        """Without `bond`, CAD bodies stay apart and may overlap. `seconds` limits each call of Gmsh.
+        """Without `bond`, CAD bodies stay apart and may overlap. `seconds` limits the time to open it.
 
-        Only with `jointed` do the model's contacts and bolts count.
+        Only with `jointed` do the model's contacts and bolts count. `named` stands in for its `named_bodies`.
         """
         if model.geometry is None:
             raise InputError("geometry: the section is missing. Add [geometry] with a file or a profile.")
@@ -75,17 +78,19 @@ class Part:
         self.vibrates_loose = False  # whether its modes are those of the lowest preload, and not of the highest
         self._first: Mesh | None = None
         self._regions: Regions | None = None
-        file, read = self.geometry.file, None
+        file, read, named = self.geometry.file, None, model.named_bodies if named is None else named
         with blame(f"geometry: {file.name}" if file else "geometry"):
             if _suffix(self.geometry) in MESH_FILES:
-                inputs = self.geometry, self.options, contents(with_included(file))
-                read = kept("mesh file", inputs, self._read)
+                inputs = self.geometry, self.options, contents(with_included(file)), sorted(named)
+                read = kept("mesh file", inputs, lambda: self._read(named))
             else:
-                self.solid = Solid(replace(_source(self.geometry), contacts=self._contacts, bond=bond), gmsh, seconds)
+                source = replace(_source(self.geometry), contacts=self._contacts, bond=bond)
+                self.solid = Solid(replace(source, named=tuple(sorted(named))), gmsh, seconds)
         if read is not None:
             self._first = self._with_planes(with_faces(self._parted(read)))
-        if self.geometry.merge_overlap is not None and (self.solid is None or len(self.bodies) < 2):
-            warn("geometry.merge_overlap has no effect on one body, nor on a mesh file.")
+        for key in self.geometry.given("merge_overlap", "bond_gap"):
+            if self.solid is None or self.solid.outline.solids < 2:
+                warn(f"geometry.{key} has no effect on one body, nor on a mesh file.")
         extent = self.solid.outline.extent if self.solid else self.mesh().extent
         if not 5 < extent < 5000:
             cure = "Check the export's unit." if _suffix(self.geometry) in _WITH_UNIT else "Give geometry.unit."
@@ -157,7 +162,14 @@ class Part:
     def regions(self) -> Regions:
         if self._regions is None:
             self._regions = Regions(self.model.regions, self._first or self.mesh())
+        for doubt in self._regions.doubts:
+            assume(doubt, OF_THE_PART)
         return self._regions
+
+    @property
+    def found_regions(self) -> dict[str, RegionSummary]:
+        """Empty until they have been asked for."""
+        return self._regions.found if self._regions else {}
 
     def mesh(self, sizing: Sizing | None = None) -> Mesh:
         """A mesh of the CAD, by default the first. A mesh file has only its own."""
@@ -178,7 +190,7 @@ class Part:
 
     def warn_of_bonds(self) -> None:
         """A mesh file's bodies share their nodes because its author wanted that. CAD bodies may only touch."""
-        if self.solid is None or len(self.bodies) < 2 or self.geometry.given("bonded", "merge_overlap"):
+        if self.solid is None or len(self.bodies) < 2 or self.geometry.given("bonded", "merge_overlap", "bond_gap"):
             return
         parted = [set(contact.between) for contact in self.model.contacts]
         if pairs := [f'"{one}" and "{other}"' for one, other in _bonds(self.mesh()) if {one, other} not in parted]:
@@ -237,11 +249,11 @@ class Part:
             regions = {support.name: self._regions.outer_facets(mesh, support.on) for support in mirrors}
         return replace(mesh, planes=planes_of(mesh, regions))
 
-    def _read(self) -> Mesh:
+    def _read(self, named: frozenset[str]) -> Mesh:
         if self.options.size is not None:
             raise InputError("mesh.size has no effect on a mesh file. Remove it, or give the CAD file.")
         assert self.geometry.file is not None
-        raw = _chosen(read_mesh(self.geometry.file), self.geometry)
+        raw = _chosen(with_pieces_named(read_mesh(self.geometry.file), named), self.geometry)
         if raw.elements.shape[1] == 4 and self.options.order == 2:
             warn(
                 "The four-node elements were raised to ten nodes, with straight sides. mesh.order = 1 keeps them.",
@@ -273,10 +285,11 @@ class Part:
         )
         if is_one and mesh.piece.max() > 0:
             pieces = "; ".join(mesh.piece_name(piece) for piece in range(min(mesh.piece.max() + 1, 8)))
-            warn(
-                f"The part is in {mesh.piece.max() + 1} loose pieces, which share no face: {pieces}. "
-                "Close the gaps, or choose with geometry.bodies."
+            cure = (
+                gaps_of(self._first or mesh, range(mesh.piece.max() + 1))
+                or " Close the gaps, or choose with geometry.bodies."
             )
+            warn(f"The part is in {mesh.piece.max() + 1} loose pieces, which share no face: {pieces}.{cure}")
 
 
 def _suffix(geometry: Geometry) -> str:
@@ -299,7 +312,8 @@ def _suffix(geometry: Geometry) -> str:
 def _source(geometry: Geometry) -> Source:
     profile = [(float(r), float(z)) for r, z in geometry.profile] if geometry.profile else None
     file = geometry.file.resolve() if geometry.file else None
-    return Source(file, profile, geometry.parameters, geometry.scale, geometry.bodies, geometry.merge_overlap)
+    source = Source(file, profile, geometry.parameters, geometry.scale, geometry.bodies, geometry.merge_overlap)
+    return replace(source, bond_gap=geometry.bond_gap and float(geometry.bond_gap))
 
 
 def _chosen(raw: RawMesh, geometry: Geometry) -> RawMesh:

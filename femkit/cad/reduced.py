@@ -11,7 +11,8 @@ from femkit.base.arrays import Array, norm
 from femkit.base.errors import AnalysisError, Cost, InputError, warn
 from femkit.base.gmsh_api import boundary, gmsh, nodes, occ, tags
 from femkit.cad import meshing
-from femkit.cad.bodies import Assembly, bonded, faces_of
+from femkit.cad.assembly import Assembly, faces_of
+from femkit.cad.bodies import bonded
 from femkit.cad.messages import Sizing
 from femkit.mesh.flat import FlatMesh
 from femkit.mesh.raw import RawMesh

@@ -1,7 +1,9 @@
 """A CAD solid, held open in a Gmsh process so that it can be meshed again and again."""
 
 import re
+import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
@@ -10,8 +12,8 @@ from femkit.base.arrays import Array
 from femkit.base.cache import contents, do_not_keep, is_kept, kept
 from femkit.base.child import Child, Crashed, TimedOut
 from femkit.base.errors import AnalysisError, InputError, log
-from femkit.base.machine import gmsh_seconds
-from femkit.cad.messages import ATTEMPTS, Outline, Sizing, Source, Symmetry
+from femkit.base.machine import gmsh_seconds, is_gmsh_seconds_set
+from femkit.cad.messages import ATTEMPTS, Crossed, Flap, Outline, Sizing, Source, Symmetry
 from femkit.formats.includes import with_included
 from femkit.mesh.axis import Axis
 from femkit.mesh.flat import FlatMesh
@@ -20,6 +22,11 @@ from femkit.mesh.raw import RawMesh
 WORKER = "femkit.cad.worker"
 _MORE_TIME = "allow more time with the variable FEMKIT_GMSH_SECONDS"
 _BEING_MESHED = re.compile(r"Meshing (curve|surface) (\d+)|Meshing (3D)")
+
+# These only set how long Gmsh is waited for.
+_MOST_ROUNDS = 8  # of making crossed faces finer
+_LONGER, _AT_LEAST = 10, 30  # times as long for each element as the last mesh took, and seconds
+
 Built = TypeVar("Built")
 
 
@@ -27,12 +34,14 @@ class Solid:
     """A CAD solid, which Gmsh holds in a child process. That is started only for what the cache lacks."""
 
     def __init__(self, source: Source, started: Child | None = None, seconds: float | None = None) -> None:
-        """`seconds` is the time that each call of Gmsh may take."""
-        self.source, self._seconds = source, seconds or gmsh_seconds()
+        """`seconds` is the time that Gmsh may take to open it and bond its bodies."""
+        self.source, self._seconds = source, gmsh_seconds()
+        self._to_open = min(seconds or self._seconds, self._seconds)
         self._child: Child | None = None
         self._started = started
         self._form = "solid"  # what the process holds: the solid, or a section, plan or sector cut from it
         self._ordered: Sizing | None = None
+        self._last: tuple[float, int] | None = None  # the seconds and the elements of the last mesh
         self.inputs = source, contents(with_included(source.file))
         self.outline = kept("solid", self.inputs, self._open)
 
@@ -69,10 +78,12 @@ class Solid:
         failures, waits, crash = [], 0, None
         for attempt in range(len(ATTEMPTS)):
             try:
-                if self._child is not None and self._ordered is sizing and form == "solid":
-                    self._ordered = None
-                    return build(self._child.receive(self._seconds))
-                return build(self._call(form, "mesh" if form == "solid" else "mesh_reduced", sizing, attempt))
+                if form == "solid":
+                    return build(self._uncrossed(sizing, attempt))
+                return build(self._call(form, "mesh_reduced", sizing, attempt))
+            except Flap:
+                self.close()
+                raise
             except AnalysisError as error:
                 log.info("Meshing failed (%s)", error)
                 self.close()
@@ -88,6 +99,38 @@ class Solid:
             f"Gmsh could not mesh the part in {len(failures)} ways: {cause}. "
             f"Remove slivers and tiny faces there in CAD, or set a smaller mesh.size.{longer}"
         ) from crash
+
+    def _uncrossed(self, sizing: Sizing, attempt: int) -> RawMesh:
+        for _ in range(_MOST_ROUNDS):
+            try:
+                return self._raw(sizing, attempt)
+            except Crossed as error:
+                log.info("Meshing again, more finely on narrow faces")
+                self.close()  # Gmsh meshes no more after an error
+                sizing = replace(sizing, fine=tuple((dict(sizing.fine) | error.sizes).items()))
+        return self._raw(sizing, attempt)
+
+    def _raw(self, sizing: Sizing, attempt: int) -> RawMesh:
+        seconds = self._allowed_for(sizing)
+        if self._child is not None and self._ordered is sizing:
+            self._ordered = None
+            return self._child.receive(seconds)
+        child, start = self._ready("solid"), time.monotonic()
+        raw = child.call("mesh", sizing, attempt, seconds=seconds)
+        self._last = time.monotonic() - start, len(raw.elements)
+        return raw
+
+    def _allowed_for(self, sizing: Sizing) -> float:
+        """The seconds for one attempt, in proportion to the last mesh's, unless the user has set a limit."""
+        if self._last is None or is_gmsh_seconds_set():
+            return self._seconds
+        seconds, elements = self._last
+        growth = max(sizing.expected_elements(self.outline.volume) / elements, 1)
+        return min(max(_LONGER * growth * seconds, _AT_LEAST), self._seconds)
+
+    def skin(self, sizing: Sizing) -> tuple[Array, list[tuple[int, int, Array]]]:
+        """The points, and each face's body, number and triangles. Faces can be meshed where a solid cannot."""
+        return self._call("solid", "skin", sizing)
 
     def _place_of(self, error: AnalysisError) -> str:
         """Of the edge or face that Gmsh was meshing when it hung or died."""
@@ -123,7 +166,7 @@ class Solid:
         self.close()
         self._child, self._form = started or Child.lent(WORKER), "solid"
         try:
-            outline = self._child.call("open_source", self.source, seconds=self._seconds)
+            outline = self._child.call("open_source", self.source, seconds=self._to_open)
         except BaseException as error:
             self.close()
             if isinstance(error, Crashed):

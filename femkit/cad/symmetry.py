@@ -4,7 +4,7 @@ import numpy as np
 
 from femkit.base.arrays import Array, norm
 from femkit.base.gmsh_api import boundary, gmsh, occ, tags
-from femkit.cad.bodies import Assembly, faces_of
+from femkit.cad.assembly import Assembly, faces_of
 from femkit.cad.messages import Symmetry
 from femkit.mesh.axis import Axis, FaceSamples, find_axis
 

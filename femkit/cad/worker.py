@@ -7,33 +7,39 @@ from typing import Any
 import numpy as np
 
 from femkit.base.arrays import Array, norm
-from femkit.base.errors import InputError
+from femkit.base.errors import AnalysisError, InputError
 from femkit.base.gmsh_api import gmsh, occ, start
-from femkit.cad import bodies, meshing, reduced, repeatable, sources, symmetry
+from femkit.cad import bodies, crossings, meshing, reduced, repeatable, sources, symmetry
+from femkit.cad.assembly import faces_of
 from femkit.cad.messages import Outline, Sizing, Source, Symmetry
+from femkit.cad.small_faces import SmallFaces, small_faces
 from femkit.mesh.axis import Axis
 from femkit.mesh.raw import RawMesh
+from femkit.mesh.short_edges import without_short_edges
 
 start()
 _held: dict[str, Any] = {}
 
 
 def open_source(source: Source) -> Outline:
+    gmsh.option.setNumber("Geometry.ToleranceBoolean", 0)
     with repeatable.watching() as opened:
         scale = _held["scale"] = sources.load(source)
     is_repeatable = repeatable.is_repeatable(source.file, opened)
-    assembly = bodies.assemble(source)
+    assembly = bodies.assemble(source, scale)
     if sets := bodies.sets_apart(assembly, source.contacts):
         gmsh.clear()
+        gmsh.option.setNumber("Geometry.ToleranceBoolean", 0)
         sources.load(source)
-        assembly = bodies.assemble(source, sets)
+        assembly = bodies.assemble(source, scale, sets)
     _held["assembly"] = assembly
+    _held["small"] = small_faces(assembly, scale) if occ.getEntities(3) else SmallFaces()
     gmsh.model.mesh.removeConstraints()
     corners = np.reshape([gmsh.model.getBoundingBox(*volume) for volume in assembly.volumes], (-1, 3))
     extent = scale * float(norm(np.ptp(corners, axis=0)))
     if occ.getEntities(3):
         volumes = [scale**3 * sum(occ.getMass(3, tag) for tag in tags) for tags in assembly.bodies.values()]
-        area = scale**2 * sum(occ.getMass(2, face) for face in bodies.faces_of(assembly))
+        area = scale**2 * sum(occ.getMass(2, face) for face in faces_of(assembly))
     else:
         volumes, area = _measure_by_mesh(extent)
     for (name, own), volume in zip(assembly.bodies.items(), volumes):
@@ -57,9 +63,21 @@ def _measure_by_mesh(extent: float) -> tuple[list[float], float]:
 def mesh(sizing: Sizing, attempt: int) -> RawMesh:
     scale = _held["scale"]
     field = sizing.field and (sizing.field[0] / scale, sizing.field[1] / scale)
-    meshing.generate(3, replace(sizing, size=sizing.size / scale, field=field), attempt, scale)
+    fine, small = {face: size / scale for face, size in sizing.fine}, _held["small"]
+    try:
+        meshing.generate(3, replace(sizing, size=sizing.size / scale, field=field), attempt, scale, fine, small)
+    except AnalysisError as error:
+        raise crossings.explained(error, scale) from None
     raw = meshing.extract(_held["assembly"], scale)
+    if small.least:
+        raw = replace(without_short_edges(raw, small.least), creases=_held["assembly"].creases | small.creases)
     return replace(raw, points=raw.points * scale)
+
+
+def skin(sizing: Sizing) -> tuple[Array, list[tuple[int, int, Array]]]:
+    scale = _held["scale"]
+    meshing.generate(2, replace(sizing, size=sizing.size / scale, order=2), scale=scale)
+    return meshing.skin(_held["assembly"], scale)
 
 
 def write_step(path: Path) -> None:

@@ -9,6 +9,7 @@ from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, blame, warn
 from femkit.fatigue.settings import Lap, Scale
+from femkit.formats.log_checks import LogSummary, covered
 from femkit.formats.logger import Logger, smoothed
 
 # This is a judgement. test_thresholds.py varies it, and no verdict changes.
@@ -29,6 +30,7 @@ class Driven:
     columns: dict[str, str]
     levels: dict[str, tuple[float, float]]
     turned: tuple[str, ...]  # the channels that are counted against the sign that they were logged with
+    summary: LogSummary
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,15 +57,14 @@ def driven(lap: Lap, needs_speed: bool) -> list[Driven]:
     for index, (scale, channel) in enumerate(zip(lap.scales, channels)):
         if scale.signed and channel.name == "longitudinal" and channel.is_sign_known:
             warn(f"fatigue.lap.scales.{index}.signed has no effect, as the speed shows which way is braking.")
-    steps = None if speeds is None else np.diff(log.times) * (speeds[1:] + speeds[:-1]) / 2
-    distances, unsigned = None if steps is None else np.append(0, np.cumsum(steps)), _unsigned(lap, channels)
+    distances, unsigned = None if speeds is None else covered(log.times, speeds), _unsigned(lap, channels)
     ways = []
     for turned in (each for count in range(len(unsigned) + 1) for each in combinations(unsigned, count)):
         weights = _weights(lap, [-own if each.name in turned else own for each, own in zip(channels, levels)])
         spans = {case: (float(each.min()), float(each.max())) for case, each in weights.items()}
         steady = {lap.steady: 1 - np.sum(list(weights.values()), axis=0)} if lap.steady else {}
         if any(np.ptp(each) for each in weights.values()):
-            ways.append(Driven(weights | steady, log.times, distances, log.columns, spans, turned))
+            ways.append(Driven(weights | steady, log.times, distances, log.columns, spans, turned, log.summary))
     for case, (least, most) in ways[0].levels.items():
         if not _USUAL[0] < max(-least, most) < _USUAL[1]:
             warn(f'The lap scales case "{case}" from {least:.2g} to {most:.2g}. Check its level, column and unit.')

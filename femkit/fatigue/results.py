@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from femkit.base.arrays import Vector
+from femkit.formats.log_checks import LogSummary
 
 
 @dataclass(frozen=True)
@@ -76,3 +77,4 @@ class FatigueResult:
     lap_columns: dict[str, str] | None = None  # the headings that were used
     lap_levels: dict[str, tuple[float, float]] | None = None  # the least and the most by which each case was scaled
     unproven: str | None = None  # if the life would do but for something that the study leaves open: what, and the cure
+    lap: LogSummary | None = None

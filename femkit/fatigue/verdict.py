@@ -131,6 +131,7 @@ class Verdict:
             places=tuple(map(self._place, self._listed())),
             turns=bool(self._settings.axis and (lap or self._settings.rolling)),
             lap_columns=duty.lap.columns if duty.lap else None,
+            lap=duty.lap.summary if duty.lap else None,
             lap_levels=duty.lap.levels if duty.lap else None,
             unproven=self._open_point(least),
         )

@@ -6,6 +6,7 @@ from femkit.base.arrays import Array, norm, sum_at, unit
 from femkit.base.errors import InputError, spot
 from femkit.fem.supports import BoundaryCondition, fixed_directions
 from femkit.mesh.core import Mesh
+from femkit.mesh.pieces import gaps_of
 
 
 def rigid_motions(points: Array, centre: Array, reach: float) -> Array:
@@ -64,7 +65,7 @@ def refuse_free(mesh: Mesh, free: Array) -> None:
         subject = "the part" if mesh.piece.max() == 0 else f'the loose piece "{mesh.piece_name(piece)}"'
         raise InputError(
             f"supports: {subject} can still move: {', '.join(_describe(mesh, free[:, piece]))}. "
-            "Add a support, or hold more directions."
+            f"Add a support, or hold more directions.{gaps_of(mesh, [piece]) if mesh.piece.max() else ''}"
         )
 
 

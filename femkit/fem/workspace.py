@@ -11,6 +11,7 @@ from femkit.base.errors import collect_warnings, warn
 from femkit.base.requirement import Criterion
 from femkit.cad.solid import WORKER
 from femkit.mesh.grid import Grid
+from femkit.model.regions import RegionSummary
 
 if TYPE_CHECKING:  # these bring in SciPy and scikit-fem, which a hand calculation should not wait for
     from femkit.cad.hot_field import HotField
@@ -45,7 +46,9 @@ class Workspace:
         self.walls: Any = None  # their thicknesses, as far as statics has measured them
         self.vibrates_loose = False  # at the lowest preload
         self.neighbours = Neighbours()
+        self.named_bodies = study.named_bodies  # by any section, though an analysis sees only some
         self.mass_kg: float | None = None
+        self.regions: dict[str, RegionSummary] = {}
         self.used: Part | None = None  # the part that was last asked for
         self._started: list[Child] = []  # Gmsh, until a part is opened in it
         self._parts: dict[bool, tuple[Part, list[str]]] = {}  # each with the warnings of its opening
@@ -101,7 +104,8 @@ class Workspace:
 
         if jointed not in self._parts:
             with collect_warnings() as warnings:
-                part = Part(self.study, self._started.pop() if self._started else None, jointed=jointed)
+                gmsh = self._started.pop() if self._started else None
+                part = Part(self.study, gmsh, jointed=jointed, named=self.named_bodies)
                 self._parts[jointed] = part, warnings
                 part.warn_of_bonds()
         part, warnings = self._parts[jointed]

@@ -41,7 +41,8 @@ def read_deck(path: Path) -> FileMesh:
         groups[name] = np.concatenate([cells, groups.get(name, cells[:0])])
     surfaces = _named(scopes, lambda scope: _surfaces(found, scope))
     regions = _named(scopes, lambda scope: dict(scope.sets["node"]))
-    return replace(found, groups=groups, node_sets=regions, surfaces=surfaces)
+    element_sets = _named(scopes, lambda scope: dict(scope.sets["element"]))
+    return replace(found, groups=groups, node_sets=regions, surfaces=surfaces, element_sets=element_sets)
 
 
 def _name_the_unread(path: Path, deck: list[Keyword]) -> None:

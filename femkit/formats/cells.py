@@ -18,6 +18,7 @@ _CLOCK = re.compile(
 )
 _LOGGERS_SPELLING = {"kmh": "km/h", "kmph": "km/h", "mps": "m/s", "secs": "s", "msec": "ms", "unix time": "s"}
 _LOGGERS_SPELLING |= dict.fromkeys(("1/min", "min-1", "u/min", "tr/min", "r/min"), "rpm")
+_LOGGERS_SPELLING |= dict.fromkeys(("knots", "kts", "kt"), "knot")
 _NOT_CONVERTED = re.compile(r"(?i)db\W?[ac]?\W?|[cfgva#]|sats")
 
 

@@ -23,6 +23,7 @@ class FileMesh:
     node_sets: dict[str, Array] = field(default_factory=dict)
     surfaces: dict[str, Array] = field(default_factory=dict)  # four corners of each side
     numbers: Array | None = None  # the file's own, of the first so many points
+    element_sets: dict[str, Array] = field(default_factory=dict)  # of cells, beside those that are groups
 
     @cached_property
     def is_solid(self) -> Array:

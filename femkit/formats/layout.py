@@ -48,8 +48,14 @@ def layout(rows: list[Row]) -> Layout | None:
     heading_rows = [cells for _, cells in rows[max(start - used - 1, 0) : start]] if heads else []
     body = [row for row in rows[start:end] if not _is_comment(row[1]) and row[1] not in heading_rows]
     footer = next((line for line, cells in rows[end:] if not _is_comment(cells)), None)
-    settings = {plain(cells[0]): cells[1] for _, cells in rows[:start] if len(cells) > 1}
+    settings = dict(filter(None, (_setting(cells) for _, cells in rows[:start])))
     return Layout(heads, body, settings, footer) if body else None
+
+
+def _setting(cells: list[str]) -> tuple[str, str] | None:
+    """A name and a value, in two cells or in one."""
+    pair = cells[:2] if any(cells[1:2]) else re.split("[:=]", cells[0], maxsplit=1)
+    return (plain(pair[0]), pair[1].strip()) if len(pair) == 2 else None
 
 
 def _is_comment(cells: list[str]) -> bool:

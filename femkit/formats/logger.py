@@ -1,6 +1,7 @@
 """A car's speed, accelerations and other channels against time, from a logger's export."""
 
 import re
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
@@ -10,16 +11,17 @@ from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.errors import Cost, InputError, blame, warn
 from femkit.base.limits import LONGEST_TRACE
-from femkit.base.text import parse_number
-from femkit.formats.cells import is_unit, scale_of, seconds_on_a_clock
+from femkit.formats import log_checks
+from femkit.formats.cells import is_unit, scale_of
+from femkit.formats.log_clock import clock_of
 from femkit.formats.sheet import Sheet, read_sheet
+from femkit.formats.vbox import MINUTES_OF_ARC
 
-_TIMES = ("time|t|tempo|zeit", "(elapsed|session|log) time|time elapsed", "time ?stamp|(utc|gps|date) ?time")
 _SPEEDS = ("speed|veloc\\w*|geschwindigkeit", "(ground|vehicle|road|car|corr) speed", "gps speed|speed gps", "[km]ph")
 _DIRECTIONS = {"lateral": "lat(eral)?", "longitudinal": "(lon|long|longitudinal|inline)", "vertical": "vert(ical)?"}
 _ACCELERATION = "(g|g ?force|acc|accel|acceleration)"
 _SLOWEST_FIXES = 2.1  # seconds between those of a GPS or an OBD reader
-_DAY = 86400.0
+_DISTANCE = r"((gps|lap|total|trip|session|corr) )?(dist(ance)?|odometer)( on gps speed)?"
 
 
 class Logger:
@@ -29,15 +31,11 @@ class Logger:
         """`time` is the user's heading for it, and `table` is where the study names columns."""
         self._sheet, self._table = (sheet := read_sheet(path)), table
         self.headings = ", ".join(sheet.heads)
-        column = sheet.named(time) if time else sheet.find(_TIMES, "time|tempo|zeit", ["s"])
-        rate = _sample_rate(sheet) if not time and (column is None or "lap" in sheet.name(column)) else None
-        if rate:
-            self._clock, used = np.arange(len(sheet.rows)) / rate, f"the sample rate of {rate:g} Hz"
-        elif column is not None:
-            self._clock, used = _on_one_clock(sheet, _times(sheet, column)), sheet.heads[column]
-        else:
+        if (clock := clock_of(sheet, time)) is None:
             raise self._missing("time")
+        self._clock, used = clock
         self.columns = {"time": used}  # the headings that were used
+        self._speeds: Array | None = None  # once they have been read
         self.times = self._clock[self._rows(self._clock)]  # a logger may write one instant twice
         if self.times[-1] - self.times[0] > LONGEST_TRACE:
             line = sheet.rows[np.diff(self._clock).argmax() + 1][0]
@@ -48,6 +46,10 @@ class Logger:
     @property
     def has_speed(self) -> bool:
         return self._speed_column is not None
+
+    @property
+    def summary(self) -> log_checks.LogSummary:
+        return log_checks.summary_of(self.times, self._speeds)
 
     @cached_property
     def _speed_column(self) -> int | None:
@@ -76,7 +78,10 @@ class Logger:
                 "The speed trace jumps by over 10 g or passes 540 km/h. Check its units, and for locked wheels or "
                 "dropouts."
             )
-        return np.interp(self.times, times, speeds)
+        self._speeds = np.interp(self.times, times, speeds)
+        cure = f"Correct the heading, give speed_unit in [{self._table}], or remove the column that is wrong"
+        log_checks.judge(self._ratios(self._speeds), self._used, cure)
+        return self._speeds
 
     def acceleration(self, direction: str, heading: str | None, unit: str | None) -> Array | None:
         """Lateral, longitudinal or vertical. None if no column is called so. The `unit` overrules the file's."""
@@ -84,13 +89,17 @@ class Logger:
         column = sheet.named(heading) if heading else self._called(direction)
         if column is None:
             return None
-        stated = [unit] if unit else sheet.units(column) or [w for w in sheet.name(column).split() if w == "g"]
-        scale = next(filter(None, map(_of_acceleration, stated)), None)
+        scale = _of_acceleration(unit) if unit else _scale_of_acceleration(sheet, column)
         if scale is None:
             raise InputError(
                 f'"{sheet.heads[column]}" has no unit of acceleration. Add acceleration_unit = "g" or "m/s^2".'
             )
-        return np.interp(self.times, *self._logged(f"{direction} acceleration", column)) * scale
+        found = np.interp(self.times, *self._logged(f"{direction} acceleration", column)) * scale
+        if direction == "longitudinal" and self._speeds is not None:
+            ratio = log_checks.ratio_to_the_acceleration(self.times, self._speeds, found)
+            ratios = {f'the acceleration under "{sheet.heads[column]}"': ratio} if ratio else {}
+            log_checks.judge(ratios, self._used, "Correct its heading, or give acceleration_unit")
+        return found
 
     def channel(self, name: str, heading: str) -> Array:
         """In its own unit."""
@@ -107,10 +116,53 @@ class Logger:
         last = np.maximum.accumulate(np.where(np.isfinite(values), np.arange(len(values)), 0))
         return np.nan_to_num(values[last])[self._rows(self._clock)]
 
+    @property
+    def _used(self) -> str:
+        return f'the time "{self.columns["time"]}" and the speed "{self.columns["speed"]}"'
+
+    def _ratios(self, speeds: Array) -> dict[str, float]:
+        """To each other channel that tells of the speed. One that cannot be read is no evidence, and no fault."""
+        sheet, times, found = self._sheet, self.times, {}
+        for column in range(len(sheet.heads)):
+            name, head = sheet.name(column), sheet.heads[column]
+            with suppress(InputError):
+                if re.fullmatch(_DISTANCE, name) and (scale := sheet.scale(column, "mm")):
+                    ratio = log_checks.ratio_to_the_distance(times, speeds, scale * self._at_the_times(column))
+                    found[f'the distance under "{head}"'] = ratio
+                if re.fullmatch(_named("longitudinal"), name) and (scale := _scale_of_acceleration(sheet, column)):
+                    ratio = log_checks.ratio_to_the_acceleration(times, speeds, scale * self._at_the_times(column))
+                    if ratio and not log_checks.is_off_by_gravity(ratio):
+                        found[f'the acceleration under "{head}"'] = ratio
+        with suppress(InputError):
+            path = log_checks.along_the_path(times, self._radians("latitude"), self._radians("longitude"))
+            found["the distance between its positions"] = log_checks.ratio_to_the_distance(times, speeds, path)
+        return {words: ratio for words, ratio in found.items() if ratio}
+
+    def _radians(self, name: str) -> Array:
+        """Of the latitude or the longitude. A zero stands for no fix."""
+        sheet = self._sheet
+        for column in range(len(sheet.heads)):
+            unit, own = "".join(sheet.units(column)[:1]).lower(), sheet.name(column).removeprefix("gps ")
+            if unit == MINUTES_OF_ARC and name.startswith(own):
+                return np.radians(self._at_the_times(column, missing=0) / 60)
+            if own == name and re.fullmatch("deg\\w*|[°º]|", unit):
+                degrees = self._at_the_times(column, missing=0)
+                if np.abs(degrees).max() <= 180 and (unit or np.abs(degrees).max() > np.pi):
+                    return np.radians(degrees)
+        raise self._missing(name)
+
+    def _at_the_times(self, column: int, missing: float = np.nan) -> Array:
+        values = self._sheet.numbers(column, may_be_empty=True)
+        rows = self._rows(np.where(values == missing, np.nan, values))
+        if len(rows) < 3:
+            raise InputError(f'"{self._sheet.heads[column]}" has under three values. Check that column.')
+        return np.interp(self.times, self._clock[rows], values[rows])
+
     def _called(self, direction: str) -> int | None:
         """Axes called x and y are never guessed at, as a logger can be mounted any way round."""
-        sheet, word = self._sheet, _DIRECTIONS[direction]
-        pattern = f"(gps )?({word} ?{_ACCELERATION}|{_ACCELERATION} ?{word})( g)?"
+        sheet, pattern = self._sheet, _named(direction)
+        if any(sheet.name(k) == "long" and not _scale_of_acceleration(sheet, k) for k in range(len(sheet.heads))):
+            pattern = f"(?!long$){pattern}"  # that is a longitude, and no "lon g"
         return sheet.find([pattern.replace("(gps )?", ""), pattern], pattern)
 
     def _logged(self, name: str, column: int) -> tuple[Array, Array]:
@@ -139,6 +191,17 @@ def smoothed(times: Array, values: Array, window: float) -> Array:
     return (sums[last] - sums[first]) / (last - first)
 
 
+def _named(direction: str) -> str:
+    """The pattern of an acceleration's name."""
+    word = _DIRECTIONS[direction]
+    return f"(gps )?({word} ?{_ACCELERATION}|{_ACCELERATION} ?{word})( g)?"
+
+
+def _scale_of_acceleration(sheet: Sheet, column: int) -> float | None:
+    stated = sheet.units(column) or [word for word in sheet.name(column).split() if word == "g"]
+    return next(filter(None, map(_of_acceleration, stated)), None)
+
+
 def _of_acceleration(unit: str) -> float | None:
     """In a logger's file a g is no gram."""
     spelling = unit.strip().lower().replace("m/s/s", "m/s^2")
@@ -152,62 +215,6 @@ def _lettered_speed(sheet: Sheet) -> int | None:
         return found if found is not None and (sheet.scale(found, "mm/s") or sheet.name(found)[0] == "v") else None
     except InputError:
         return None
-
-
-def _sample_rate(sheet: Sheet) -> float | None:
-    """MoTeC may leave the time out."""
-    words = sheet.settings.get("sample rate", "").split()
-    try:
-        rate = float(words[0]) if words and "," not in words[0] else parse_number("".join(words[:1]))
-    except ValueError:
-        return None
-    return rate if 1e-3 < rate < 1e6 else None
-
-
-def _times(sheet: Sheet, column: int) -> Array:
-    texts = sheet.texts(column)
-    if ":" in "".join(texts):
-        return np.array([_seconds(sheet, column, line, text) for (line, _), text in zip(sheet.rows, texts)])
-    times, scale = sheet.numbers(column), sheet.scale(column, "s")
-    if scale is None and times.min() > 1e11:  # since 1970
-        scale = 1e-3
-    if scale is None and len(times) > 200 and np.median(np.diff(times)) >= 5:
-        raise InputError(
-            f'"{sheet.heads[column]}" has no unit, and as seconds its rows would lie {np.median(np.diff(times)):g} s '
-            "apart. Add [ms] or [s] to the heading."
-        )
-    return times * (scale or 1)
-
-
-def _seconds(sheet: Sheet, column: int, line: int, text: str) -> float:
-    """A stopwatch may write 59.9 and then 1:00.0."""
-    seconds = seconds_on_a_clock(text)
-    if re.fullmatch(r"[0-9]{1,2}([.,][0-9]+)?", text):
-        seconds = float(text.replace(",", "."))
-    if seconds is None:
-        raise InputError(
-            f'line {line}: "{text[:80]}" under "{sheet.heads[column]}" is no time like 1:02.5. Correct it.'
-        )
-    return seconds
-
-
-def _on_one_clock(sheet: Sheet, times: Array) -> Array:
-    """A clock may start again with each lap, and at midnight."""
-    steps = np.diff(times)
-    usual = float(np.median(steps[steps > 0])) if (steps > 0).any() else 0.0
-    back = np.flatnonzero(steps < 0)
-    for index in back:
-        is_restart = min(abs(times[index + 1]), abs(times[index + 1] - times[0])) <= 3 * usual < -steps[index]
-        if abs(steps[index] + _DAY) < 60:
-            steps[index] += _DAY
-        elif is_restart or times[index + 1] == 0:
-            steps[index] = usual
-        else:
-            raise InputError(f"line {sheet.rows[index + 1][0]}: the time runs backward. Export the run with one clock.")
-    if not len(back):
-        return times - times[0]
-    warn(f"The trace's clock starts again, first at line {sheet.rows[back[0] + 1][0]}. Its pieces were joined.")
-    return np.append(0, np.cumsum(steps))
 
 
 def _between_fixes(times: Array, speeds: Array) -> Array:

@@ -27,6 +27,13 @@ _FUNCTIONS = {
 _MOTIONS = {8: "displacement", 11: "velocity", 12: "acceleration"}
 _NO_FREQUENCY, _RPM = {17: "time", 20: "order"}, 19  # kinds of abscissa
 _WIDELY_LARGE = 0.15  # of the lines
+# The header of a binary dataset 58, with its byte order, its bytes, and its ordinate's kind, points and spacing.
+_BINARY_SET = re.compile(
+    rb"\n +58[bB] +(\d) +\d +\d+ +(\d{1,10})[^\n]*\n(?:[^\n]*\n){6} *(\d) +(\d{1,10}) +(\d)[^\n]*\n(?:[^\n]*\n){4}"
+)
+_X_AXIS = re.compile(r"\b(x|abscissa|horizontal|freq\w*)\b")
+_FREQUENCY = r"f|freq\w*|k?hz|omega"
+_EVEN = 0.2  # of a step: what rounding may make of it
 _ONLY_NUMBERS = r"[ \t\d.eE+-]+"
 
 
@@ -62,6 +69,7 @@ def _from_uff(path: Path) -> list[Response]:
     data = read_bytes(path)
     if not re.search(rb"\n\s+58b", data):  # text, in whatever encoding; pyuff counts columns from each line's start
         data = _unpadded(read_text(path)).encode("ascii", "replace")
+    data = _with_wide_abscissas(data)
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "data.uff").write_bytes(data)
         try:
@@ -76,6 +84,21 @@ def _from_uff(path: Path) -> list[Response]:
             f"it holds {' and '.join(held) or 'no dataset 58'}, not a frequency response. Export the transfer function."
         )
     return responses
+
+
+def _with_wide_abscissas(data: bytes) -> bytes:
+    """An uneven abscissa is in single precision, whatever the ordinate's. pyuff expects both to be alike."""
+    pieces, done = [], 0
+    for found in _BINARY_SET.finditer(data):
+        order, size, kind, count, is_even = map(int, found.groups())
+        values = {4: 1, 6: 2}.get(kind, 0)  # real or complex, in double precision
+        if not values or is_even or size != count * (4 + 8 * values) or not done <= found.start() <= len(data) - size:
+            continue
+        single, double = ("<f4", "<f8") if order == 1 else (">f4", ">f8")
+        points = np.frombuffer(data[found.end() :][:size].ljust(size), [("x", single), ("y", double, (values,))])
+        pieces += [data[done : found.end()], np.column_stack([points["x"], points["y"]]).astype(double).tobytes()]
+        done = found.end() + size
+    return b"".join([*pieces, data[done:]])
 
 
 def _unpadded(text: str) -> str:
@@ -118,9 +141,11 @@ def _motion(label: str) -> str | None:
 def _from_sheet(sheet: Sheet) -> list[Response]:
     if not sheet.has_headings or all(is_unit(re.sub(r"\{.*|^\W|\W$", "", head).strip()) for head in sheet.heads):
         sheet = _with_names(sheet)
+    elif not sheet.all(_FREQUENCY):
+        sheet = _with_its_frequency_named(sheet)
     real, imaginary, phase = (sheet.all(words) for words in (r"(?<!db )re|real", r"im|imag\w*", r"phase|fase|angle"))
     sizes = [k for k in sheet.all(r"mag\w*|amp\w*|abs|modul\w*|db") if k not in phase]
-    across = [k for k in sheet.all(r"f|freq\w*|k?hz|omega") if k not in real + imaginary + phase + sizes]
+    across = [k for k in sheet.all(_FREQUENCY) if k not in real + imaginary + phase + sizes]
     if not across:
         raise InputError(f'no column is a frequency, among: {", ".join(sheet.heads)}. Head one "Frequency [Hz]".')
     pairs: list[tuple[dict[str, int], Array]]
@@ -152,6 +177,31 @@ def _from_sheet(sheet: Sheet) -> list[Response]:
     return responses
 
 
+def _with_its_frequency_named(sheet: Sheet) -> Sheet:
+    """An analyser may leave its first column without a name, and give the unit in the lines above."""
+    if sheet.name(0) not in ("", "x", "x axis", "abscissa"):
+        return sheet
+    steps = np.diff(sheet.numbers(0))
+    if not len(steps) or steps.min() <= 0 or np.ptp(steps) > _EVEN * np.median(steps):
+        return sheet
+    if unit := next(iter(sheet.units(0)), None) or _unit_of_the_x_axis(sheet):
+        return replace(sheet, heads=[f"Frequency [{unit}]", *sheet.heads[1:]])
+    if (steps == 1).all() and sheet.numbers(0)[0] in (0, 1):
+        raise InputError('its first column has no name, and may only count the rows. Head it "Frequency [Hz]".')
+    warn("The first column has no name, and was taken as the frequency in Hz. If it is not, add a heading.")
+    return replace(sheet, heads=["Frequency [Hz]", *sheet.heads[1:]])
+
+
+def _unit_of_the_x_axis(sheet: Sheet) -> str | None:
+    for name, value in sheet.settings.items():
+        unit = value.strip("[]() ")
+        if _X_AXIS.search(name) and is_unit(unit):
+            if scale_of(unit, "Hz") is None:
+                raise InputError(f"its first column is in {unit}, and so is no frequency. Export the response.")
+            return unit
+    return None
+
+
 def _hertz_in(sheet: Sheet, column: int) -> float:
     scale = sheet.scale(column, "Hz")
     if scale is None and "omega" in sheet.name(column):
@@ -167,6 +217,7 @@ def _with_names(sheet: Sheet) -> Sheet:
             f"its {count} columns have no names. Head them Frequency, and Real and Imaginary or Magnitude."
         )
     stated = [re.sub(r"\{.*|^[\[(]|[\])]$", "", head).strip() if sheet.has_headings else "" for head in sheet.heads]
+    stated[0] = stated[0] or _unit_of_the_x_axis(sheet) or ""
     names = ["Frequency"]
     for column in range(1, count, 2):
         if count > 2 and not _is_phase(sheet, column + 1, stated[column + 1]):
@@ -175,7 +226,7 @@ def _with_names(sheet: Sheet) -> Sheet:
             is_level = not stated[column] and sheet.numbers(column).min() < 0
             names += ["Magnitude in dB" if is_level else "Magnitude", "Phase"]
     heads = [f"{name} [{unit}]" if unit else name for name, unit in zip(names, stated)]
-    also = "" if sheet.has_headings else ", with the frequency in Hz"
+    also = "" if stated[0] else ", with the frequency in Hz"
     warn(f"The columns have no names, and were taken as {', '.join(heads)}{also}. If they are not, add headings.")
     return replace(sheet, heads=heads)
 

@@ -6,6 +6,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -13,15 +14,17 @@ from pathlib import Path
 import numpy as np
 
 from femkit.base.arrays import Array
-from femkit.base.errors import InputError, suggest, warn
+from femkit.base.errors import InputError, collect_warnings, suggest, warn
 from femkit.base.text import read_text
 from femkit.formats import cells
 from femkit.formats.cells import NUMBER, plain
 from femkit.formats.layout import SAMPLE, Layout, Row, layout
+from femkit.formats.vbox import is_vbox, vbox_table
 from femkit.formats.workbook import longest_sheet
 
 _BRACKETED = re.compile(r"\[([^\]]+)\]|\(([^)]+)\)")
 _BESIDE_THE_NAME = re.compile(r"\[[^\]]*\]|\([^)]*\)|\{[^}]*\}|\*\w+$")
+_PIPED = re.compile(r'(?<![^,;\t])"*([^\W\d][^",;\t|]{0,80})"*\|"*([^",;\t|]{0,20})"*(?:\|-?[\d.]+){1,4}"?')
 _SCALES = {"f": "F", "degf": "F", "deg f": "F", "fahrenheit": "F", "k": "K", "kelvin": "K"} | dict.fromkeys(
     ("c", "degc", "deg c", "celsius"), "C"
 )
@@ -200,8 +203,10 @@ def read_sheet(path: Path, needs_headings: bool = True) -> Sheet:
     """The table in a CSV or .xlsx file, without the lines above its heading and below its last row."""
     if path.suffix.lower() in (".xlsx", ".xlsm"):
         delimiter, found = "", layout(_filled(list(enumerate(longest_sheet(path), 1))))
+    elif is_vbox(lines := _lines(path)):
+        delimiter, found = " ", vbox_table(lines)
     else:
-        lines = read_text(path).split("\n")
+        lines = [_with_plain_headings(line) if "|" in line else line for line in lines]
         delimiter = _delimiter(lines[:SAMPLE])
         found = layout(_split(lines, delimiter))
     if found is None or (needs_headings and not found.heads):
@@ -215,6 +220,18 @@ def read_sheet(path: Path, needs_headings: bool = True) -> Sheet:
     width = max(k for _, own in found.rows[:SAMPLE] for k, cell in enumerate(own, 1) if cell)
     heads = found.heads or [f"column {k}" for k in range(1, width + 1)]
     return Sheet(heads, found.rows, delimiter, found.settings, bool(found.heads))
+
+
+def _lines(path: Path) -> list[str]:
+    """A .vbo file is in Windows-1252 by custom, so that is not worth a warning."""
+    with collect_warnings() if path.suffix.lower() == ".vbo" else nullcontext():
+        return read_text(path).split("\n")
+
+
+def _with_plain_headings(line: str) -> str:
+    """RaceCapture heads a column with its name, unit, range and rate. A spreadsheet saves that with other quotes."""
+    plain_line, count = _PIPED.subn(lambda found: f"{found[1]} [{found[2]}]" if found[2].strip() else found[1], line)
+    return plain_line if count > 1 else line
 
 
 def _delimiter(lines: list[str]) -> str:

@@ -18,14 +18,14 @@ def tetrahedra(found: FileMesh) -> RawMesh:
     _refuse_lost_pyramids(found, solids)
     is_solid = found.is_solid
     place = np.cumsum(is_solid) - 1
-    sets = {name: place[cells[is_solid[cells]]] for name, cells in found.groups.items() if is_solid[cells].any()}
-    body, bodies = _bodies(int(is_solid.sum()), sets)
+    every = {name: place[own[is_solid[own]]] for name, own in (found.element_sets | found.groups).items()}
+    sets = {name: np.unique(own) for name, own in every.items() if len(own)}
+    body, bodies = _bodies(int(is_solid.sum()), {name: sets[name] for name in found.groups if name in sets})
     surfaces, node_sets = _regions(found, is_solid)
     if all(cells.shape == "tetrahedron" and cells.is_linear for cells in solids):
         triangles = {name: sides[:, :3] for name, sides in surfaces.items()}
-        return RawMesh(
-            found.points, np.vstack([cells.nodes for cells in solids]), body, bodies, {}, triangles, node_sets
-        )
+        elements = np.vstack([cells.nodes for cells in solids])
+        return RawMesh(found.points, elements, body, bodies, {}, triangles, node_sets, element_sets=sets)
     if others := {cells.shape for cells in solids} - {"tetrahedron"}:
         warn(
             f"Each {' and each '.join(sorted(others))} was split into ten-node tetrahedra of the same shape.", Cost.NOTE
@@ -33,7 +33,8 @@ def tetrahedra(found: FileMesh) -> RawMesh:
     split = Splitting(found.points, solids)
     triangles = {name: split.triangles(sides) for name, sides in surfaces.items()}
     node_sets = {name: split.completed(nodes) for name, nodes in node_sets.items()}
-    return RawMesh(split.points, split.elements, body[split.source], bodies, {}, triangles, node_sets)
+    sets = {name: np.flatnonzero(np.isin(split.source, own)) for name, own in sets.items()}
+    return RawMesh(split.points, split.elements, body[split.source], bodies, {}, triangles, node_sets, None, sets)
 
 
 def _solids(found: FileMesh) -> list[Cells]:

@@ -36,7 +36,7 @@ def peaks(response: Response) -> tuple[tuple[Peak, ...], tuple[LeftOut, ...]]:
             left.append(LeftOut(float(frequencies[index]), peak))
     for reason in dict.fromkeys(each.reason for each in left):
         warn(f"Peaks were left out at {_listed([each for each in left if each.reason == reason])} Hz: {reason}.")
-    _warn_of_damping(found, float(np.median(np.diff(frequencies))))
+    _warn_of_damping(found, frequencies)
     return tuple(found), tuple(left)
 
 
@@ -52,14 +52,21 @@ def _listed(some: Sequence[Peak | LeftOut]) -> str:
     return ", ".join(f"{peak.frequency_hz:.5g}" for peak in some)
 
 
-def _warn_of_damping(found: list[Peak], step: float) -> None:
+def _spacing_at(frequencies: Array, peak: Peak) -> float:
+    """The lines may be spaced unevenly."""
+    return float(np.diff(frequencies)[np.searchsorted(frequencies[1:-1], peak.frequency_hz)])
+
+
+def _warn_of_damping(found: list[Peak], frequencies: Array) -> None:
     widths = [2 * peak.frequency_hz * (peak.damping_ratio or peak.half_power_damping_ratio or 0) for peak in found]
+    steps = {peak: _spacing_at(frequencies, peak) for peak in found}
     if coarse := [peak for peak in found if peak.coarse]:
+        resolutions = ", ".join(dict.fromkeys(f"{steps[peak]:.3g}" for peak in coarse))
         warn(
-            f"The resolution of {step:.3g} Hz is too coarse for the peaks at {_listed(coarse)} Hz: their half-power "
+            f"The resolution of {resolutions} Hz is too coarse for the peaks at {_listed(coarse)} Hz: their half-power "
             "damping reads high. Go by the fit if no window was used, or record for longer."
         )
-    if narrow := [peak for peak, width in zip(found, widths) if width < _CLEAR_OF_A_WINDOW * step]:
+    if narrow := [peak for peak, width in zip(found, widths) if width < _CLEAR_OF_A_WINDOW * steps[peak]]:
         warn(
             f"The peaks at {_listed(narrow)} Hz are under {_CLEAR_OF_A_WINDOW} lines wide. If the data were averaged "
             "under a window, such as Hann's, their damping is only an upper limit, also by the fit. Record for longer."

@@ -44,6 +44,18 @@ def build_mesh(raw: RawMesh) -> Mesh:
     return replace(mesh, named=named, facet_face=cad_face[order][found], creases=raw.creases)
 
 
+def skin_mesh(points: Array, faces: list[tuple[int, int, Array]], bodies: tuple[str, ...]) -> Mesh:
+    """Only to list and draw a part's faces, each given by its body, its number and its six-node triangles.
+
+    Each body has one element of no size, which only tells whose facets are whose.
+    """
+    counts = [len(triangles) for *_, triangles in faces]
+    body, number = (np.repeat([face[column] for face in faces], counts) for column in (0, 1))
+    facets, every = np.vstack([triangles for *_, triangles in faces]), np.arange(len(bodies))
+    elements = np.zeros((len(bodies), 10), np.int32)
+    return Mesh(points, elements, every, bodies, every, facets, body, np.zeros(len(body), bool), number, {})
+
+
 def with_order(raw: RawMesh, order: int) -> RawMesh:
     """The same straight-sided mesh with four or ten nodes an element."""
     if order == 1 or raw.elements.shape[1] == 10:

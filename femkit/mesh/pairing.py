@@ -191,3 +191,10 @@ def _clipped(polygons: Array, side: int) -> tuple[Array, Array]:
     order = np.take_along_axis(np.argsort(~is_kept, axis=1, kind="stable"), places, axis=1)
     kept = np.flatnonzero(is_kept.any(axis=1))
     return np.take_along_axis(corners, order[..., None], axis=1)[kept], kept
+
+
+def reaching(mesh: Mesh, facets: Array, others: Array, reach: float) -> Array:
+    """Those that reach into the box round the others."""
+    own, theirs = mesh.points[mesh.facets[facets]], mesh.points[mesh.facets[others]]
+    low, high = theirs.min(axis=(0, 1), initial=np.inf) - reach, theirs.max(axis=(0, 1), initial=-np.inf) + reach
+    return facets[((own.max(axis=1) > low) & (own.min(axis=1) < high)).all(axis=1)]

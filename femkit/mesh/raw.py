@@ -15,3 +15,4 @@ class RawMesh:
     surfaces: dict[str, Array] = field(default_factory=dict)  # name: the corners of its triangles
     node_sets: dict[str, Array] = field(default_factory=dict)
     creases: frozenset[tuple[int, int]] | None = None  # the pairs of CAD faces that meet at an angle
+    element_sets: dict[str, Array] = field(default_factory=dict)  # a file's, which may name its loose pieces

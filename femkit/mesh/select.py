@@ -11,9 +11,11 @@ from femkit.base.errors import InputError, blame, spot, suggest
 from femkit.mesh.core import Mesh, Patch
 from femkit.mesh.faces import Face, outer_faces
 from femkit.mesh.ordering import QUARTERS
-from femkit.model.regions import Cylinder, Plane, Region
+from femkit.model.regions import Cylinder, Plane, Region, RegionSummary
 
 _CLOSE = 1e-4  # of the part's extent
+_WHOLE = 0.6  # of a turn: a slot's end has a half, and a keyway or a cross hole leaves more than this
+_UNBOND = "Part the bodies with [[contacts]], leave one out with geometry.bodies, or choose another face"
 
 
 class Regions(Storable):
@@ -21,12 +23,19 @@ class Regions(Storable):
 
     def __init__(self, selectors: dict[str, Region], first: Mesh) -> None:
         self._faces = {}
+        self.found: dict[str, RegionSummary] = {}
+        self.doubts: list[str] = []  # whether a selector found what was meant
         faces = outer_faces(first) if selectors else []
+        hidden = _hidden_faces(first) if selectors else []
         for name, selector in selectors.items():
             with blame(f"regions.{name}"):
                 if name in first.named:
                     raise InputError("the geometry has a region of this name already. Choose another.")
-                self._faces[name] = [face.number for face in select(first, faces, selector)]
+                own = _visible(first, faces, hidden, selector)
+            self._faces[name] = [face.number for face in own]
+            self.found[name] = RegionSummary(len(own), sum(face.area for face in own))
+            doubts = _of_fillets(selector, own), _of_hidden_faces(first, hidden, selector, own)
+            self.doubts += [f'Region "{name}" {doubt}' for doubt in doubts if doubt]
 
     def patch(self, mesh: Mesh, names: Iterable[str]) -> Patch:
         parts = [self._one(mesh, name) for name in names]
@@ -36,7 +45,9 @@ class Regions(Storable):
         """The facets on which something can press."""
         for name in names:
             if mesh.facet_bonded[self._one(mesh, name).facets].all():
-                raise InputError(f'region "{name}" has no outer face: it is a curve, a point or a bond. Choose a face.')
+                if len(facets := self._one(mesh, name).facets):
+                    raise InputError(f'region "{name}" is {_in_a_bond(mesh, facets)}. {_UNBOND}.')
+                raise InputError(f'region "{name}" has no outer face: it is a curve or a point. Choose a face.')
         facets = self.patch(mesh, names).facets
         return facets[~mesh.facet_bonded[facets]]
 
@@ -50,9 +61,86 @@ class Regions(Storable):
         return mesh.named[name]
 
 
+def _hidden_faces(mesh: Mesh) -> list[Face]:
+    """Those in bonds, once for each of the two bodies."""
+    bonded = np.flatnonzero(mesh.facet_bonded)
+    bodies = mesh.facet_body[bonded]
+    return [face for body in np.unique(bodies) for face in outer_faces(mesh, bonded[bodies == body])]
+
+
+def _visible(mesh: Mesh, faces: list[Face], hidden: list[Face], region: Region) -> list[Face]:
+    try:
+        return select(mesh, faces, region)
+    except InputError:
+        if region.near is None and (own := _any_among(mesh, hidden, region)):
+            raise InputError(f"its face is {_in_a_bond(mesh, own[0].facets)}. {_UNBOND}.") from None
+        raise
+
+
+def _any_among(mesh: Mesh, faces: list[Face], region: Region) -> list[Face]:
+    try:
+        return select(mesh, faces, region) if faces else []
+    except InputError:
+        return []
+
+
+def _in_a_bond(mesh: Mesh, facets: Array) -> str:
+    is_alike = np.isin(mesh.facets[:, :3], mesh.facets[facets[0], :3]).all(axis=1)
+    names = (f'"{mesh.bodies[body]}"' for body in np.unique(mesh.facet_body[is_alike]))
+    return f"hidden in the bond between {' and '.join(names)}"
+
+
+def _of_fillets(region: Region, found: list[Face]) -> str | None:
+    if region.cylinder is None or region.cylinder.whole is not None:
+        return None
+    fillets = [face for face in found if not goes_round(face, found)]
+    if not 0 < len(fillets) < len(found):
+        return None
+    return (
+        f"also takes {len(fillets)} faces that do not go all the way round, such as fillets. One is near "
+        f"{spot(fillets[0].inner_point)}. Add whole = true to its cylinder to leave them out, or false to keep them."
+    )
+
+
+def _of_hidden_faces(mesh: Mesh, hidden: list[Face], region: Region, found: list[Face]) -> str | None:
+    """A point in a bond finds some other face. That is right if it is the rest of one that the bond covers."""
+    if region.near is None or not (own := _any_among(mesh, hidden, region)):
+        return None
+    point, tolerance = np.array(region.near), _CLOSE * mesh.extent
+    if _distance(mesh, own[0], point) + 10 * tolerance > _distance(mesh, found[0], point) / 2:
+        return None
+    if any(_goes_on(own[0], face, tolerance) for face in found):
+        return None
+    return (
+        f"takes the face near {spot(found[0].inner_point)}, since that at its point is "
+        f"{_in_a_bond(mesh, own[0].facets)}. {_UNBOND}."
+    )
+
+
+def _goes_on(one: Face, other: Face, tolerance: float) -> bool:
+    """Whether they lie in one plane or on one cylinder."""
+    if one.direction is None or other.direction is None or norm(np.cross(one.direction, other.direction)) > 5e-3:
+        return False
+    if one.diameter or other.diameter:
+        return abs(one.diameter - other.diameter) < 2e-3 * one.diameter
+    return bool(abs((one.centroid - other.centroid) @ one.direction) < tolerance)
+
+
+def goes_round(face: Face, faces: list[Face], share: float = _WHOLE) -> bool:
+    """Whether it and the other pieces of its cylinder cover this share of a turn."""
+    area = sum(other.area for other in faces if same_cylinder(face, other))
+    return area >= share * np.pi * face.diameter * face.length
+
+
 def select(mesh: Mesh, faces: list[Face], region: Region) -> list[Face]:
     """The faces that meet all of a region's conditions."""
     tolerance = _CLOSE * mesh.extent
+    if region.bodies is not None:
+        for name in set(region.bodies) - set(mesh.bodies):
+            raise InputError(f'bodies: there is no body "{name}". {suggest(name, mesh.bodies)}')
+        faces = [face for face in faces if mesh.bodies[mesh.facet_body[face.facets[0]]] in region.bodies]
+        if not faces:
+            raise InputError("its bodies have no outer face. Choose others.")
     if region.plane is not None:
         planes = [face for face in faces if face.kind == "plane"]
         faces = _matching(mesh, planes, [_off_plane(face, region.plane) for face in planes], tolerance, "in this plane")
@@ -61,6 +149,8 @@ def select(mesh: Mesh, faces: list[Face], region: Region) -> list[Face]:
         faces = _matching(
             mesh, rounds, [_off_cylinder(face, region.cylinder) for face in rounds], 1, "on this cylinder"
         )
+        if region.cylinder.whole and not (faces := [face for face in faces if goes_round(face, faces)]):
+            raise InputError("no face on this cylinder goes all the way round. Remove whole, or correct the diameter.")
     if region.box is not None:
         low, high = np.sort(region.box, axis=0)
         outside = [

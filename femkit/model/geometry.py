@@ -28,6 +28,7 @@ class Geometry(Section):
         merge_overlap: Bodies that overlap by at most this share of the smaller one, such as "1 %", are bonded and not
             refused.
         bonded: With true, the bodies that touch and have no contact are confirmed to be welded, glued or one piece.
+        bond_gap: Bodies that lie at most this far apart are bonded too, as if they touched.
 
     >>> ring = femkit.Geometry(profile=[[40, 0], [60, 0], [60, 5], [40, 5]])
     """
@@ -39,6 +40,7 @@ class Geometry(Section):
     bodies: Names | None = None
     merge_overlap: Annotated[Ratio, between(0, 0.25)] | None = None
     bonded: Literal[True] | None = None
+    bond_gap: Size | None = None
 
     def check(self) -> None:
         if self.one_of("file", "profile") == "profile":

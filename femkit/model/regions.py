@@ -1,7 +1,9 @@
 """The selectors under [regions]."""
 
+from dataclasses import dataclass
+
 from femkit.base.errors import InputError
-from femkit.base.inputs import Direction, Given, Length, Point, Section, Size
+from femkit.base.inputs import Direction, Given, Length, Names, Point, Section, Size
 
 
 class Plane(Section):
@@ -38,6 +40,8 @@ class Cylinder(Section):
         diameter: Its diameter.
         axis: The direction of its axis, to tell it from others of that diameter. Default: any.
         through: A point on its axis, to tell it from others of that diameter. Default: any.
+        whole: With true, it takes only holes and shafts that go all the way round. With false, it is confirmed to take
+            fillets of that diameter too. Default: it takes both, with a warning.
 
     >>> bore = femkit.Cylinder(diameter=60, axis="z")
     """
@@ -45,6 +49,7 @@ class Cylinder(Section):
     diameter: Size
     axis: Direction | None = None
     through: Point | None = None
+    whole: bool | None = None
 
 
 class Region(Section):
@@ -56,6 +61,7 @@ class Region(Section):
         near: It finds the face that is nearest to this point, together with the other half of a bore that the CAD has
             split.
         box: It finds the faces that lie wholly inside the box with these two opposite corners.
+        bodies: It finds only faces of this body, or of these. Default: of any.
 
     >>> root = femkit.Region(plane=femkit.Plane(z=0))
     """
@@ -64,7 +70,16 @@ class Region(Section):
     cylinder: Cylinder | None = None
     near: Point | None = None
     box: Given[tuple[Point, Point]] | None = None
+    bodies: Names | None = None
 
     def check(self) -> None:
         if not self.given("plane", "cylinder", "near", "box"):
             raise InputError("the region is empty. Give plane, cylinder, near or box.")
+
+
+@dataclass(frozen=True)
+class RegionSummary:
+    """What a selector found."""
+
+    faces: int
+    area_mm2: float

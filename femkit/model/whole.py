@@ -33,6 +33,13 @@ class Model(Section):
         return found or (["default"] if any(support.displacement for support in self.supports) else [])
 
     @property
+    def named_bodies(self) -> frozenset[str]:
+        """Those that it calls by name. A solid or a set keeps such a name, though it would else be given another."""
+        names = [*self.materials, *(name for contact in self.contacts for name in contact.between)]
+        names += [name for region in self.regions.values() for name in region.bodies or ()]
+        return frozenset([*names, *((self.geometry and self.geometry.bodies) or ())])
+
+    @property
     def scatters(self) -> bool:
         """Whether a preload or a fit has two ends."""
         return any(bolt.scatters for bolt in self.bolts) or any(contact.has_a_range for contact in self.contacts)

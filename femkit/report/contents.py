@@ -1,12 +1,13 @@
 """What a report is made of. The rest of this package lays it out, and knows no analysis."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, TypeVar
 
 from femkit.base.errors import Cost
 from femkit.base.requirement import Margin, Requirement
 from femkit.mesh.grid import Grid
+from femkit.model.regions import RegionSummary
 from femkit.report.layers import Layer
 from femkit.report.tables import Block, Rows
 
@@ -93,6 +94,7 @@ class Report:
     input_sha256: dict[str, str]
     versions: dict[str, str]
     parts: dict[str, "Report"]
+    regions: dict[str, RegionSummary] = field(default_factory=dict)
 
     def everything(self) -> dict[str, "Report"]:
         return with_its_parts(self)

@@ -16,6 +16,7 @@ from femkit.mesh.ordering import QUARTERS, SIDES
 from femkit.report.contents import Report
 from femkit.report.layers import Layer
 from femkit.report.margins import MARKS, margin_marks, margin_table, open_points, verdict
+from femkit.report.summary import regions_line
 from femkit.report.tables import as_typed
 from femkit.report.warnings import merged
 from femkit.report.web import in_steps, packed, packed_points, rendered
@@ -53,6 +54,7 @@ def _part(name: str, found: Report, folder: Path, turnable: bool) -> dict[str, A
         "inputs": {
             section: list(_flat(keys)) for section, keys in found.inputs.items() if isinstance(keys, dict | list)
         },
+        "regions": regions_line(found),
         "portrait": _images(folder, ("portrait",)),
         "setup": _images(folder, ("setup",)),
         "scene": _scene(found) if turnable else None,

@@ -7,7 +7,7 @@ from femkit.base.errors import Cost
 from femkit.base.requirement import Requirement
 from femkit.report.contents import Report, in_part
 from femkit.report.margins import open_points, verdict
-from femkit.report.tables import Block, Table, words
+from femkit.report.tables import Block, Table, number, words
 from femkit.report.warnings import merged
 
 
@@ -28,6 +28,7 @@ def summary(report: Report) -> str:
         for said in (chapter.text() for chapter in each.chapters):
             head = f"{said.heading}: {said.verdict}"
             lines += [f"  {head}"] if report.parts else ["", head, *text(said.blocks)]
+        lines += ["", regions_line(each)] if each.regions and not report.parts else []
         needs += [requirement_line(need, name) for need in each.requirements]
     if opening := report.opening():
         lines += ["", f"{opening.heading}: {opening.verdict}", *text(opening.blocks)]
@@ -35,6 +36,15 @@ def summary(report: Report) -> str:
         needs += [f"OPEN: {point}" for point in (*open_points(report), *merged(report).get(Cost.UNSAFE, ()))]
     needs += [verdict(report)[1]] if report.all_margins() else []
     return "\n".join([*lines, "", *needs] if needs else lines)
+
+
+def regions_line(report: Report) -> str:
+    """So that a selector that took more than was meant is seen."""
+    found = [
+        f"{name} has {own.faces} face{'s' * (own.faces > 1)} of {number(own.area_mm2, 3)} mm²"
+        for name, own in report.regions.items()
+    ]
+    return f"Regions: {'; '.join(found)}." if found else ""
 
 
 def requirement_line(need: Requirement, part: str = "") -> str:

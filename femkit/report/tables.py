@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from femkit.formats.log_checks import LogSummary
+
 
 @dataclass(frozen=True)
 class Table:
@@ -73,6 +75,16 @@ def records(items: Iterable[Any], counter: str | None = None, from_one: str | No
 
 def columns_used(columns: dict[str, str]) -> str:
     return "Read from the file: " + ", ".join(f'{name} from "{head}"' for name, head in columns.items()) + "."
+
+
+def log_read(log: LogSummary | None) -> str:
+    """It follows a verdict, so that a wrong clock or unit is seen at once."""
+    if log is None:
+        return ""
+    driven = ""
+    if log.distance_km is not None and log.top_speed_kmh is not None:
+        driven = f", covers {number(log.distance_km, 3)} km and reaches {number(log.top_speed_kmh, 3)} km/h"
+    return f" The log lasts {number(log.duration_s, 4)} s{driven}."
 
 
 def measure(stress: Any) -> str:

@@ -262,6 +262,7 @@ def _result(last: _MeshPair) -> ThermalResult:
         None,
         History(*(tuple(values.round(4).tolist()) for values in (run.times, run.surface, run.mean))),
         trace_columns=heating.duty.columns,
+        trace=heating.duty.summary,
         probes=last.probes,
         heat_through_fixed_j=run.taken * units.TO_J,
         cooling_fit=last.fit,

@@ -10,6 +10,7 @@ from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, blame, warn
 from femkit.brakes.vehicle import Vehicle, VehicleResult
+from femkit.formats.log_checks import LogSummary
 from femkit.formats.logger import Logger, smoothed
 from femkit.thermal.settings import Thermal, Trace
 
@@ -29,6 +30,7 @@ class Duty:
     longest_step: float  # that cannot jump over a stop
     columns: dict[str, str] | None = None  # of a trace
     logged: Array | None = None  # its rotor's temperatures
+    summary: LogSummary | None = None
 
     @property
     def period(self) -> float:
@@ -130,7 +132,7 @@ def _from_trace(trace: Trace, mass: float, tyre_radius: float) -> Duty:
             "name the brake column."
         )
     energies, logged = np.append(0, np.cumsum(heat)), log.temperatures(trace.temperature) if trace.temperature else None
-    return Duty(times - times[0], energies, smooth / tyre_radius, tyre_radius, 1.0, log.columns, logged)
+    return Duty(times - times[0], energies, smooth / tyre_radius, tyre_radius, 1.0, log.columns, logged, log.summary)
 
 
 def _braking(log: Logger, heading: str | None) -> Array | float:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from femkit.base.arrays import Vector
+from femkit.formats.log_checks import LogSummary
 
 
 @dataclass(frozen=True)
@@ -106,3 +107,4 @@ class ThermalResult:
     probes: dict[str, Probe] = field(default_factory=dict)
     heat_through_fixed_j: float = 0.0  # into the part
     cooling_fit: CoolingFit | None = None
+    trace: LogSummary | None = None

@@ -11,13 +11,14 @@ import numpy as np
 from femkit.base.child import Child
 from femkit.base.errors import FemkitError, InputError, collect_warnings, log, warn
 from femkit.base.inputs import inside
-from femkit.base.machine import gmsh_seconds
+from femkit.base.machine import is_gmsh_seconds_set
 from femkit.cad.part import Part
 from femkit.cad.touching import Touch, touches
+from femkit.mesh.build import skin_mesh
 from femkit.mesh.core import Mesh
 from femkit.mesh.faces import Face, outer_faces
 from femkit.mesh.grid import Grid
-from femkit.mesh.select import same_cylinder, select, selector
+from femkit.mesh.select import goes_round, same_cylinder, select, selector
 from femkit.model.geometry import Geometry
 from femkit.model.regions import Region
 from femkit.model.whole import Model
@@ -26,7 +27,7 @@ from femkit.report.summary import FileSummary, text
 from femkit.report.tables import Block, Table, number, vector
 
 _KINDS = {"plane": "planes", "hole": "holes", "shaft": "shafts", "other": "others"}
-_PATIENCE = 120  # seconds to bond the bodies, and again to mesh them
+_PATIENCE = 10  # seconds to bond the bodies
 
 
 def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> FileSummary:
@@ -99,6 +100,10 @@ def _bodies_and_mesh(model: Model) -> tuple[dict[str, float], Mesh | None, list[
             bonded = _bonded_mesh(model) if loose.solid.outline.solids > 1 else None
             return bodies, *(bonded or _meshed(loose))
         except FemkitError as error:
+            warn(f"It cannot be analysed as it is: {error}")
+        try:
+            return bodies, skin_mesh(*loose.solid.skin(loose.sizing), loose.bodies), []
+        except FemkitError as error:
             warn(f"The faces cannot be listed: {error}")
             return bodies, None, []
 
@@ -109,7 +114,7 @@ def _meshed(part: Part) -> tuple[Mesh, list[Touch]]:
 
 def _bonded_mesh(model: Model) -> tuple[Mesh, list[Touch]] | None:
     try:
-        part = Part(model, seconds=min(gmsh_seconds(), _PATIENCE))
+        part = Part(model, seconds=None if is_gmsh_seconds_set() else _PATIENCE)
     except InputError as error:
         warn(f"Each body is shown whole, and the volume is their sum. They could not be bonded: {error}")
         return None
@@ -161,12 +166,7 @@ def _draw(found: dict[str, Any], skin: Grid, folder: Path) -> None:
 
 def _listed_as(face: Face, faces: list[Face]) -> str:
     """A cylinder that wraps less than halfway round is a fillet, not a hole or a shaft."""
-    if (
-        face.diameter
-        and sum(other.area for other in faces if same_cylinder(face, other)) < 1.4 * face.diameter * face.length
-    ):
-        return "other"
-    return face.kind
+    return "other" if face.diameter and not goes_round(face, faces, share=0.445) else face.kind
 
 
 def _groups(mesh: Mesh, faces: list[Face], kind: str) -> list[tuple[str, list[Face]]]:

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from femkit.base.errors import InputError, collect_warnings
-from femkit.formats.responses import read_responses
+from femkit.formats.responses import Response, read_responses
 from femkit.measured import noise
 from femkit.measured.peaks import peaks
 from femkit.report.chapters.measured.chapter import peak_table
@@ -22,9 +22,9 @@ def frf(file: Path, folder: Path | None) -> FileSummary:
         found = [(response, *peaks(response)) for response in read_responses(file)]
     blocks: list[Block] = []
     for count, (response, own, left) in enumerate(found, 1):
-        low, high = response.frequencies[[0, -1]]
+        (low, high), lines = response.frequencies[[0, -1]], len(response.values)
         blocks += [
-            f"{response.name.capitalize()}: {len(response.values)} lines from {low:g} to {high:g} Hz.",
+            f"{response.name.capitalize()}: {lines} lines from {low:g} to {high:g} Hz, {_spacing(response)}.",
             *([columns_used(response.columns)] if response.columns else []),
             peak_table(own) if own else "No resonance stands out.",
             *(f"Left out at {each.frequency_hz:.5g} Hz: {each.reason}." for each in left),
@@ -38,6 +38,7 @@ def frf(file: Path, folder: Path | None) -> FileSummary:
     responses = [
         {
             "lines": len(response.values),
+            "spacing_hz": [float(each(np.diff(response.frequencies))) for each in (np.min, np.max)],
             "motion": response.motion,
             "columns": response.columns,
             "peaks": list(map(vars, own)),
@@ -46,6 +47,13 @@ def frf(file: Path, folder: Path | None) -> FileSummary:
         for response, own, left in found
     ]
     return FileSummary({"responses": responses, "warnings": warnings}, "\n".join([file.name, *text(blocks)]))
+
+
+def _spacing(response: Response) -> str:
+    steps = np.diff(response.frequencies)
+    if steps.max() < 1.05 * steps.min():
+        return f"{steps.mean():.3g} Hz apart"
+    return f"spaced unevenly by {steps.min():.3g} to {steps.max():.3g} Hz"
 
 
 def noise_log(

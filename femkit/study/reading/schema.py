@@ -152,6 +152,10 @@ class Study(Sections):
             raise InputError("stiffness: there is nothing to read. Add motions, a wheel or a caliper, or [compliance].")
 
     @property
+    def named_bodies(self) -> frozenset[str]:
+        return super().named_bodies | set((self.fatigue and self.fatigue.bodies) or ())
+
+    @property
     def adds_to_the_compliance(self) -> bool:
         is_in_the_chain = self.placement and self.placement.part not in ("rotor", "caliper")
         return bool(self.compliance and self.static and is_in_the_chain)

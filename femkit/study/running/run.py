@@ -69,7 +69,7 @@ def _result(study: Study, shared: tuple[str, ...]) -> Result:
                     analyse(name, work)
         own = {name: work.results[name] for name in ANALYSES if name in work.results and name not in shared}
         found = with_loads_together(work, margins_of(work, own))
-        mass, results = work.mass_kg, work.results.get(PARTS, {})
+        results = work.results.get(PARTS, {})
     # Files go by their names alone: a report is handed on, and folders are private.
     inputs = {key: value for key, value in work.stated.as_typed().items() if key not in (*shared, "parts")}
     margins, costs = tested(found, warnings)
@@ -79,7 +79,8 @@ def _result(study: Study, shared: tuple[str, ...]) -> Result:
         warning_costs=tuple(cost.value for cost in costs.values()),
         requirements=requirements_of(margins),
         margins=margins,
-        mass_kg=mass,
+        mass_kg=work.mass_kg,
+        regions=work.regions,
         parts=results,
         fields=work.grids,
         _nodal=work.fields,

@@ -11,6 +11,7 @@ from femkit.base.cache import contents, kept
 from femkit.base.errors import collect_warnings, log
 from femkit.fem.workspace import Neighbours, Workspace
 from femkit.mesh.grid import Grid
+from femkit.model.regions import RegionSummary
 from femkit.model.uses import JOINTS, PART
 from femkit.study.analyses import ANALYSES, BY_HAND, uses_of_the_part
 from femkit.study.reading.schema import Study
@@ -25,6 +26,7 @@ class _Findings:
     grids: dict[str, Grid]
     hot_fields: dict[str, Any]
     mass_kg: float | None
+    regions: dict[str, RegionSummary]
 
 
 def run_stage(name: str, work: Workspace) -> None:
@@ -40,7 +42,8 @@ def run_stage(name: str, work: Workspace) -> None:
         return found
 
     sections = {key: value for key, value in own.study if value}
-    inputs = sections, contents(own.study.files()), own.results, own.hot_fields, own.neighbours, own.vibrates_loose
+    of_the_others = own.results, own.hot_fields, own.neighbours, own.vibrates_loose, sorted(own.named_bodies)
+    inputs = sections, contents(own.study.files()), of_the_others
     if name == "static":
         work.solutions = []  # they may be those of other loads
     found = kept(name, inputs, compute)
@@ -51,6 +54,7 @@ def run_stage(name: str, work: Workspace) -> None:
     work.grids |= found.grids
     work.hot_fields |= found.hot_fields
     work.mass_kg = work.mass_kg or found.mass_kg
+    work.regions = work.regions or found.regions
 
 
 def static_solutions(work: Workspace) -> list[Any]:
@@ -67,7 +71,8 @@ def _analysed(name: str, own: Workspace) -> _Findings:
     if name in uses_of_the_part(own.study):
         own.start_gmsh()
     result = import_module(ANALYSES[name].module or "").analyse(getattr(own.study, name), own)
-    return _Findings(result, own.fields, own.grids, own.hot_fields, own.used.mass_kg if own.used else None)
+    mass, regions = (own.used.mass_kg, own.used.found_regions) if own.used else (None, {})
+    return _Findings(result, own.fields, own.grids, own.hot_fields, mass, regions)
 
 
 def _workspace_of(name: str, work: Workspace) -> Workspace:

@@ -19,6 +19,7 @@ from femkit.base.requirement import MET, Margin, Requirement, verdict_on
 from femkit.base.text import read_text
 from femkit.formats.csv_table import write_csv
 from femkit.formats.vtu import read_grid, write_grid
+from femkit.model.regions import RegionSummary
 from femkit.report.contents import Report, with_its_parts
 from femkit.report.summary import summary
 from femkit.study.analyses import ANALYSES, Results
@@ -41,6 +42,7 @@ class Result(Results):
         warning_costs: For each warning, what it could cost to overlook it: "failure", "unsafe", "check" or "note".
         margins: Each quantity that has a limit, with its `reserve` and that reserve's lower bound, `reserve_low`.
         mass_kg: Of its own part, if it has one whose density is known.
+        regions: For each selector under [regions], the number of `faces` that it found and their `area_mm2`.
         parts: The results of included studies, by name.
         study: The inputs as typed, with references filled in.
         fields: The meshes that are drawn, by the names of their .vtu files.
@@ -56,6 +58,7 @@ class Result(Results):
     requirements: tuple[Requirement, ...] = ()
     margins: tuple[Margin, ...] = ()
     mass_kg: float | None = None
+    regions: dict[str, RegionSummary] = dataclasses.field(default_factory=dict)
     parts: dict[str, Any] = dataclasses.field(default_factory=dict)
     study: dict[str, Any] = dataclasses.field(default_factory=dict)
     input_sha256: dict[str, str] = dataclasses.field(default_factory=dict)
@@ -198,6 +201,7 @@ class Result(Results):
             self.input_sha256,
             self.versions,
             parts,
+            self.regions,
         )
 
     def _parts_as_cure(self) -> str:

@@ -9,7 +9,7 @@ from femkit.fatigue.results import FatigueResult, Place
 from femkit.fatigue.wording import WHY_NO_LIFE, counted, digits_between, rounded
 from femkit.report.contents import Chapter, Pictures, Text
 from femkit.report.layers import Layer
-from femkit.report.tables import Block, Rows, Table, columns_used, number, records, vector, words
+from femkit.report.tables import Block, Rows, Table, columns_used, log_read, number, records, vector, words
 
 _DECADES = 7  # of life, on the colour scale
 _RULES = {"goodman": "Goodman", "swt": "Smith, Watson and Topper", "fkm": "FKM"}
@@ -34,7 +34,7 @@ class FatigueChapter(Chapter[FatigueResult]):
             levels = ", ".join(f"{case} from {low:.2f} to {high:.2f}" for case, (low, high) in found.lap_levels.items())
             turns = "turns with the wheel" if found.turns else "does not turn; a hub or an axle needs fatigue.axis"
             blocks.append(f"{columns_used(found.lap_columns)} The lap scales {levels}. The part {turns}.")
-        return Text("Fatigue", _verdict(found), blocks)
+        return Text("Fatigue", _verdict(found) + log_read(found.lap), blocks)
 
     def tables(self) -> dict[str, Rows]:
         return {"fatigue_cycles": records(self.result.harm)} if self.result.harm else {}

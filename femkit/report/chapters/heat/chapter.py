@@ -5,7 +5,7 @@ from typing import Any
 
 from femkit.report.contents import Chapter, Figures, Pictures, Text, plain_values
 from femkit.report.layers import Layer
-from femkit.report.tables import Block, Rows, Table, columns_used, measure, number, vector, with_error, words
+from femkit.report.tables import Block, Rows, Table, columns_used, log_read, measure, number, vector, with_error, words
 from femkit.thermal.results import Distortion, Probe, ThermalResult
 
 
@@ -62,6 +62,7 @@ def _text(heat: ThermalResult) -> Text:
     verdict = (
         f"The {'rubbed face' if heat.heat_in_j else 'surface'} peaks at "
         f"{with_error(heat.peak_surface_c, heat.peak_error_c)} °C after {number(heat.peak_time_s, 3)} s.{margin}"
+        f"{log_read(heat.trace)}"
     )
     share = f" The rotor takes {heat.heat_share:.1%} of the heat." if heat.heat_in_j else ""
     fixed = f"{heat.heat_through_fixed_j / 1000:.5g} through fixed faces, " if heat.heat_through_fixed_j else ""
