@@ -182,10 +182,13 @@ def test_uneven_lines_in_double_precision(order, abscissa):
         ("X-Axis Units,Hz\nLines,2000\n\n,Real,Imaginary", 1, False),
         ("Abscissa unit = [rad/s]\nX,Re,Im", 2 * np.pi, False),
         (",Real,Imag", 1, True),
+        ("X-Axis Units,Hz\n,Magnitude", 1, False),
     ],
 )
 def test_a_first_column_with_no_name_is_the_frequency(head, factor, is_warned):
     rows = [f"{factor * f:.5f},{h.real:.6e},{h.imag:.6e}" for f, h in zip(*response())]
+    if "Magnitude" in head:
+        rows = [f"{f:.5f},{abs(h):.6e}" for f, h in zip(*response())]
     Path("frf.csv").write_text("\n".join([head, *rows]))
     found = measurements.frf(Path("frf.csv"), None).keys
     assert found["responses"][0]["peaks"][0]["frequency_hz"] == pytest.approx(POLES[0][0], rel=1e-3)

@@ -130,6 +130,8 @@ def _headings(above: list[list[str]], columns: list[int]) -> tuple[list[str], in
 
     def is_full(cells: list[str]) -> bool:
         own = [cells[k] for k in columns if k < len(cells)]
+        if len(own) == 2 and not own[0] and not any(cells[2:]):  # an analyser may give its first column no name
+            return is_text(own[1])
         return sum(bool(cell) and not is_value(cell) for cell in own) >= max(2, 0.6 * len(columns))
 
     def units_in(cells: list[str]) -> int:

@@ -27,10 +27,9 @@ def clock_of(sheet: Sheet, heading: str | None) -> tuple[Array, str] | None:
 
 def _time_column(sheet: Sheet) -> int | None:
     """RaceCapture's is called Interval, and its other times are those of a lap. Elsewhere an interval is one step."""
-    if sheet.name(0) == "interval" and sheet.units(0) == ["ms"]:
-        steps = np.diff(sheet.numbers(0))
-        if np.mean(steps > 0) > 0.9:
-            return 0
+    for column in sheet.all("interval ms"):
+        if sheet.name(column) == "interval" and np.mean(np.diff(sheet.numbers(column, may_be_empty=True)) > 0) > 0.9:
+            return column
     return sheet.find(_TIMES, "time|tempo|zeit", ["s"])
 
 
