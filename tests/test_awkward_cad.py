@@ -109,7 +109,7 @@ def test_a_failure_without_a_place_names_the_smallest_edge(action):
 def test_the_bodies_are_listed_when_meshing_fails():
     reading = inspect(Path(sabotaged("raise Exception('failed')")["file"]))
     assert np.isclose(reading.keys["bodies"][0]["volume_mm3"], 100)
-    assert "The faces cannot be listed" in reading.keys["warnings"][0]
+    assert "The faces cannot be listed" in reading.keys["warnings"][1]
 
 
 def test_a_size_field_that_ends_on_the_parts_own_extremes_does_not_abort_gmsh():

@@ -94,6 +94,17 @@ def test_a_flap_is_pointed_at_and_its_part_is_still_listed():
     assert sorted(plane["area_mm2"] for plane in found["planes"]) == pytest.approx([100, 100, 400, 400, 400, 420])
 
 
+def test_holes_and_shafts_are_told_apart_in_a_part_that_cannot_be_meshed():
+    Path("part.py").write_text(
+        "import gmsh\nfrom femkit.cad import meshing\nocc = gmsh.model.occ\n"
+        "occ.cut([(3, occ.addCylinder(0, 0, 0, 0, 0, 9, 20))], [(3, occ.addCylinder(5, 0, -1, 0, 0, 20, 4))])\n"
+        "def fail(*_):\n    raise meshing.AnalysisError('failed')\nmeshing.extract = fail\n"
+    )
+    found = inspect(Path("part.py")).keys
+    assert "diameter = 8," in found["holes"][0]["selector"] and "diameter = 40," in found["shafts"][0]["selector"]
+    assert "cannot be analysed" in found["warnings"][0]
+
+
 def test_a_mesh_is_waited_for_in_proportion_to_the_last(monkeypatch):
     monkeypatch.delenv("FEMKIT_GMSH_SECONDS", raising=False)
     with Part(shaft_study()) as part:

@@ -196,10 +196,18 @@ def extract(assembly: Assembly, scale: float = 1) -> RawMesh:
 
 def skin(assembly: Assembly, scale: float) -> tuple[Array, list[tuple[int, int, Array]]]:
     """Of a mesh of faces alone: the points, and each face's body, number and triangles, which face outward."""
-    found = []
+    (points, row), found = nodes(), []
     for index, volume in ((index, tag) for index, own in enumerate(assembly.bodies.values()) for tag in own):
         for _, face in gmsh.model.getBoundary([(3, volume)], False, True):
-            if len(triangles := cells(2, abs(face))):
-                found.append((index, abs(face), triangles if face > 0 else triangles[:, _TURNED_OVER]))
-    points, row = nodes()
-    return scale * points, [(body, face, row[triangles]) for body, face, triangles in found]
+            if len(triangles := row[cells(2, abs(face))]):
+                is_inward = _faces_inward(volume, abs(face), points[triangles]) if occ.getEntities(3) else face < 0
+                found.append((index, abs(face), triangles[:, _TURNED_OVER] if is_inward else triangles))
+    return scale * points, found
+
+
+def _faces_inward(volume: int, face: int, triangles: Array) -> bool:
+    """Whether the solid lies just beyond the largest of them."""
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    largest = norm(normals).argmax()
+    middle = gmsh.model.getClosestPoint(2, face, triangles[largest].mean(axis=0))[0]
+    return bool(gmsh.model.isInside(3, volume, middle + 1e-3 * normals[largest] / norm(normals[largest]) ** 0.5))

@@ -78,6 +78,7 @@ class Part:
         self.vibrates_loose = False  # whether its modes are those of the lowest preload, and not of the highest
         self._first: Mesh | None = None
         self._regions: Regions | None = None
+        self._gaps: str | None = None  # what is said of those between its loose pieces
         file, read, named = self.geometry.file, None, model.named_bodies if named is None else named
         with blame(f"geometry: {file.name}" if file else "geometry"):
             if _suffix(self.geometry) in MESH_FILES:
@@ -161,7 +162,7 @@ class Part:
     @property
     def regions(self) -> Regions:
         if self._regions is None:
-            self._regions = Regions(self.model.regions, self._first or self.mesh())
+            self._regions = self._regions_on(self._first or self.mesh())
         for doubt in self._regions.doubts:
             assume(doubt, OF_THE_PART)
         return self._regions
@@ -185,7 +186,7 @@ class Part:
         if sizing is self.sizing:
             self._first = mesh
         elif self._regions is None:
-            self._regions = Regions(self.model.regions, mesh)
+            self._regions = self._regions_on(mesh)
         return mesh
 
     def warn_of_bonds(self) -> None:
@@ -240,11 +241,14 @@ class Part:
             f"{memory_estimate(dofs) / GIB:,.1f} GiB of memory, but {free / GIB:.1f} GiB are free. {cure}"
         )
 
+    def _regions_on(self, mesh: Mesh) -> Regions:
+        return Regions(self.model.regions, mesh, any(support.type == "symmetry" for support in self.model.supports))
+
     def _with_planes(self, mesh: Mesh) -> Mesh:
         mirrors = [support for support in self.model.supports if support.type == "symmetry"]
         if not mirrors:
             return mesh
-        self._regions = self._regions or Regions(self.model.regions, self._first or mesh)
+        self._regions = self._regions or self._regions_on(self._first or mesh)
         with blame("supports"):
             regions = {support.name: self._regions.outer_facets(mesh, support.on) for support in mirrors}
         return replace(mesh, planes=planes_of(mesh, regions))
@@ -285,10 +289,9 @@ class Part:
         )
         if is_one and mesh.piece.max() > 0:
             pieces = "; ".join(mesh.piece_name(piece) for piece in range(min(mesh.piece.max() + 1, 8)))
-            cure = (
-                gaps_of(self._first or mesh, range(mesh.piece.max() + 1))
-                or " Close the gaps, or choose with geometry.bodies."
-            )
+            if self._gaps is None:
+                self._gaps = gaps_of(mesh, range(mesh.piece.max() + 1))
+            cure = self._gaps or " Close the gaps, or choose with geometry.bodies."
             warn(f"The part is in {mesh.piece.max() + 1} loose pieces, which share no face: {pieces}.{cure}")
 
 

@@ -15,13 +15,15 @@ from femkit.model.regions import Cylinder, Plane, Region, RegionSummary
 
 _CLOSE = 1e-4  # of the part's extent
 _WHOLE = 0.6  # of a turn: a slot's end has a half, and a keyway or a cross hole leaves more than this
+HALF = 0.445  # of a turn, at least
 _UNBOND = "Part the bodies with [[contacts]], leave one out with geometry.bodies, or choose another face"
 
 
 class Regions(Storable):
     """The regions of a part. Faces are chosen on its first mesh, so every later mesh has the same."""
 
-    def __init__(self, selectors: dict[str, Region], first: Mesh) -> None:
+    def __init__(self, selectors: dict[str, Region], first: Mesh, is_cut: bool = False) -> None:
+        """If a plane of symmetry has cut the part, half of a hole is no fillet."""
         self._faces = {}
         self.found: dict[str, RegionSummary] = {}
         self.doubts: list[str] = []  # whether a selector found what was meant
@@ -34,7 +36,8 @@ class Regions(Storable):
                 own = _visible(first, faces, hidden, selector)
             self._faces[name] = [face.number for face in own]
             self.found[name] = RegionSummary(len(own), sum(face.area for face in own))
-            doubts = _of_fillets(selector, own), _of_hidden_faces(first, hidden, selector, own)
+            share = HALF if is_cut else _WHOLE
+            doubts = _of_fillets(selector, own, share), _of_hidden_faces(first, hidden, selector, own)
             self.doubts += [f'Region "{name}" {doubt}' for doubt in doubts if doubt]
 
     def patch(self, mesh: Mesh, names: Iterable[str]) -> Patch:
@@ -90,10 +93,10 @@ def _in_a_bond(mesh: Mesh, facets: Array) -> str:
     return f"hidden in the bond between {' and '.join(names)}"
 
 
-def _of_fillets(region: Region, found: list[Face]) -> str | None:
+def _of_fillets(region: Region, found: list[Face], share: float) -> str | None:
     if region.cylinder is None or region.cylinder.whole is not None:
         return None
-    fillets = [face for face in found if not goes_round(face, found)]
+    fillets = [face for face in found if not goes_round(face, found, share)]
     if not 0 < len(fillets) < len(found):
         return None
     return (

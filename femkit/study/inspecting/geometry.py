@@ -18,7 +18,7 @@ from femkit.mesh.build import skin_mesh
 from femkit.mesh.core import Mesh
 from femkit.mesh.faces import Face, outer_faces
 from femkit.mesh.grid import Grid
-from femkit.mesh.select import goes_round, same_cylinder, select, selector
+from femkit.mesh.select import HALF, goes_round, same_cylinder, select, selector
 from femkit.model.geometry import Geometry
 from femkit.model.regions import Region
 from femkit.model.whole import Model
@@ -166,7 +166,7 @@ def _draw(found: dict[str, Any], skin: Grid, folder: Path) -> None:
 
 def _listed_as(face: Face, faces: list[Face]) -> str:
     """A cylinder that wraps less than halfway round is a fillet, not a hole or a shaft."""
-    return "other" if face.diameter and not goes_round(face, faces, share=0.445) else face.kind
+    return "other" if face.diameter and not goes_round(face, faces, HALF) else face.kind
 
 
 def _groups(mesh: Mesh, faces: list[Face], kind: str) -> list[tuple[str, list[Face]]]:
