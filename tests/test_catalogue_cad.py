@@ -42,7 +42,7 @@ def stepped(step, turn):
     )
 
 
-@pytest.mark.parametrize(("step", "turn"), [(6e-5, 0), (1e-3, 0.4)])
+@pytest.mark.parametrize(("step", "turn"), [pytest.param(6e-5, 0, marks=pytest.mark.slow), (1e-3, 0.4)])
 def test_a_hairline_face_is_merged_and_leaves_the_stress_of_a_plain_bar(step, turn):
     result = femkit.run(shaft_study(geometry=stepped(step, turn), loads=PULL, mesh={"size": 12}))
     assert warned(result, "1 face of at most") and warned(result, "the sides of each are merged")
@@ -68,6 +68,7 @@ def test_a_hairline_face_in_a_sharp_corner_does_not_hide_it():
     assert any(spot.cause == "sharp_corner" for spot in case.hot_spots)
 
 
+@pytest.mark.slow
 def test_pinholes_are_meshed():
     holes = "".join(f"Cylinder({1 + k}) = {{{50 * k},0,-1, 0,0,12, 0.25}};" for k in (1, 2, 3))
     cut = "BooleanDifference{Volume{1}; Delete;}{Volume{2:4}; Delete;}"
@@ -125,7 +126,7 @@ FLOATING = {
 }
 
 
-@pytest.mark.parametrize("name", FLOATING)
+@pytest.mark.parametrize("name", ["a block", pytest.param("a pin", marks=pytest.mark.slow)])
 def test_a_gap_is_named_and_the_key_that_is_named_bonds_across_it(name):
     with pytest.raises(femkit.InputError, match=r'gap of 0\.0(1|09)\d* mm between "body1" and "body2"') as error:
         femkit.run(shaft_study(geometry=geo(FLOATING[name]), loads=PULL))

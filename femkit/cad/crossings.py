@@ -80,7 +80,7 @@ def _finer(faces: list[int]) -> dict[int, float]:
     for face in faces:
         corners = _corners(face)
         longest = norm(corners - np.roll(corners, 1, axis=1)).max(axis=1)
-        size = (float(np.median(longest)) if len(longest) else width_of(face)) / 2.5
+        size = (float(np.quantile(longest, 0.9)) if len(longest) else width_of(face)) / 2.5
         alike = [other for other, area in areas.items() if np.isclose(area, areas[face], rtol=1e-4)]
         if 2.3 * len(alike) * areas[face] < _MOST_TRIANGLES * size**2:
             sizes |= dict.fromkeys(alike, size)

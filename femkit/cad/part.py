@@ -33,14 +33,13 @@ from femkit.mesh.pieces import gaps_of, with_pieces_named
 from femkit.mesh.raw import RawMesh
 from femkit.mesh.select import Regions
 from femkit.mesh.sizing import graded, within_budget
-from femkit.model.geometry import MESH_FILES, Geometry, MeshOptions
+from femkit.model.geometry import MESH_FILES, SCRIPTS, Geometry, MeshOptions
 from femkit.model.materials import Properties
 from femkit.model.regions import RegionSummary
 from femkit.model.whole import Model
 
-_SCRIPTS = (".py", ".geo")
 _WITH_UNIT = (".step", ".stp", ".iges", ".igs")
-_KNOWN = (*_WITH_UNIT, ".brep", *_SCRIPTS, *MESH_FILES)
+_KNOWN = (*_WITH_UNIT, ".brep", *SCRIPTS, *MESH_FILES)
 
 MemoryEstimate = Callable[[float], float]  # the bytes that an analysis needs for so many unknowns
 # Unknowns for each size cubed of volume and each size squared of skin, by element order: fitted to Gmsh's meshes of
@@ -305,7 +304,7 @@ def _suffix(geometry: Geometry) -> str:
         raise InputError(
             f"femkit does not read {suffix or 'such'} files. Export CAD as STEP, and a mesh as .msh or .inp."
         )
-    if geometry.parameters and suffix not in _SCRIPTS:
+    if geometry.parameters and suffix not in SCRIPTS:
         raise InputError("parameters are for .py and .geo scripts. Remove them.")
     if geometry.unit and suffix in _WITH_UNIT:
         raise InputError("STEP and IGES files state their own unit. Remove geometry.unit.")

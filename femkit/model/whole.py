@@ -1,10 +1,12 @@
 """The part as a whole: all that a finite-element analysis is given besides its own section."""
 
+import re
+
 from femkit.base.errors import InputError, suggest, warn
 from femkit.base.inputs import Many, Point, Section
 from femkit.model.bolts import Bolt
 from femkit.model.contacts import Contact
-from femkit.model.geometry import Geometry, MeshOptions
+from femkit.model.geometry import SCRIPTS, Geometry, MeshOptions
 from femkit.model.loads import Load, case_names
 from femkit.model.materials import Material, Properties
 from femkit.model.regions import Region
@@ -35,9 +37,16 @@ class Model(Section):
     @property
     def named_bodies(self) -> frozenset[str]:
         """Those that it calls by name. A solid or a set keeps such a name, though it would else be given another."""
+        if self.geometry is None or self.geometry.file is None:
+            return frozenset()
+        names = {*self._bodies_in_its_sections(), *(self.geometry.bodies or ())}
+        if self.geometry.file.suffix.lower() in SCRIPTS:  # whose own names stand anyway
+            return frozenset(name for name in names if re.fullmatch(r"body\d+", name))
+        return frozenset(names)
+
+    def _bodies_in_its_sections(self) -> list[str]:
         names = [*self.materials, *(name for contact in self.contacts for name in contact.between)]
-        names += [name for region in self.regions.values() for name in region.bodies or ()]
-        return frozenset([*names, *((self.geometry and self.geometry.bodies) or ())])
+        return names + [name for region in self.regions.values() for name in region.bodies or ()]
 
     @property
     def scatters(self) -> bool:

@@ -151,9 +151,8 @@ class Study(Sections):
         if self.stiffness and self.stiffness.is_empty and not self.adds_to_the_compliance:
             raise InputError("stiffness: there is nothing to read. Add motions, a wheel or a caliper, or [compliance].")
 
-    @property
-    def named_bodies(self) -> frozenset[str]:
-        return super().named_bodies | set((self.fatigue and self.fatigue.bodies) or ())
+    def _bodies_in_its_sections(self) -> list[str]:
+        return [*super()._bodies_in_its_sections(), *((self.fatigue and self.fatigue.bodies) or ())]
 
     @property
     def adds_to_the_compliance(self) -> bool:
