@@ -1,6 +1,7 @@
 """The named numbers of the numerical packages, each with the comments of its block."""
 
 import ast
+import functools
 import importlib
 import random
 import re
@@ -55,7 +56,9 @@ def comments_round(lines, index):
     return " ".join(re.findall(r"# (.*)", "\n".join(lines[start:stop])))
 
 
-JUDGEMENTS = [each for each in constants() if "test_thresholds.py" in each.comments]
+@functools.cache
+def judgements():
+    return [each for each in constants() if "test_thresholds.py" in each.comments]
 
 
 def varied(value, draw):
@@ -70,7 +73,7 @@ def varied(value, draw):
 
 def vary_judgements(seed, monkeypatch):
     draw = random.Random(seed)
-    values = {each: getattr(importlib.import_module(each.module), each.name) for each in JUDGEMENTS}
+    values = {each: getattr(importlib.import_module(each.module), each.name) for each in judgements()}
     importlib.import_module("femkit.statics.analysis")
     modules = [module for name, module in sys.modules.items() if name.startswith("femkit.")]
     for each, value in values.items():

@@ -37,6 +37,7 @@ def test_it_has_its_parameters_and_an_example(name):
     assert not undescribed(thing)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PUBLIC)
 def test_its_example_runs(name):
     example = doctest.DocTestParser().get_doctest(PUBLIC[name].__doc__, {"femkit": femkit}, name, None, 0)

@@ -1,6 +1,7 @@
 """A run's result, and its folder."""
 
 import dataclasses
+import functools
 import html
 import json
 import os
@@ -282,10 +283,16 @@ def _read(folder: Path) -> Result:
             raise InputError(f"it is not a femkit result ({str(error)[:200]}). Run the study again.") from error
 
 
+@functools.cache
+def _validator() -> "pydantic.TypeAdapter[Result]":
+    """Building it takes longer than reading a result."""
+    return pydantic.TypeAdapter(Result)
+
+
 def _rebuilt(keys: dict[str, Any], folder: Path, files: list[Path]) -> Result:
     from femkit.formats.field_archive import read_fields
 
     parts = {name: _rebuilt(part, folder / name, files) for name, part in keys.get("parts", {}).items()}
     grids = {path.stem: read_grid(path) for path in files if path.parent == folder and path.suffix == ".vtu"}
     nodal = read_fields(grids, folder / _ARCHIVE) if folder / _ARCHIVE in files else {}
-    return replace(pydantic.TypeAdapter(Result).validate_python(keys), parts=parts, fields=grids, _nodal=nodal)
+    return replace(_validator().validate_python(keys), parts=parts, fields=grids, _nodal=nodal)
