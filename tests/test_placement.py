@@ -76,9 +76,7 @@ def test_a_wishbone_and_a_rocker_hand_the_suspensions_forces_to_the_chassis(kind
 
 @pytest.mark.proof
 @pytest.mark.parametrize("kind", ["upright", "hub"])
-def test_turning_or_mirroring_the_cad_changes_no_result(kind, request):
-    if kind == "upright" and request.config.getoption("--vary-judgements"):
-        request.applymarker(pytest.mark.xfail(reason="a held section's bar is too narrow: see docs/theory.md#sections"))
+def test_turning_or_mirroring_the_cad_changes_no_result(kind):
     keys = {
         "vehicle": CAR,
         "compliance": {},
