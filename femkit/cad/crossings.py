@@ -89,9 +89,10 @@ def _finer(faces: list[int]) -> dict[int, float]:
 
 def _flap_among(faces: list[int], scale: float) -> Flap | None:
     for volume in tags(gmsh.model.getEntities(3)):
-        own = sorted(set(faces) & set(boundary(3, [volume])), key=lambda face: occ.getMass(2, face))
-        for smaller, larger in combinations(own, 2):
-            if len(shared := _lying_on(smaller, larger, tiny_length(volume, scale))):
+        tiny = tiny_length(volume, scale)
+        own = [face for face in boundary(3, [volume]) if face in faces and width_of(face) > tiny]
+        for smaller, larger in combinations(sorted(set(own), key=lambda face: occ.getMass(2, face)), 2):
+            if len(shared := _lying_on(smaller, larger, tiny)):
                 low, high = scale * shared.min(axis=(0, 1)), scale * shared.max(axis=(0, 1))
                 return Flap(
                     f"the part has a flap of no thickness between {spot(low)} and {spot(high)}, where two of its faces "

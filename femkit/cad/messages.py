@@ -23,7 +23,7 @@ class Crossed(AnalysisError):
 
 
 class Flap(AnalysisError):
-    """No other way of meshing would help."""
+    """Two faces of one solid lie on each other."""
 
 
 @dataclass(frozen=True)

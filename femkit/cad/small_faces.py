@@ -48,14 +48,8 @@ def small_faces(assembly: Assembly, scale: float) -> SmallFaces:
         lengths |= {curve: length for curve, length in short.items() if _has_two_ends(curve)}
     around = set(boundary(2, list(widths)))
     _say(2, widths, scale, "face", "wide", "the sides")
-    _say(
-        1,
-        {curve: length for curve, length in lengths.items() if curve not in around},
-        scale,
-        "edge",
-        "long",
-        "the ends",
-    )
+    alone = {curve: length for curve, length in lengths.items() if curve not in around}
+    _say(1, alone, scale, "edge", "long", "the ends")
     least = max([0.0, *(_WIDEST * width for width in widths.values()), *(1.1 * each for each in lengths.values())])
     sides = tuple(sorted(curve for curve in around if occ.getMass(1, curve) > least))
     return SmallFaces(sides, least, frozenset(pair for face in widths for pair in combinations(_beside(face), 2)))

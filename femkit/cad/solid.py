@@ -75,23 +75,23 @@ class Solid:
 
     def _meshed(self, sizing: Sizing, build: Callable[[RawMesh], Built], form: str) -> Built:
         log.info("Meshing" if sizing.field else f"Meshing at {sizing.size:.3g} mm")
-        failures, waits, crash = [], 0, None
+        failures, waits, crash, flap = [], 0, None, None
         for attempt in range(len(ATTEMPTS)):
             try:
                 if form == "solid":
                     return build(self._uncrossed(sizing, attempt))
                 return build(self._call(form, "mesh_reduced", sizing, attempt))
-            except Flap:
-                self.close()
-                raise
             except AnalysisError as error:
                 log.info("Meshing failed (%s)", error)
                 self.close()
                 failures.append(f"{error}{self._place_of(error) if form == 'solid' else ''}")
                 crash = error if isinstance(error, Crashed) else crash
+                flap = error if isinstance(error, Flap) else flap
                 waits += isinstance(error, TimedOut)
                 if waits > 1:  # a third would be no better
                     break
+        if flap:
+            raise flap
         cause = next((text for text in failures if "near" in text or "between" in text), None)
         cause = cause or f"{failures[0]}; {self._call('solid', 'smallest_edge')}"
         longer = f" If the part is only large, {_MORE_TIME}." if waits else ""
