@@ -23,6 +23,7 @@ _DEGREE = 8  # of the warping function; it gives a square's shear to within 1 %
 # would far overstate it, so the torsion constant is held at this share of the polar moment.
 _LEAST_TORSION_CONSTANT = 0.1
 _ON_THE_EDGE = 1e-4  # of the area
+_HARDLY_HELD = 0.005  # of a reading: the least bar of a beam covers that
 
 
 Measure = Callable[[Array, float], Array]  # of stresses whose z is normal to the section, and of the brittleness
@@ -57,6 +58,7 @@ class LinearisedStress:
     membrane: Array
     total: Array
     at: Array
+    is_of_resultants: Array  # (case): whether its highest reading follows from those alone, and so hardly from the mesh
 
 
 class BeamSection:
@@ -75,10 +77,11 @@ class BeamSection:
 
     def read(self, loading: Loading, most: Array) -> LinearisedStress:
         """`most` (case, point) bounds it along the edge. A cut through a joint is no beam far from its middle."""
-        membrane, total = self._on_the_edge(loading)
-        total = np.minimum(total, most.max(axis=1, keepdims=True) if loading.tells_sides_apart else most)
+        membrane, free = self._on_the_edge(loading)
+        total = np.minimum(free, most.max(axis=1, keepdims=True) if loading.tells_sides_apart else most)
         highest, at = total.max(axis=1), self._edge[total.argmax(axis=1)]
-        return LinearisedStress(np.minimum(membrane, highest)[None], highest[None], at[None])
+        is_free = highest > (1 - _HARDLY_HELD) * free.max(axis=1)
+        return LinearisedStress(np.minimum(membrane, highest)[None], highest[None], at[None], is_free)
 
     def _own(self, points: Array) -> Array:
         return (points - self._centroid) @ self._axes.T

@@ -77,7 +77,8 @@ class WallWindows:
         moments = np.concatenate([self._moments_of_forces(loading), stretch], axis=3)
         membrane, total = self._linearised(gram[is_read, None], moments[is_read], loading)
         at = np.repeat(self._at[is_read, None], total.shape[1], axis=1)
-        return LinearisedStress(np.minimum(membrane, most[is_read]), np.minimum(total, most[is_read]), at)
+        most, never = most[is_read], np.zeros(most.shape[1], bool)
+        return LinearisedStress(np.minimum(membrane, most), np.minimum(total, most), at, never)
 
     def _linearised(self, gram: Array, moments: Array, loading: Loading) -> tuple[Array, Array]:
         """The membrane stress and the total, as (window, case), from a fit of 1, s and u to what has these moments."""

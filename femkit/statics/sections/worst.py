@@ -212,8 +212,7 @@ def _readings(
     loading = Loading(*cut.forces(recovery, fields), stretch, ratio, brittleness, measure)
     found: dict[str, LinearisedStress] = {}
     if cut.plane is not None:
-        nearest = KDTree(chain.points[chain.middles]).query(chain.points)[1]
-        most = _CUT_OVER_LOCAL * np.array([own[nearest] for own in local.values()])
+        most = _CUT_OVER_LOCAL * _highest_nearby(chain, line, chain.points, local).T
         most = most if solution.mesh.quadratic else np.full_like(most, np.inf)  # four-node elements read far too low
         found[_BEAM] = BeamSection(cut, chain).read(loading, most)
     if cut.follows_chain and (in_windows := _in_windows(solution, cut, chain, line, loading, local, floors)):
@@ -232,13 +231,18 @@ def _in_windows(
 ) -> LinearisedStress | None:
     stations = _stations(chain, float(line.lengths.min()))
     at = chain.points[stations]
-    thicknesses, distances = line.length_at(at), cdist(at, chain.points[chain.middles])
-    near = distances <= np.maximum(thicknesses, distances.min(axis=1))[:, None]
-    most = np.column_stack([(near * own).max(axis=1) for own in local.values()])
+    thicknesses, most = line.length_at(at), _highest_nearby(chain, line, at, local)
     if not (worth := (most > floors).any(axis=1)).any():
         return None
     windows = WallWindows(cut, chain, stations[worth], thicknesses[worth], _size_at(solution, chain, at[worth]))
     return windows.read(loading, most[worth])
+
+
+def _highest_nearby(chain: EdgeChain, line: ClassificationLine, points: Array, local: dict[str, Array]) -> Array:
+    """(point, case): the highest stress in the elements along the chain, within a thickness of each point."""
+    distances = cdist(points, chain.points[chain.middles])
+    near = distances <= np.maximum(line.length_at(points), distances.min(axis=1))[:, None]
+    return np.column_stack([(near * own).max(axis=1) for own in local.values()])
 
 
 def _highest(
@@ -259,7 +263,7 @@ def _highest(
     if is_at_an_end:
         size = max(size, solution.mesh.sizes[solution.mesh.nearest_nodes(window)].mean())
     of_window = max(size / thickness, _LEAST_COARSENESS)
-    coarseness = _BEAM_COARSENESS if key[-1] == _BEAM else of_window
+    coarseness = _BEAM_COARSENESS if readings.is_of_resultants[case] else of_window
     to_the_highest = cdist(chain.points, places[totals >= _RIDGE * value]).min(axis=1)
     ridge = chain.points[to_the_highest < max(2, 3 * coarseness) * thickness]
     ridge = np.vstack([ridge, window]) if is_at_an_end else ridge
