@@ -38,6 +38,13 @@ def assemble(source: Source, scale: float, sets: list[list[str]] | None = None) 
     if len(occ.getEntities(3)) < 2 or not source.bond:
         return kept
     gmsh.option.setNumber("Geometry.ToleranceBoolean", (source.bond_gap or 0) / scale)
+    try:
+        return _joined(kept, source, sets)
+    finally:
+        gmsh.option.setNumber("Geometry.ToleranceBoolean", 0)  # Gmsh's own, which a script's booleans expect
+
+
+def _joined(kept: Assembly, source: Source, sets: list[list[str]] | None) -> Assembly:
     if source.merge_overlap is None:
         return _bonded_in(sets, kept, source.contacts)
     merged = replace(kept, bodies=overlaps.merge(kept.bodies, source.merge_overlap, source.contacts))

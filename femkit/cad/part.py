@@ -31,7 +31,7 @@ from femkit.mesh.mirrors import planes_of
 from femkit.mesh.parting import parted
 from femkit.mesh.pieces import gaps_of, with_pieces_named
 from femkit.mesh.raw import RawMesh
-from femkit.mesh.select import Regions
+from femkit.mesh.regions import Regions
 from femkit.mesh.sizing import graded, within_budget
 from femkit.model.geometry import MESH_FILES, SCRIPTS, Geometry, MeshOptions
 from femkit.model.materials import Properties
@@ -241,7 +241,8 @@ class Part:
         )
 
     def _regions_on(self, mesh: Mesh) -> Regions:
-        return Regions(self.model.regions, mesh, any(support.type == "symmetry" for support in self.model.supports))
+        mirrors = [name for support in self.model.supports if support.type == "symmetry" for name in support.on]
+        return Regions(self.model.regions, mesh, mirrors)
 
     def _with_planes(self, mesh: Mesh) -> Mesh:
         mirrors = [support for support in self.model.supports if support.type == "symmetry"]

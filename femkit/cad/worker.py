@@ -22,14 +22,12 @@ _held: dict[str, Any] = {}
 
 
 def open_source(source: Source) -> Outline:
-    gmsh.option.setNumber("Geometry.ToleranceBoolean", 0)
     with repeatable.watching() as opened:
         scale = _held["scale"] = sources.load(source)
     is_repeatable = repeatable.is_repeatable(source.file, opened)
     assembly = bodies.assemble(source, scale)
     if sets := bodies.sets_apart(assembly, source.contacts):
         gmsh.clear()
-        gmsh.option.setNumber("Geometry.ToleranceBoolean", 0)
         sources.load(source)
         assembly = bodies.assemble(source, scale, sets)
     _held["assembly"] = assembly

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
+from scipy.integrate import cumulative_trapezoid
 
 from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, blame, warn
 from femkit.fatigue.settings import Lap, Scale
-from femkit.formats.log_checks import LogSummary, covered
 from femkit.formats.logger import Logger, smoothed
+from femkit.model.logs import LogSummary
 
 # This is a judgement. test_thresholds.py varies it, and no verdict changes.
 _FOR_SLOWING = 0.2  # seconds over which a speed is averaged before its slope is taken
@@ -57,7 +58,8 @@ def driven(lap: Lap, needs_speed: bool) -> list[Driven]:
     for index, (scale, channel) in enumerate(zip(lap.scales, channels)):
         if scale.signed and channel.name == "longitudinal" and channel.is_sign_known:
             warn(f"fatigue.lap.scales.{index}.signed has no effect, as the speed shows which way is braking.")
-    distances, unsigned = None if speeds is None else covered(log.times, speeds), _unsigned(lap, channels)
+    distances = None if speeds is None else cumulative_trapezoid(speeds, log.times, initial=0)
+    unsigned = _unsigned(lap, channels)
     ways = []
     for turned in (each for count in range(len(unsigned) + 1) for each in combinations(unsigned, count)):
         weights = _weights(lap, [-own if each.name in turned else own for each, own in zip(channels, levels)])

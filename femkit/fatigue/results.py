@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from femkit.base.arrays import Vector
-from femkit.formats.log_checks import LogSummary
+from femkit.model.logs import LogSummary
 
 
 @dataclass(frozen=True)

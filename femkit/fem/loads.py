@@ -21,7 +21,7 @@ from femkit.fem.temperatures import Temperatures
 from femkit.mesh.core import Mesh, Surface
 from femkit.mesh.faces import smooth_patches
 from femkit.mesh.mirrors import whole_surface
-from femkit.mesh.select import Regions
+from femkit.mesh.regions import Regions
 from femkit.model.bearings import BearingLoad, ButtonLoad, FitPressure, JointLoad
 from femkit.model.hot import ROOM
 from femkit.model.loads import Load

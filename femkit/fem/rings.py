@@ -12,7 +12,7 @@ from femkit.base.arrays import Array, across, frame, norm, unit
 from femkit.fem.bearing_pair import ElementLoads, smeared
 from femkit.fem.patches import faded, weighted
 from femkit.mesh.core import Mesh, Surface
-from femkit.mesh.select import Regions
+from femkit.mesh.regions import Regions
 from femkit.model.bearings import BearingLoad, Seats
 
 Tractions = list[tuple[Array, Surface, Array]]  # facets, their surface, and the values at its points

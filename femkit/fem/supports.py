@@ -15,7 +15,7 @@ from femkit.mesh.core import Mesh, Patch, Plane
 from femkit.mesh.cubic import within
 from femkit.mesh.faces import outer_faces
 from femkit.mesh.mirrors import ALIGNED, CutSurface, whole_surface
-from femkit.mesh.select import Regions
+from femkit.mesh.regions import Regions
 from femkit.mesh.shapes import TRIANGLES
 from femkit.model.supports import Support
 from femkit.solvers.constraints import Constraints

@@ -20,7 +20,7 @@ from femkit.fem.supports import BoundaryCondition
 from femkit.mesh.core import Mesh, Plane
 from femkit.mesh.faces import outer_faces
 from femkit.mesh.mirrors import ALIGNED
-from femkit.mesh.select import Regions
+from femkit.mesh.regions import Regions
 from femkit.model.loads import Load
 from femkit.solvers.springs import Springs
 

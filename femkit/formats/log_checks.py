@@ -1,12 +1,12 @@
 """Holding a log's time and speed against its other channels. A wrong clock or unit makes them disagree."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from scipy.integrate import cumulative_trapezoid, trapezoid
 
 from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, warn
+from femkit.model.logs import LogSummary
 
 # These only refuse input, or warn of it. A tyre's slip and a body's pitch make up to a tenth. The nearest mistakes make
 # 1.15 (knots for miles an hour), 1.61 (miles for kilometres) and 1.67 (minutes of a hundred seconds).
@@ -20,32 +20,19 @@ _MOVING, _CHANGING = 3e3, 0.05 * units.GRAVITY  # a speed and an acceleration th
 _EARTH = 6.371e9  # its mean radius, as the textbooks give it
 
 
-@dataclass(frozen=True)
-class LogSummary:
-    """What was read from a log, to be held against what is known of the run."""
-
-    duration_s: float
-    distance_km: float | None  # None if no speed was read
-    top_speed_kmh: float | None
-
-
-def covered(times: Array, rates: Array) -> Array:
-    """The integral up to each instant."""
-    return np.append(0, np.cumsum(np.diff(times) * (rates[1:] + rates[:-1]) / 2))
-
-
 def summary_of(times: Array, speeds: Array | None) -> LogSummary:
     duration = float(times[-1] - times[0])
     if speeds is None:
         return LogSummary(duration, None, None)
-    distance, top = covered(times, speeds)[-1] * units.scale("mm", "km"), speeds.max() * units.scale("mm/s", "km/h")
+    distance = trapezoid(speeds, times) * units.scale("mm", "km")
+    top = speeds.max() * units.scale("mm/s", "km/h")
     return LogSummary(duration, float(distance), float(top))
 
 
 def ratio_to_the_distance(times: Array, speeds: Array, distances: Array) -> float | None:
     """How far the speed and the clock go, over the logged distance. That may start again with each lap."""
     ends = np.linspace(0, len(times) - 1, _STRETCHES + 1).astype(int)
-    own, logged = np.diff(covered(times, speeds)[ends]), np.diff(distances[ends])
+    own, logged = np.diff(cumulative_trapezoid(speeds, times, initial=0)[ends]), np.diff(distances[ends])
     counts = (logged > 0) & (own > _MOVING * np.diff(times[ends]))
     if counts.sum() < 3:
         return None
@@ -66,7 +53,7 @@ def ratio_to_the_acceleration(times: Array, speeds: Array, accelerations: Array)
     starts = times[times + _STEP <= times[-1]]
     own, logged = (
         np.interp(starts + _STEP, times, each) - np.interp(starts, times, each)
-        for each in (speeds, covered(times, accelerations))
+        for each in (speeds, cumulative_trapezoid(accelerations, times, initial=0))
     )
     if len(starts) < 10 or own.std() < _CHANGING * _STEP or not logged.std():
         return None

@@ -16,6 +16,7 @@ from femkit.formats.cells import is_unit, scale_of
 from femkit.formats.log_clock import clock_of
 from femkit.formats.sheet import Sheet, read_sheet
 from femkit.formats.vbox import MINUTES_OF_ARC
+from femkit.model.logs import LogSummary
 
 _SPEEDS = ("speed|veloc\\w*|geschwindigkeit", "(ground|vehicle|road|car|corr) speed", "gps speed|speed gps", "[km]ph")
 _DIRECTIONS = {"lateral": "lat(eral)?", "longitudinal": "(lon|long|longitudinal|inline)", "vertical": "vert(ical)?"}
@@ -48,7 +49,7 @@ class Logger:
         return self._speed_column is not None
 
     @property
-    def summary(self) -> log_checks.LogSummary:
+    def summary(self) -> LogSummary:
         return log_checks.summary_of(self.times, self._speeds)
 
     @cached_property
@@ -152,11 +153,7 @@ class Logger:
         raise self._missing(name)
 
     def _at_the_times(self, column: int, missing: float = np.nan) -> Array:
-        values = self._sheet.numbers(column, may_be_empty=True)
-        rows = self._rows(np.where(values == missing, np.nan, values))
-        if len(rows) < 3:
-            raise InputError(f'"{self._sheet.heads[column]}" has under three values. Check that column.')
-        return np.interp(self.times, self._clock[rows], values[rows])
+        return np.interp(self.times, *self._values(f'"{self._sheet.heads[column]}"', column, missing))
 
     def _called(self, direction: str) -> int | None:
         """Axes called x and y are never guessed at, as a logger can be mounted any way round."""
@@ -166,9 +163,14 @@ class Logger:
         return sheet.find([pattern.replace("(gps )?", ""), pattern], pattern)
 
     def _logged(self, name: str, column: int) -> tuple[Array, Array]:
+        """Of a column that is used, and so is named in the result."""
+        self.columns[name] = self._sheet.heads[column]
+        return self._values(name, column)
+
+    def _values(self, name: str, column: int, missing: float = np.nan) -> tuple[Array, Array]:
         """The instants at which it has a value, and those values."""
-        self.columns[name], values = self._sheet.heads[column], self._sheet.numbers(column, may_be_empty=True)
-        rows = self._rows(values)
+        values = self._sheet.numbers(column, may_be_empty=True)
+        rows = self._rows(np.where(values == missing, np.nan, values))
         if len(rows) < 3:
             raise InputError(f"it has under three values of the {name}. Check that column.")
         return self._clock[rows], values[rows]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from femkit.formats.log_checks import LogSummary
+from femkit.model.logs import LogSummary
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from femkit.fem.loads import load_case
 from femkit.mesh.core import Mesh, Surface
 from femkit.mesh.faces import outer_faces
 from femkit.mesh.mirrors import whole_surface
-from femkit.mesh.select import Regions
+from femkit.mesh.regions import Regions
 from femkit.model.scatter import cases_among, loose
 from femkit.statics.solving.load_stepping import ASSEMBLED
 from femkit.statics.solving.solution import Solution

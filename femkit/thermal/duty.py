@@ -10,8 +10,8 @@ from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError, blame, warn
 from femkit.brakes.vehicle import Vehicle, VehicleResult
-from femkit.formats.log_checks import LogSummary
 from femkit.formats.logger import Logger, smoothed
+from femkit.model.logs import LogSummary
 from femkit.thermal.settings import Thermal, Trace
 
 # This only chooses what is named, listed, drawn or remarked on.

@@ -32,6 +32,13 @@ _PATIENCE = 10  # seconds to bond the bodies
 
 def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> FileSummary:
     """With a `folder`, the faces are drawn there with their labels, and on a page to click on."""
+    if folder is None:
+        return _inspected(file, unit, None, None)
+    with closing(Child("femkit.report.face_pictures")) as painter:  # it loads PyVista while Gmsh meshes
+        return _inspected(file, unit, folder, painter)
+
+
+def _inspected(file: Path, unit: str | None, folder: Path | None, painter: Child | None) -> FileSummary:
     with collect_warnings() as warnings:
         bodies, mesh, touching = _bodies_and_mesh(Model(geometry=Geometry(file=file, unit=unit)))
     faces = outer_faces(mesh) if mesh else []
@@ -64,13 +71,12 @@ def inspect(file: Path, unit: str | None = None, folder: Path | None = None) -> 
             group[np.concatenate([face.facets for face in members])], count = count, count + 1
             if folder:
                 choices |= _choices(mesh, Choice(found[plural][-1]["label"], words, members, kind == "hole"))
-    if folder is not None:
+    if folder and painter:
         folder.mkdir(parents=True, exist_ok=True)
         (folder / "inspect.html").write_text(picker(file, unit, mesh, choices), "utf-8")
         log.info("To click on its faces and write a study, open %s", folder / "inspect.html")
-        _draw(
-            found, Grid(mesh.points, mesh.facets[mesh.outer], mesh.facet_kind, {}, {"group": group[mesh.outer]}), folder
-        )
+        skin = Grid(mesh.points, mesh.facets[mesh.outer], mesh.facet_kind, {}, {"group": group[mesh.outer]})
+        _draw(painter, found, skin, folder)
     return FileSummary(found, _summary(found))
 
 
@@ -155,13 +161,12 @@ def _volume(volume: float) -> str:
     return f"{volume:,.0f}" if volume > 100 else number(volume, 3)
 
 
-def _draw(found: dict[str, Any], skin: Grid, folder: Path) -> None:
+def _draw(painter: Child, found: dict[str, Any], skin: Grid, folder: Path) -> None:
     """The skin's cell array "group" counts through the planes, holes, shafts and others."""
-    with closing(Child("femkit.report.face_pictures")) as child:
-        try:
-            log.info("Pictures: %s", ", ".join(map(str, child.call("draw", found, skin, folder))))
-        except FemkitError as error:
-            warn(f"The pictures could not be drawn ({error}).")
+    try:
+        log.info("Pictures: %s", ", ".join(map(str, painter.call("draw", found, skin, folder))))
+    except FemkitError as error:
+        warn(f"The pictures could not be drawn ({error}).")
 
 
 def _listed_as(face: Face, faces: list[Face]) -> str:
