@@ -15,9 +15,11 @@ from scipy.spatial.transform import Rotation
 
 import femkit
 from femkit.base.inputs import inside
+from femkit.cad.survey import surveyed
+from femkit.mesh.choices import choices_of, groups_of
 from femkit.mesh.faces import outer_faces
 from femkit.mesh.select import select
-from femkit.study.inspecting import geometry as inspecting
+from femkit.model.whole import Model
 from femkit.study.searching.optimum_files import write_design
 
 # A bar of 100 × 20 × 10 with a hole near one end, and a slot that parts its top face in two.
@@ -84,14 +86,13 @@ def test_faces_are_clicked_and_the_saved_study_runs():
     assert result.static.cases["pressed"].reaction_force_n[2] == pytest.approx(0.15 * 20 * (50 - 8**0.5), rel=1e-4)
 
 
-def wrong_choices(file, monkeypatch):
+def wrong_choices(file):
     """The page's selectors that find other faces than the ones which it colours."""
-    handed = []
-    monkeypatch.setattr(inspecting, "picker", lambda *arguments: handed.extend(arguments) or "")
-    monkeypatch.setattr(inspecting, "_draw", lambda *_: None)
-    inspecting.inspect(Path(file), folder=Path("out"))
-    *_, mesh, choices = handed
-    faces, every = outer_faces(mesh), {each for own in choices.values() for each in own}
+    with surveyed(Model(geometry={"file": file})) as survey:
+        mesh = survey.mesh
+    faces = outer_faces(mesh)
+    choices = choices_of(mesh, groups_of(mesh, faces))
+    every = {each for own in choices.values() for each in own}
     assert len(choices) == len(faces)
 
     def finds(selector):
@@ -102,12 +103,12 @@ def wrong_choices(file, monkeypatch):
 
 
 @pytest.mark.slow
-def test_every_selector_finds_the_faces_that_the_page_colours(monkeypatch):
-    assert wrong_choices(ROOT / "geometry/two_piston_caliper.py", monkeypatch) == []
+def test_every_selector_finds_the_faces_that_the_page_colours():
+    assert wrong_choices(ROOT / "geometry/two_piston_caliper.py") == []
 
 
-def test_two_faces_in_one_place_are_not_offered_singly(monkeypatch):
+def test_two_faces_in_one_place_are_not_offered_singly():
     corners = np.array([[0, 0, 0], [9, 0, 0], [0, 9, 0], [0, 0, 9]], float)
     cells = [("tetra", [[0, 1, 2, 3], [4, 6, 5, 7]])]
     meshio.write_points_cells("two.vtu", np.vstack([corners, corners * [1, 1, -1]]), cells)
-    assert wrong_choices("two.vtu", monkeypatch) == []
+    assert wrong_choices("two.vtu") == []

@@ -1,26 +1,17 @@
 """inspect.html: a page that needs no network, on which faces are clicked and a study is put together."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from femkit.base.arrays import Array
+from femkit.mesh.choices import Choice
 from femkit.mesh.core import Mesh
-from femkit.mesh.faces import Face
 from femkit.mesh.ordering import QUARTERS, TRIANGLE_EDGES
 from femkit.model.alloys import TABLE
 from femkit.report.tables import number
 from femkit.report.web import in_steps, packed, packed_points, rendered
-
-
-@dataclass(frozen=True, eq=False)
-class Choice:
-    label: str
-    selector: str
-    faces: list[Face]  # those that it finds
-    is_hole: bool
 
 
 def picker(file: Path, unit: str | None, mesh: Mesh, choices: dict[int, list[Choice]]) -> str:
@@ -44,7 +35,7 @@ def _described(choice: Choice, row: dict[int, int]) -> dict[str, Any]:
         "label": choice.label,
         "selector": choice.selector,
         "faces": [row[face.number] for face in choice.faces],
-        "is_hole": choice.is_hole,
+        "is_hole": choice.kind == "hole",
         "words": f"{count} face{'s' if count > 1 else ''}, {number(area, 3)} mm²",
     }
 
