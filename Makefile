@@ -3,7 +3,9 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 WITH_OTHER_JUDGEMENTS := $(patsubst %,tests/test_%.py,fatigue fatigue_laps joints_compose mesh_files patches_and_joints placement scatter stiffness thermal wheel_bearings)
 
-.PHONY: demo test lint verify prove manual
+THREE := femkit/report/scripts/three.js
+
+.PHONY: demo test lint lint-scripts three verify prove manual
 
 demo: $(VENV)/installed
 	$(BIN)/femkit run fsae-corner
@@ -16,6 +18,14 @@ lint: $(VENV)/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+lint-scripts: node_modules/installed
+	npm run --silent lint
+	npm run --silent three | cmp - $(THREE)
+
+three: node_modules/installed
+	npm run --silent three > $(THREE)
+	cp node_modules/three/LICENSE $(THREE:.js=.license)
 
 verify: $(VENV)/installed
 	$(BIN)/pytest -q -n 2 --dist worksteal -rP -m slow
@@ -32,4 +42,8 @@ $(VENV)/installed: pyproject.toml scripts/system-packages.sh
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --editable ".[test]"
 	$(BIN)/python -m compileall -q femkit  # for its many child processes, where Python is told to write no bytecode
+	touch $@
+
+node_modules/installed: package.json
+	npm install --no-package-lock --no-audit --no-fund --silent
 	touch $@

@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from femkit.model.materials import Material, SnCurve, StrainCurve
     from femkit.model.regions import Cylinder, Plane, Region
     from femkit.model.supports import Support
+    from femkit.report.settings import ReportOptions
     from femkit.squeal.hardware import Housing, Pads, Pistons
     from femkit.squeal.settings import Cures, Scatter, Squeal, SquealCaliper, SquealDisc, SquealPad, StabilityMap, Vary
     from femkit.statics.settings import HandCheck, Static
@@ -78,6 +79,7 @@ _HOMES = {
     "model.materials": ["Material", "SnCurve", "StrainCurve"],
     "model.regions": ["Cylinder", "Plane", "Region"],
     "model.supports": ["Support"],
+    "report.settings": ["ReportOptions"],
     "squeal.hardware": ["Housing", "Pads", "Pistons"],
     "squeal.settings": [
         "Cures",
@@ -106,10 +108,10 @@ __all__ = [
     "Cooling", "Cures", "Cylinder", "DiscBrake", "DrumBrake", "Fatigue", "Field", "FixedTemperature", "Geometry",
     "HandCheck", "HardPoints", "Hot", "Housing", "InputError", "Lap", "Link", "Load", "Material", "Measured",
     "MeshOptions", "MeshedPart", "Modal", "Motion", "OpenPart", "Optimum", "OwnLining", "Pads", "ParkingBrake",
-    "PartMass", "Patch", "Pendulum", "Pistons", "Placement", "Plane", "Quantity", "Region", "Result", "RodEnd",
-    "Rolling", "Scale", "Scatter", "Shaft", "SnCurve", "Spread", "Spring", "Squeal", "SquealCaliper", "SquealDisc",
-    "SquealPad", "StabilityMap", "Static", "Stiffness", "StrainCurve", "Study", "Support", "Suspension", "Thermal",
-    "ThermalPad", "Trace", "Vary", "Vehicle", "Wheel", "WheelBearings", "WheelCase", "export", "load_result",
+    "PartMass", "Patch", "Pendulum", "Pistons", "Placement", "Plane", "Quantity", "Region", "ReportOptions", "Result",
+    "RodEnd", "Rolling", "Scale", "Scatter", "Shaft", "SnCurve", "Spread", "Spring", "Squeal", "SquealCaliper",
+    "SquealDisc", "SquealPad", "StabilityMap", "Static", "Stiffness", "StrainCurve", "Study", "Support", "Suspension",
+    "Thermal", "ThermalPad", "Trace", "Vary", "Vehicle", "Wheel", "WheelBearings", "WheelCase", "export", "load_result",
     "load_study", "open_part", "optimise", "run", "sweep", "trend",
 ]  # fmt: skip
 

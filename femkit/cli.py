@@ -175,6 +175,21 @@ def view(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A result fo
 
 
 @app.command()
+def compare(
+    one: Annotated[Path, typer.Argument(metavar="DIR", help="A result folder.")],
+    other: Annotated[Path, typer.Argument(metavar="DIR", help="The result folder to hold beside it.")],
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="For the page. [default: results/ONE-OTHER]")] = None,
+    pictures: Pictures = True,
+) -> None:
+    """Show two results side by side: the changed inputs, the mass, each margin, and pictures on one scale."""
+    from femkit.study.inspecting.compare import compare
+
+    out = out or Path("results", f"{one.resolve().name}-{other.resolve().name}")
+    print(compare(one, other, out, pictures), flush=True)
+    log.info("Saved as %s", out / "compare.html")
+
+
+@app.command()
 def sweep(
     study: StudyName,
     vary: Annotated[

@@ -376,6 +376,7 @@ NOT_TRIED = {
     "placement.tolerance",  # it acts on a part that does not fit; see test_placement.py
     "regions.tip.cylinder.whole",  # it acts where a fillet has the diameter too; see test_regions.py
     "time_limit",  # see test_cache.py
+    "report",  # it acts on the pages; see test_review.py
     "include",
     *ANALYSES,
     "parts",

@@ -3,15 +3,14 @@
 import re
 import shutil
 import tomllib
-from contextlib import closing
+from contextlib import chdir, closing
 from pathlib import Path
 
 import meshio
 import numpy as np
 import pytest
-from browser import Browser, needs_chromium
-from parts import ROOT, command, geo
-from scipy.spatial.transform import Rotation
+from browser import Browser, in_each_browser
+from parts import ROOT, command, geo, wait_for
 
 import femkit
 from femkit.base.inputs import inside
@@ -26,57 +25,60 @@ from femkit.study.searching.optimum_files import write_design
 BAR = """Box(1) = {0,0,0, 100,20,10}; Cylinder(2) = {85,10,-1, 0,0,12, 5}; Cylinder(3) = {50,-1,11, 0,22,0, 3};
 BooleanDifference{Volume{1}; Delete;}{Volume{2, 3}; Delete;}"""
 NAME = "<b>bar & co"
-FIRST_VIEW = Rotation.from_euler("zx", [-30, -55], degrees=True)
 
 
-def click(browser, point, view=FIRST_VIEW, control=False):
-    """Where that point of the part is on the screen. Returns the selectors that the page then shows."""
-    box = browser.box("canvas")
-    x, y, _ = view.apply(np.subtract(point, [50, 10, 5])) / np.linalg.norm([100, 20, 10])
-    scale = 1.9 * min(box["width"], box["height"]) / 2
-    place = box["x"] + box["width"] / 2 + scale * x, box["y"] + box["height"] / 2 - scale * y
-    browser.drag(place, place, control)
-    return shown(browser)
+def click(browser, point, control=False):
+    """Returns the selectors that the page then shows."""
+    browser.click_on("report/inspect.js", point, control)
+    return browser.text("#chosen code").splitlines()
 
 
-def shown(browser):
-    return browser.value("[...document.querySelectorAll('#chosen code')].map((each) => each.textContent)")
+@pytest.fixture(scope="module")
+def page(tmp_path_factory):
+    with chdir(folder := tmp_path_factory.mktemp("bar")):
+        keys = {"geometry": {"file": str(geo(BAR)["file"])}, "material": {"name": "7075-T6"}, "static": {}}
+        write_design(keys, Path())
+        shutil.copy("optimum.step", f"{NAME}.step")
+        assert command("inspect", f"{NAME}.step", "--out", "out").returncode == 0
+    assert not re.search(r"https?://|<b>|(src|href)=", (folder / "out/inspect.html").read_text("utf-8"))
+    return folder / "out/inspect.html"
+
+
+@pytest.fixture
+def browser(name, page):
+    with closing(Browser(name, page)) as opened:
+        opened.wait_for("body[data-ready]")
+        yield opened
+        assert opened.errors() == []
 
 
 @pytest.mark.slow
-@needs_chromium
-def test_faces_are_clicked_and_the_saved_study_runs():
-    write_design({"geometry": {"file": str(geo(BAR)["file"])}, "material": {"name": "7075-T6"}, "static": {}}, Path())
-    shutil.copy("optimum.step", f"{NAME}.step")
-    assert command("inspect", f"{NAME}.step", "--out", "out").returncode == 0
-    assert not re.search(r"https?://|<b>|(src|href)=", Path("out/inspect.html").read_text("utf-8"))
-    with closing(Browser(Path("out/inspect.html"))) as browser:
-        browser.wait_for(lambda: browser.value("'ready' in document.body.dataset"))
-        assert click(browser, [20, 10, 10]) == ["{ plane = { z = 10 } }"]
-        assert click(browser, [30, 0, 5], control=True) == ["{ plane = { z = 10 } }", "{ plane = { y = 0 } }"]
-        assert click(browser, [50, 10, 40]) == []
+@in_each_browser
+def test_faces_are_clicked_and_the_saved_study_runs(browser):
+    assert click(browser, [20, 10, 10]) == ["{ plane = { z = 10 } }"]
+    assert click(browser, [30, 0, 5], control=True) == ["{ plane = { z = 10 } }", "{ plane = { y = 0 } }"]
+    assert click(browser, [50, 10, 35]) == []
 
-        click(browser, [20, 10, 10])
-        browser.press("#chosen button")  # only this one of the two top faces
-        assert shown(browser)[0].startswith("{ near = ")
-        browser.fill(kind="pressure", size="1.500", unit="bar", case="pressed", region='top "A"')
-        browser.press("#entry button")
+    click(browser, [20, 10, 10])
+    browser.press("#chosen button")  # only this one of the two top faces
+    assert browser.text("#chosen code").startswith("{ near = ")
+    browser.fill(kind="pressure", size="1.500", unit="bar", case="pressed", region='top "A"')
+    browser.press("#entry button")
 
-        assert "diameter = 10" in click(browser, [85, 15, 8])[0]
-        browser.fill(kind="force", size="2", unit="kN", direction="X", case="pulled")
-        browser.press("#entry button")
-        assert browser.value("save.disabled")
+    assert "diameter = 10" in click(browser, [85, 15, 8])[0]
+    browser.fill(kind="force", size="2", unit="kN", direction="X", case="pulled")
+    browser.press("#entry button")
+    assert browser.value("save.disabled")
 
-        browser.drag((200, 100), (560, 100))  # half a turn, to see the far end
-        assert click(browser, [0, 10, 5], Rotation.from_euler("y", 180, degrees=True) * FIRST_VIEW) == [
-            "{ plane = { x = 0 } }"
-        ]
-        browser.fill(kind="fixed")
-        browser.press("#entry button")
-        browser.fill(material="7075-T6", factor="2")
-        browser.press("#save")
-        browser.wait_for(lambda: list(Path().glob("*co.toml")))
-        assert browser.value("performance.getEntriesByType('resource').length") == 0
+    half_a_turn = round(browser.box("canvas")["height"] / 2)
+    browser.point_at((100, 150)).click_and_hold().move_by_offset(half_a_turn, 0).release().perform()
+    assert click(browser, [0, 10, 5]) == ["{ plane = { x = 0 } }"]
+    browser.fill(kind="fixed")
+    browser.press("#entry button")
+    browser.fill(material="7075-T6", factor="2")
+    browser.press("#save")
+    wait_for(lambda: [path for path in Path().glob("*co.toml") if path.stat().st_size])
+    assert not browser.value("performance.getEntriesByType('resource').some((each) => !/^data:/.test(each.name))")
 
     (saved,) = Path().glob("*co.toml")
     assert tomllib.loads(saved.read_text("utf-8"))["loads"][1]["bearing"]
@@ -84,6 +86,51 @@ def test_faces_are_clicked_and_the_saved_study_runs():
     assert (result.title, result.passed) == (NAME, True)
     assert result.static.cases["pulled"].reaction_force_n == pytest.approx([-2000, 0, 0], abs=0.1)
     assert result.static.cases["pressed"].reaction_force_n[2] == pytest.approx(0.15 * 20 * (50 - 8**0.5), rel=1e-4)
+
+
+def add(browser, point, **fields):
+    """Returns the study as it then is."""
+    click(browser, point)
+    browser.fill(**fields)
+    browser.press("#entry button")
+    return tomllib.loads(browser.value("study.value"))
+
+
+@pytest.mark.slow
+@in_each_browser
+def test_entries_outlast_a_reload_and_leave_nothing_to_the_next(browser, page):
+    add(browser, [20, 10, 10], kind="force", size="2", unit="kN", direction="-z", at="0, 0, 50")
+    add(browser, [30, 0, 5], kind="fixed")
+    study = add(browser, [80, 0, 5], kind="force", size="3", direction="y")
+    assert [(load["force"], load.get("at")) for load in study["loads"]] == [("2 kN", [0, 0, 50]), ("3 kN", None)]
+
+    browser.driver.refresh()
+    browser.wait_for("body[data-ready]")
+    assert tomllib.loads(browser.value("study.value")) == study
+    browser.fill(kind="force")
+    browser.open("about:blank")
+    browser.driver.back()
+    browser.wait_for("body[data-ready]")
+    assert add(browser, [20, 10, 10])["loads"] == study["loads"]  # a force with no size is not added
+
+    before = browser.value("entries.children.length")
+    browser.actions().double_click(browser.find("#entries li:first-child button")).perform()
+    assert browser.value("entries.children.length") == before - 1
+
+
+@pytest.mark.slow
+@in_each_browser
+def test_what_cannot_run_is_not_saved(browser):
+    assert "loads" not in add(browser, [20, 10, 10], kind="force", size="2", direction="0, 0.0, -0")
+    assert "supports" not in add(browser, [20, 10, 10], kind="pin")
+    assert add(browser, [85, 15, 8], kind="pin")["supports"]
+    assert add(browser, [20, 10, 10], kind="force", size="2", direction="z")["loads"]
+    browser.fill(material="7075-T6", factor="-2")
+    assert browser.value("save.disabled") and "above zero" in browser.text("#next")
+    browser.fill(factor="2")
+    assert not browser.value("save.disabled")
+    browser.driver.set_window_size(683, 900)
+    assert browser.box("canvas")["width"] > 600 and browser.overhangs() == []
 
 
 def wrong_choices(file):

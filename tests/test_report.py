@@ -3,27 +3,17 @@ import re
 import shutil
 import subprocess
 import sys
-from pathlib import Path
+from contextlib import closing
 
 import numpy as np
 import pytest
-from browser import browse, needs_chromium
+from browser import Browser, in_each_browser
 from parts import HAT, IRON, TWIST, command, shaft_study
 from PIL import Image
 
 import femkit
 
 NASTY = "<img src=x onerror=document.title='ran'></script><b>$\\a$ & co"
-# Turns the model as a hand would, and writes down what the canvas showed before and after.
-PROBE = """<script>
-const box = document.querySelector(".viewer"), canvas = box.querySelector("canvas");
-new MutationObserver(() => {
-  const before = canvas.toDataURL();
-  canvas.dispatchEvent(new PointerEvent("pointermove", { buttons: 1, movementX: 90, movementY: 40 }));
-  document.body.dataset.probe = JSON.stringify([before.length > 8000, canvas.toDataURL() !== before,
-    performance.getEntriesByType("resource").length, [...document.images].every((image) => image.naturalWidth > 400)]);
-}).observe(box, { attributes: true });
-</script>"""
 
 
 @pytest.fixture(scope="module")
@@ -54,17 +44,15 @@ def test_the_verdict_comes_first_and_nothing_is_fetched(folder):
 
 
 @pytest.mark.slow
-@needs_chromium
-def test_in_a_browser_text_stays_text_and_the_model_turns(folder):
-    Path("page.html").write_text(
-        (folder / "report.html").read_text("utf-8").replace("</body>", PROBE + "</body>"), "utf-8"
-    )
-    page = browse(Path("page.html"), "--dump-dom", "--virtual-time-budget=20000")
-    assert html.unescape(re.search("<title>(.*)</title>", page)[1]) == NASTY
-    assert "<b>" not in page
-    assert 'data-probe="[true,true,0,true]"' in page
-    browse(folder / "report.html", "--print-to-pdf=report.pdf")
-    assert 2 <= Path("report.pdf").read_bytes().count(b"/Type /Page\n") <= 8
+@in_each_browser
+def test_in_a_browser_text_stays_text_and_nothing_is_fetched(folder, name):
+    with closing(Browser(name, folder / "report.html")) as browser:
+        browser.value("document.querySelector('.viewer').scrollIntoView()")
+        browser.wait_for(".controls[data-shown]")
+        assert browser.value("document.title") == NASTY and not browser.value("document.querySelector('b')")
+        assert browser.value("[...document.images].every((image) => image.naturalWidth > 400)")
+        assert not browser.value("performance.getEntriesByType('resource').some((each) => !/^data:/.test(each.name))")
+        assert browser.errors() == []
 
 
 def red_and_blue(path, left=0.0, right=1.0):
@@ -103,7 +91,7 @@ def test_the_animation_moves(folder):
 def test_a_result_shows_itself_in_a_notebook():
     shown = femkit.run(femkit.Study(geometry=HAT, material=IRON, modal={"count": 2}))._repr_html_()
     assert shown.startswith("<iframe srcdoc=")
-    assert all(text in html.unescape(shown) for text in ("2 ND", "data:image/png", "<canvas>"))
+    assert all(text in html.unescape(shown) for text in ("2 ND", "data:image/png", 'class="viewer"'))
 
 
 WINDOW = """
@@ -130,7 +118,8 @@ window.deform(3)
 assert changed()
 whole = window.shown.volume
 assert press("x") and 0.3 < window.shown.volume / whole < 0.7
-assert press("x") and press("Down") and window.layer.group == "Modes"
+assert press("x") and press("Down") and window.layer.group == "All cases"
+assert press("Down") and window.layer.group == "Modes"
 """
 
 

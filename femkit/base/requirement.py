@@ -71,6 +71,7 @@ class Margin:
     outcome: str = ""  # the rest of that sentence
     unproven: str = ""  # why it is neither met nor missed, and what would settle that
     is_conditional: bool = False  # whether an assumption that the study has not confirmed could overturn it
+    at_mm: tuple[float, float, float] | None = None  # in the part's axes, or for the linkage in the car's
 
     @property
     def is_spent(self) -> bool:

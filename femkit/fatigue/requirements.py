@@ -25,7 +25,7 @@ def margins(settings: Fatigue, results: dict[str, Any]) -> list[Margin]:
     margin = at_least("Fatigue, as a factor on the stress", key and f"fatigue.{key}", *factors, 1, note=note)
     demand = f"The fatigue life must be at least {counted(f'{found.wanted_repeats * per_repeat:,.6g}', unit)}"
     margin = margin.worded(Criterion.FATIGUE, demand, _outcome(found, per_repeat))
-    return [replace(margin, is_vital=True, unproven=found.unproven or "")]
+    return [replace(margin, is_vital=True, at_mm=found.at_mm, unproven=found.unproven or "")]
 
 
 def _outcome(found: FatigueResult, per_repeat: float) -> str:

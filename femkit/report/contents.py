@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, TypeVar
 
 from femkit.base.errors import Cost
-from femkit.base.requirement import Margin, Requirement
+from femkit.base.requirement import Criterion, Margin, Requirement
 from femkit.mesh.grid import Grid
 from femkit.model.regions import RegionSummary
 from femkit.report.layers import Layer
+from femkit.report.outlook import Outlook
 from femkit.report.tables import Block, Rows
 
 Found = TypeVar("Found")
@@ -31,11 +32,14 @@ class Chapter(Generic[Found]):
     results: dict[str, Any]  # of all the study's analyses
     grids: dict[str, Grid]
     inputs: dict[str, Any]
+    margins: tuple[Margin, ...] = ()  # of all the study's analyses
 
+    criteria: ClassVar[tuple[Criterion, ...]] = ()  # of the margins that it explains
     assumption: ClassVar[str] = ""  # what it takes for granted, for whoever signs the report
     images: ClassVar[tuple[str, ...]] = ()  # how the names of its figures start, if not with its key
     # Keys of `numbers`, each with a rank. A sweep shows the one of lowest rank against what was varied.
     headlines: ClassVar[dict[str, int]] = {}
+    bars: ClassVar[dict[str, str]] = {}  # a headline's key, and that of its error. A lower bound is KEY_low
     weighed: ClassVar[dict[str, str]] = {}  # a safety factor's key, and that of the mass that a sweep plots it against
     risks: ClassVar[dict[str, str]] = {}  # a key that is true if all is well, and the name of what happens if not
 
@@ -43,8 +47,28 @@ class Chapter(Generic[Found]):
     def result(self) -> Found:
         return self.results[self.key]
 
+    @property
+    def outlook(self) -> Outlook:
+        return Outlook.of(self.inputs, self.results.get("placement"))
+
+    @property
+    def has_converged(self) -> bool:
+        return getattr(self.result, "converged", None) is not False
+
     def text(self) -> Text:
         raise NotImplementedError
+
+    def own_margins(self) -> list[Margin]:
+        """Those of a hand calculation all have a requirement, whose key starts with its own."""
+        return [
+            each
+            for each in self.margins
+            if each.criterion in self.criteria or (each.key or "").startswith(f"{self.key}.")
+        ]
+
+    def picture_of(self, margin: Margin) -> str:
+        """How the name starts of the figure that shows a margin which has no one place."""
+        return (self.images or (self.key,))[0]
 
     def tables(self) -> dict[str, Rows]:
         """By the names of their CSV files."""
@@ -95,6 +119,10 @@ class Report:
     versions: dict[str, str]
     parts: dict[str, "Report"]
     regions: dict[str, RegionSummary] = field(default_factory=dict)
+
+    @property
+    def outlook(self) -> Outlook:
+        return self.chapters[0].outlook if self.chapters else Outlook()
 
     def everything(self) -> dict[str, "Report"]:
         return with_its_parts(self)

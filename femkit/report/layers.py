@@ -4,9 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from femkit.base.arrays import Array, norm, unit
+from femkit.base.arrays import Array, Vector, norm, unit
 from femkit.mesh.grid import Grid
 from femkit.modal.results import Disc
+
+
+@dataclass(frozen=True)
+class Mark:
+    at: Vector
+    text: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +24,9 @@ class Layer:
     limits: tuple[float, float]
     unit: str = ""  # none for a shape, whose size is arbitrary
     motion: Array | None = None
+    peak: Mark | None = None  # where the scale ends
+    is_solid: bool = False  # whether a page has its values inside the part too, for a section
+    is_minor: bool = False  # whether a page that has many layers leaves it out
 
     @property
     def signed(self) -> bool:

@@ -33,6 +33,8 @@ def verdict(report: Report) -> tuple[str, str]:
     if margins and margins[0][1].reserve_low is not None:
         part, least = margins[0]
         sentences.append(f'The least reserve is {reserve(least)}, in "{in_part(part, least.name)}".')
+    if mark == "good" and not all(chapter.has_converged for each in parts for chapter in each.chapters):
+        sentences.append("Not all has converged, and the wider error bars are counted.")
     return mark, " ".join(sentences)
 
 
@@ -58,16 +60,17 @@ def reserve(margin: Margin) -> str:
     )
 
 
-def margin_table(margins: Sequence[Placed]) -> Table:
+def margin_table(margins: Sequence[Placed], governs: bool = True) -> Table:
+    """Unless the first `governs`, they are only some of the study's."""
     margins = ranked(margins)
     columns = {
         "Part": [part for part, _ in margins],
         "Margin": [each.name + (f" ({each.note})" if each.note else "") for _, each in margins],
-        "Found": [_amount(each.value, each.reserve, each.unit) for _, each in margins],
-        "At worst": [_amount(each.bound, each.reserve_low, each.unit) for _, each in margins],
+        "Found": [amount(each.value, each.reserve, each.unit) for _, each in margins],
+        "At worst": [amount(each.bound, each.reserve_low, each.unit) for _, each in margins],
         "Limit": [f"{'≤' if each.is_at_most else '≥'} {each.limit:.4g} {each.unit}".strip() for _, each in margins],
         "Reserve": [reserve(each) for _, each in margins],
-        "Verdict": [_standing(each)[1] + (", governs" if not rank else "") for rank, (_, each) in enumerate(margins)],
+        "Verdict": [standing(each)[1] + ", governs" * (governs and not rank) for rank, (_, each) in enumerate(margins)],
     }
     if not any(columns["Part"]):
         del columns["Part"]
@@ -76,16 +79,16 @@ def margin_table(margins: Sequence[Placed]) -> Table:
 
 def margin_marks(margins: Sequence[Placed]) -> list[str]:
     """One for each row of the table."""
-    return [_standing(each)[0] for _, each in ranked(margins)]
+    return [standing(each)[0] for _, each in ranked(margins)]
 
 
-def _amount(value: float | None, reserve: float | None, unit: str) -> str:
+def amount(value: float | None, reserve: float | None, unit: str) -> str:
     if value is None:
         return "none" if reserve is None else "ample"
     return f"{number(value, 4 if unit == 'Hz' else 3)} {unit}".strip()
 
 
-def _standing(margin: Margin) -> tuple[str, str]:
+def standing(margin: Margin) -> tuple[str, str]:
     """Its mark and its words, as `verdict` gives them for the whole."""
     if margin.status == NOT_MET:
         return "bad", "not met" if margin.key else "fails, not required"

@@ -5,27 +5,18 @@ from typing import Any
 
 import numpy as np
 import pyvista as pv
-from matplotlib import colormaps
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Colormap, ListedColormap, Normalize
+from matplotlib.colors import Normalize
 from matplotlib.image import AxesImage
-from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import IdentityTransform
 from PIL import Image
 
-from femkit.base.arrays import Array, frame, norm, unit
+from femkit.base.arrays import Array, Vector, frame, norm, unit
 from femkit.mesh.grid import Grid
+from femkit.report.colours import SHADES, banded, round_levels
 from femkit.report.layers import Layer
 from femkit.report.tables import number
 
-
-def _rainbow(shares: np.ndarray) -> Colormap:
-    return ListedColormap(colormaps["turbo"](shares)).with_extremes(over="magenta")
-
-
-_ENDS = (0.12, 0.92)  # of the turbo map: beyond them it is too dark for shading to show
-RAINBOW = _rainbow(np.linspace(*_ENDS, 14))
-_SHADES = 1024  # in a colour table: enough that its bands end where they are to
 _CELLS = {"tetra": 10, "tetra10": 24, "triangle": 5, "triangle6": 22, "quad": 9}  # VTK's numbers
 _idle: list[Any] = []  # a window is used again, as a new one has to compile its shaders
 
@@ -58,35 +49,23 @@ def colouring(layer: Layer) -> dict[str, Any]:
         return {"scalars": "values", "cmap": "coolwarm", "clim": (low, high)}
     return {
         "scalars": "values",
-        "cmap": _banded(low, high),
-        "n_colors": _SHADES,
+        "cmap": banded(low, high),
+        "n_colors": SHADES,
         "clim": (low, high + 1e-3 * (high - low)),
         "above_color": "magenta",
     }
-
-
-def _round_levels(low: float, high: float) -> Array:
-    """Those between the two at which one colour ends and the next begins."""
-    levels = np.array(MaxNLocator(RAINBOW.N, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high))
-    return levels[(levels > low + 0.01 * (high - low)) & (levels < high - 0.01 * (high - low))]
-
-
-def _banded(low: float, high: float) -> Any:
-    levels = _round_levels(low, high)
-    band = np.searchsorted(levels, low + (np.arange(_SHADES) + 0.5) / _SHADES * (high - low))
-    return _rainbow(np.linspace(*_ENDS, len(levels) + 1)[band])
 
 
 def colour_bar(made: Any, axes: Any, layer: Layer, is_small: bool = False) -> None:
     """Its ticks are round. The scale ends on the highest value, which stands above it."""
     (low, high), beyond = layer.limits, layer.values.max() > 1.001 * layer.limits[1]
     bar = made.colorbar(
-        ScalarMappable(Normalize(low, high), _banded(low, high)),
+        ScalarMappable(Normalize(low, high), banded(low, high)),
         ax=axes,
         shrink=0.8,
         extend="max" if beyond else "neither",
         label=f"{layer.unit} (magenta: higher, at singular edges)" if beyond and not is_small else layer.unit,
-        ticks=[*([low] if low == 0 else []), *_round_levels(low, high)],
+        ticks=[*([low] if low == 0 else []), *round_levels(low, high)],
         format="{x:g}",
     )
     bar.ax.set_title(number(high, 3), fontsize=9, loc="left")
@@ -124,7 +103,9 @@ def _plotter() -> Any:
 class Camera:
     """One off-screen window, used for view after view."""
 
-    def __init__(self, width: int, height: int) -> None:
+    def __init__(self, width: int, height: int, up: Vector | None = None) -> None:
+        """Without `up`, it is z or y, whichever suits each view."""
+        self._up = up
         self.plotter = _idle.pop() if _idle else _plotter()
         self.plotter.window_size = width, height
         self._lines: list[Any] = []
@@ -141,7 +122,8 @@ class Camera:
     def shoot(self, toward_eye: Array, points: Array, up: Array | None = None, keep: bool = False) -> Array:
         """An image that just holds `points`. The scene is then cleared, unless `keep`."""
         toward_eye = unit(np.asarray(toward_eye, float))
-        up = np.eye(3)[2 if abs(toward_eye[2]) < 0.55 else 1] if up is None else up
+        if up is None:
+            up = np.array(self._up or np.eye(3)[2 if abs(toward_eye[2]) < 0.55 else 1])
         right = unit(np.cross(up, toward_eye)) if norm(np.cross(up, toward_eye)) > 0.05 else frame(toward_eye)[0]
         axes = np.array([right, np.cross(toward_eye, right), toward_eye])
         seen = points @ axes.T

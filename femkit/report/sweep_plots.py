@@ -10,14 +10,17 @@ from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError
 from femkit.report.figures import BLUE, GREY, RED, figure, plain
-from femkit.report.sweep_table import Chapters, chance_of, headline_of, keys_like, risks_in
+from femkit.report.sweep_table import Chapters, chance_of, error_key, has_converged, headline_of, keys_like, risks_in
 from femkit.report.tables import Rows
 
 
 def plots(rows: Rows, varied: list[str], sampled: bool, chapters: Chapters) -> Iterator[tuple[str, Figure]]:
     rows = [row for row in rows if row["status"] != "failed"]
     if headline := headline_of(rows, chapters):
-        yield "sweep", _trends([row for row in rows if headline in row], varied, headline)
+        yield (
+            "sweep",
+            _trends([row for row in rows if headline in row], varied, headline, error_key(headline, chapters)),
+        )
     weighed = [
         (key, key.removesuffix(factor) + mass)
         for name, chapter in chapters.items()
@@ -46,11 +49,17 @@ def _colours(rows: Rows) -> list[str]:
     return [BLUE if row["status"] == "done" else RED for row in rows]
 
 
-def _trends(rows: Rows, varied: list[str], headline: str) -> Figure:
-    made, axes = figure("Each variant; red fails a requirement", len(varied), size=(4.4, 4))
+def _trends(rows: Rows, varied: list[str], headline: str, error: str | None) -> Figure:
+    unsettled = np.array([not has_converged(row) for row in rows])
+    title = "Each variant; red fails a requirement" + ", and a ring marks no convergence" * bool(unsettled.any())
+    made, axes = figure(title, len(varied), size=(4.8, 4))
+    found, errors = np.array([[row[headline], row.get(error or "", 0)] for row in rows]).T
+    lows = [row.get(f"{headline}_low", low) for row, low in zip(rows, found - errors)]
     for each, key in zip(axes, varied):
         values, label = _axis(rows, key)
-        each.scatter(values, [row[headline] for row in rows], c=_colours(rows), s=18)
+        each.scatter(values, found, c=_colours(rows), s=18, zorder=3)
+        each.vlines(values, lows, found + errors, color=GREY)
+        each.scatter(np.array(values)[unsettled], found[unsettled], s=110, facecolors="none", edgecolors="black")
         each.set(xlabel=label, ylabel=plain(headline))
     return made
 

@@ -49,13 +49,14 @@ def least_factor(*factors: float | None) -> str:
     return f"{min(known):.2f}" if known else "–"
 
 
-def as_typed(value: Any) -> str:
-    """An input for reading. Values that references filled in have twelve digits, and are cut to six."""
+def as_typed(value: Any, digits: int = 6) -> str:
+    """An input for reading. Values that references filled in have twelve digits, and are cut to so many."""
     if isinstance(value, list):
-        return (
-            ", ".join(f"[{as_typed(item)}]" if isinstance(item, list) else as_typed(item) for item in value) or "none"
-        )
-    return re.sub(r"\d+\.\d{7,}", lambda digits: f"{float(digits[0]):.6g}", str(value))
+        items = [f"[{as_typed(item, digits)}]" if isinstance(item, list) else as_typed(item, digits) for item in value]
+        return ", ".join(items) or "none"
+    if isinstance(value, bool):
+        return str(value).lower()
+    return re.sub(r"\d+\.\d{5,}", lambda long: f"{float(f'{float(long[0]):.{digits}g}'):.12g}", str(value))
 
 
 def vector(values: Iterable[float], places: int = 1) -> str:
@@ -90,3 +91,10 @@ def log_read(log: LogSummary | None) -> str:
 def measure(stress: Any) -> str:
     """The name of the equivalent stress that a spot or a series is judged by."""
     return "von Mises" if stress.coulomb_mohr_mpa is None else "Coulomb-Mohr"
+
+
+def direction(way: Iterable[float]) -> str:
+    """Of a unit vector: an axis with its sign, or else its three parts."""
+    parts = list(way)
+    axis = next((f"{'+' if part > 0 else '−'}{name}" for name, part in zip("xyz", parts) if abs(part) > 0.99999), None)
+    return axis or vector(parts, 2)

@@ -1,7 +1,8 @@
 """From the safety factors of all load cases to the one margin that they share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from femkit.base.arrays import Vector
 from femkit.base.requirement import Criterion, Margin, at_least, with_its_bar
 from femkit.statics.results import StaticResult
 
@@ -13,6 +14,7 @@ class Factor:
     note: str  # for the table
     basis: str  # for the requirement's sentence
     case: str = ""
+    at: Vector | None = None
 
 
 def least_of(name: str, criterion: Criterion, key: str | None, wanted: float, factors: list[Factor]) -> list[Margin]:
@@ -21,7 +23,7 @@ def least_of(name: str, criterion: Criterion, key: str | None, wanted: float, fa
         return []
     worst = min(factors, key=lambda each: each.low)
     margin = at_least(name, key, worst.value, worst.low, wanted, note=", ".join(filter(None, [worst.note, worst.case])))
-    return [margin.worded(criterion, "", with_its_bar(f"{worst.basis} it is {worst.low:.2f}"))]
+    return [replace(margin, at_mm=worst.at).worded(criterion, "", with_its_bar(f"{worst.basis} it is {worst.low:.2f}"))]
 
 
 def in_case(name: str, static: StaticResult) -> str:

@@ -4,10 +4,11 @@ import math
 from dataclasses import replace
 from typing import Any
 
+from femkit.base.arrays import Vector
 from femkit.base.requirement import Criterion, Margin, at_least, with_its_bar, worst_first
 from femkit.statics.factors import Factor, in_case, least_of
 from femkit.statics.joints.requirements import joint_margins
-from femkit.statics.results import CaseResult, StaticResult
+from femkit.statics.results import CaseResult, SectionStress, Spot, StaticResult
 from femkit.statics.settings import Static
 
 _NO_STRESS = "no load stresses the part. Check the loads, and that they do not act on held faces"
@@ -34,7 +35,7 @@ def _strength(static: StaticResult, name: str, key: str | None, wanted: float, o
     case, label = static.cases[name], f"Strength in case {name}" if len(static.cases) > 1 else "Strength"
     value, bound, note, basis = case.safety_factor, case.safety_factor_low, "", ""
     if value is not None and len(case.bodies) > 1:
-        note = min(case.bodies, key=lambda name: case.bodies[name].section_safety_factor or math.inf)
+        note = _weakest_bodies(case)
     # Only yielding lets a section carry its load round a sharp corner.
     cracks = any(body.tensile_strength_mpa and body.peak.status == "singular" for body in case.bodies.values())
     section = case.section_safety_factor
@@ -44,9 +45,23 @@ def _strength(static: StaticResult, name: str, key: str | None, wanted: float, o
     if value is None:
         note = "a sharp corner has none" if case.peak.status == "singular" else "a body has no strength"
     outcome = _without_a_bound(case, cracks, value) if bound is None else with_its_bar(f"{basis}it is {bound:.2f}")
-    return replace(at_least(label, key, value, bound, wanted, note=note), case=name).worded(
-        Criterion.STRENGTH, "", outcome
-    )
+    at = case.peak.at_mm if value is None else _weakest_place(case)
+    margin = replace(at_least(label, key, value, bound, wanted, note=note), case=name, at_mm=at)
+    return margin.worded(Criterion.STRENGTH, "", outcome)
+
+
+def _weakest_bodies(case: CaseResult) -> str:
+    """A body with a wider bar may have the lower bound, though another has the lowest factor."""
+    found, at_worst = case.weakest_body(), case.weakest_body(at_worst=True)
+    return found if found == at_worst or case.safety_factor_low is None else f"{found}; at worst {at_worst}"
+
+
+def _weakest_place(case: CaseResult) -> Vector:
+    name = case.weakest_body(at_worst=case.section_safety_factor_low is not None)
+    body = case.bodies[name]
+    spots = [each for each in (body.peak, case.peak_away) if each.body == name and each.status != "singular"]
+    judged: list[Spot | SectionStress] = [*spots, *filter(None, [body.section])]
+    return max(judged, key=lambda each: each.judged_mpa, default=body.peak).at_mm
 
 
 def _without_a_bound(case: CaseResult, cracks: bool, value: float | None) -> str:
@@ -91,6 +106,7 @@ def _collapse(static: StaticResult, wanted: float | None) -> Margin:
         value, low, basis = _with_buckling(case)
         outcome = with_its_bar(f"{basis}it is {low:.2f}") if low else "one mesh gives no lower bound. Let femkit refine"
         margin = at_least("Collapse", key, value, low or None, wanted or 1, note=in_case(name, static))
+        margin = replace(margin, at_mm=case.collapse.at_mm if case.collapse else None)
         found.append(margin.worded(Criterion.COLLAPSE, demand, outcome))
     worst = min(found, key=worst_first)
     return worst if any(case.collapse for case in static.cases.values()) else worst.unless(_NO_MECHANISM)

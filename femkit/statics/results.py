@@ -254,6 +254,11 @@ class CaseResult:
     first_yield_factor: float | None = None  # at which it yields, as a flaw and its own deformation grow
     preload_end: str | None = None  # "highest" or "lowest": that whose stress is given, if a preload or a fit scatters
 
+    def weakest_body(self, at_worst: bool = False) -> str:
+        """That with the least safety factor, or `at_worst` with the least lower bound of one."""
+        key = "section_safety_factor_low" if at_worst else "section_safety_factor"
+        return min(self.bodies, key=lambda name: getattr(self.bodies[name], key) or float("inf"))
+
 
 # test_vdi2230.py holds this against the tables of VDI 2230.
 # The tables of torque are rounded, so that one may give this much more than the permissible preload.

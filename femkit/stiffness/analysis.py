@@ -83,6 +83,8 @@ def analyse(settings: Stiffness, work: Workspace) -> StiffnessResult:
         100 * settings.tolerance,
         last.dofs,
         unbounded,
+        last.gauges.wheel_at,
+        last.gauges.caliper_at,
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from femkit.base.arrays import Array, norm, unit
+from femkit.base.arrays import Array, Vector, as_vector, norm, unit
 from femkit.base.errors import InputError, blame, suggest
 from femkit.cad.part import Part
 from femkit.fem.loads import load_case
@@ -44,6 +44,8 @@ class Gauges:
         self._cases = cases_among(solution.cases)
         self.each: dict[tuple[str | int, ...], Gauge] = {}
         self.places: list[Array] = []  # of the motions
+        self.wheel_at: Vector | None = None
+        self.caliper_at: Vector | None = None
         self.pressure = self.piston_area = 0.0  # of the caliper
         for index, motion in enumerate(settings.motions):
             with blame(f"stiffness.motions.{index}"):
@@ -80,7 +82,7 @@ class Gauges:
                 work = self._work_of_unit_moments(wheel, case)
                 self.each["wheel", case] = Gauge(work, 1 / self._mesh.extent, case, steady, True)
             return
-        turn = self._turn_of_a_wheel(wheel)
+        turn, self.wheel_at = self._turn_of_a_wheel(wheel), as_vector(self._surface(wheel.on).centroid)
         # A rotation w moves the wheel's top by w × up, and its front by w × forward.
         axes = np.array([np.cross(wheel.inboard, wheel.up), np.cross(wheel.forward, wheel.inboard)])
         for case in map(self._known, wheel.accelerations):
@@ -106,6 +108,7 @@ class Gauges:
         sides = [self._surface(names) for names in caliper.sides]
         facing = [side.total(side.normals) for side in sides]  # each side's area, as it is seen from the disc
         self.piston_area = float(norm(facing[0]))
+        self.caliper_at = as_vector((sides[0].centroid + sides[1].centroid) / 2)
         opposite = -self.piston_area * unit(facing[1]) if caliper.fingers else -facing[1]
         if (
             self.piston_area < _UNBALANCED * sides[0].area

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from femkit.base.requirement import Criterion, Margin, at_most, with_its_bar
@@ -13,11 +14,13 @@ def margins(settings: Stiffness, results: dict[str, Any]) -> list[Margin]:
     stiffness: StiffnessResult = results["stiffness"]
     found: list[Margin] = []
     for index, motion in enumerate(settings.motions):
-        found += _of_a_motion(index, motion, [each for each in stiffness.motions if each.entry == index])
+        own = [each for each in stiffness.motions if each.entry == index]
+        found += [replace(each, at_mm=own[0].at_mm) for each in _of_a_motion(index, motion, own)]
     if settings.wheel:
-        found += _of_the_wheel(settings.wheel, stiffness.wheel)
+        found += [replace(each, at_mm=stiffness.wheel_at_mm) for each in _of_the_wheel(settings.wheel, stiffness.wheel)]
     if settings.caliper and stiffness.caliper:
-        found += _of_the_caliper(settings.caliper, stiffness.caliper)
+        of_it = _of_the_caliper(settings.caliper, stiffness.caliper)
+        found += [replace(each, at_mm=stiffness.caliper_at_mm) for each in of_it]
     found = list(map(_worded, found))
     if stiffness.unbounded:
         return [each.unless(f"there is no upper bound, as {stiffness.unbounded}") for each in found]

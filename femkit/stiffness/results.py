@@ -52,3 +52,5 @@ class StiffnessResult:
     tolerance_percent: float
     dofs: tuple[int, ...]  # of each mesh
     unbounded: str | None  # why no bar holds, if none does
+    wheel_at_mm: Vector | None = None  # the middle of its seats
+    caliper_at_mm: Vector | None = None  # between its two sides

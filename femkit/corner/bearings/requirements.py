@@ -29,4 +29,5 @@ def margins(settings: WheelBearings, results: dict[str, Any]) -> list[Margin]:
         margin = at_least("Bearings' rating life", key, life, life, wanted, "km")
         demand = f"The bearings' rating life must be at least {wanted:,.6g} km"
         found.append(margin.worded(Criterion.BEARING_LIFE, demand, f"it is {life:,.0f}"))
-    return [replace(each, is_vital=True) for each in found]
+    centre = results["suspension"].points_mm["wheel_centre"] if "suspension" in results else None
+    return [replace(each, is_vital=True, at_mm=centre) for each in found]

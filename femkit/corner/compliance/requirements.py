@@ -1,6 +1,7 @@
 """The limits under [compliance]."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from femkit.base.requirement import Criterion, Margin, at_most, with_its_bar
@@ -17,6 +18,7 @@ def margins(settings: Compliance, results: dict[str, Any]) -> list[Margin]:
         case = max(cases, key=lambda name: sum(cases[name]))
         name = f"The corner's change of {angle}"
         margin = at_most(name, f"compliance.{key}", *cases[case], limit, "deg/g", f"case {case}")
+        margin = replace(margin, at_mm=results["suspension"].points_mm["wheel_centre"])
         outcome = with_its_bar(f"in case {case} it is {margin.bound:.3g}")
         found.append(margin.worded(Criterion.COMPLIANCE, f"{name} must be at most {limit:.3g} deg/g", outcome))
     if compliance.missing:

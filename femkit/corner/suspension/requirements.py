@@ -4,8 +4,11 @@ import math
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from femkit.base.arrays import Vector, as_vector
 from femkit.base.requirement import Criterion, Margin, at_least
-from femkit.corner.suspension.results import SLOPE, LinkResult, SuspensionResult
+from femkit.corner.suspension.results import MEMBERS, SLOPE, LinkResult, SuspensionResult
 from femkit.corner.suspension.settings import Suspension
 
 _CHECKS = {
@@ -26,15 +29,15 @@ def margins(settings: Suspension, results: dict[str, Any]) -> list[Margin]:
         if factors := {name: worst for name, link in links.items() if (worst := getattr(link, field))}:
             name = min(factors, key=lambda name: factors[name].value)
             factor, note = factors[name].value, f"{name}, case {factors[name].case}"
-            margin = at_least(label, key, factor, factor, wanted, note=note)
+            margin = replace(at_least(label, key, factor, factor, wanted, note=note), at_mm=_middle(suspension, name))
             found.append(margin.worded(Criterion.LINKS, demand, f"it is {factor:.2f} ({label.lower()}: {note})"))
     if key and not found:
         margin = at_least("Links", key, None, None, wanted)
         found.append(margin.worded(Criterion.LINKS, demand, "no case loads them. Add cases"))
-    return [replace(each, is_vital=True) for each in (*found, *_of_fatigue(settings, links))]
+    return [replace(each, is_vital=True) for each in (*found, *_of_fatigue(settings, suspension, links))]
 
 
-def _of_fatigue(settings: Suspension, links: dict[str, LinkResult]) -> list[Margin]:
+def _of_fatigue(settings: Suspension, suspension: SuspensionResult, links: dict[str, LinkResult]) -> list[Margin]:
     """As a factor on the stress, like that of a part."""
     damages = {name: link.damage for name, link in links.items() if link.damage is not None}
     if not damages:
@@ -43,5 +46,10 @@ def _of_fatigue(settings: Suspension, links: dict[str, LinkResult]) -> list[Marg
     repeats = 1 / damages[name] if damages[name] else math.inf
     factor, key = (repeats / wanted) ** (1 / SLOPE), "suspension.min_repeats" if settings.min_repeats else None
     margin = at_least("Links' fatigue, as a factor on the stress", key, factor, factor, 1, note=name)
+    margin = replace(margin, at_mm=_middle(suspension, name))
     demand = f"Each link that has a tube must last at least {wanted:g} times its duty"
     return [margin.worded(Criterion.LINK_FATIGUE, demand, f"the {name} link lasts {repeats:.3g} times")]
+
+
+def _middle(suspension: SuspensionResult, link: str) -> Vector:
+    return as_vector(np.mean([suspension.points_mm[end] for end in MEMBERS[link.replace(" ", "_")]], axis=0))

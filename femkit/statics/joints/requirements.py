@@ -56,32 +56,34 @@ def _of_the_grip(settings: Static, cases: dict[str, CaseResult]) -> list[Margin]
     return [at_least("Grip", key, None, None, wanted).worded(Criterion.GRIP, demand, _NO_GRIP)]
 
 
-def _factor(value: float | None, low: float | None, note: str, basis: str, where: str) -> Iterator[Factor]:
+def _factor(
+    value: float | None, low: float | None, note: str, basis: str, where: str, joint: BoltResult | ContactResult
+) -> Iterator[Factor]:
     if low is not None:
-        yield Factor(math.inf if value is None else value, low, note, basis, where)
+        yield Factor(math.inf if value is None else value, low, note, basis, where, joint.at_mm)
 
 
 def _of_a_contact(contact: ContactResult, where: str) -> Iterator[Factor]:
     names = " and ".join(contact.between)
-    yield from _factor(contact.slip_factor, contact.slip_factor_low, "slip", f"against slip of {names}", where)
-    loosening = "loosening", f"against loosening of {names}"
-    yield from _factor(contact.opening_factor, contact.opening_factor_low, *loosening, where)
+    slip, loosening = ("slip", f"against slip of {names}"), ("loosening", f"against loosening of {names}")
+    yield from _factor(contact.slip_factor, contact.slip_factor_low, *slip, where, contact)
+    yield from _factor(contact.opening_factor, contact.opening_factor_low, *loosening, where, contact)
 
 
 def _against_opening(bolt: BoltResult, where: str) -> Iterator[Factor]:
-    return _factor(bolt.opening_factor, bolt.opening_factor_low, "", "against opening at a bolt", where)
+    return _factor(bolt.opening_factor, bolt.opening_factor_low, "", "against opening at a bolt", where, bolt)
 
 
 def _of_a_bolt(bolt: BoltResult, where: str, at_yield: bool) -> Iterator[Factor]:
     if at_yield and bolt.yield_strength_mpa and bolt.proof_factor_low:
         low = bolt.proof_factor_low * bolt.yield_strength_mpa / bolt.proof_strength_mpa
-        yield from _factor(bolt.yield_factor, low, "yield", "against a bolt's yield", where)
+        yield from _factor(bolt.yield_factor, low, "yield", "against a bolt's yield", where, bolt)
     else:
         words = "proof stress", "against a bolt's proof stress"
-        yield from _factor(bolt.proof_factor, bolt.proof_factor_low, *words, where)
+        yield from _factor(bolt.proof_factor, bolt.proof_factor_low, *words, where, bolt)
     is_stripping = bolt.seat_factor == bolt.stripping_factor
     words = ("thread", "against stripping a thread") if is_stripping else ("seat", "against crushing a bolt's seat")
-    yield from _factor(bolt.seat_factor, bolt.seat_factor_low, *words, where)
+    yield from _factor(bolt.seat_factor, bolt.seat_factor_low, *words, where, bolt)
 
 
 def _in_tightening(settings: Static, bolts: list[BoltResult]) -> Margin:
@@ -93,7 +95,7 @@ def _in_tightening(settings: Static, bolts: list[BoltResult]) -> Margin:
     factor = worst.assembly_factor or 0
     margin = at_least("Tightening", key if worst.is_overtight else None, factor, factor, LEAST_ASSEMBLY_FACTOR)
     outcome = f"a bolt may be tightened to {1 / factor:.2f} times its permissible preload"
-    return margin.worded(Criterion.TIGHTENING, demand, outcome)
+    return replace(margin, at_mm=worst.at_mm).worded(Criterion.TIGHTENING, demand, outcome)
 
 
 def _after_slip(case: CaseResult, where: str) -> Iterator[Factor]:
@@ -108,7 +110,7 @@ def _after_slip(case: CaseResult, where: str) -> Iterator[Factor]:
         )
         if gripping > bolt.after_slip_factor_low:
             yield from _factor(
-                bolt.slip_factor, gripping, words[0], f"{words[1]}, which fails as soon as it slips,", where
+                bolt.slip_factor, gripping, words[0], f"{words[1]}, which fails as soon as it slips,", where, bolt
             )
         else:
-            yield from _factor(value, bolt.after_slip_factor_low, *words, where)
+            yield from _factor(value, bolt.after_slip_factor_low, *words, where, bolt)

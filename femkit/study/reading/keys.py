@@ -52,7 +52,7 @@ def _take_in(included: dict[str, Any], name: str, keys: dict[str, Any]) -> None:
         if included.setdefault(section, keys[section]) != keys.pop(section):
             raise InputError(f"its [{section}] differs from that of another included study. Keep it in one.")
     parts = keys.pop("parts", {})
-    if set(keys) - {"title", "format_version"}:
+    if set(keys) - {"title", "format_version", "report"}:
         parts[name] = keys
     for part, own in parts.items():
         if included["parts"].setdefault(part, own) != own:

@@ -189,7 +189,7 @@ class Result(Results):
 
     def _report(self) -> Report:
         results = {name: getattr(self, name) for name in ANALYSES if getattr(self, name)}
-        chapters = [ANALYSES[name].chapter(name, results, self.fields, self.study) for name in results]
+        chapters = [ANALYSES[name].chapter(name, results, self.fields, self.study, self.margins) for name in results]
         warnings = dict(zip_longest(self.warnings, map(Cost, self.warning_costs), fillvalue=Cost.CHECK))
         parts = {name: part._report() for name, part in self.parts.items()}
         return Report(

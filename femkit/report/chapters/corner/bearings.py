@@ -1,5 +1,6 @@
 """What there is to say about the wheel's bearings."""
 
+from femkit.base.requirement import Criterion
 from femkit.corner.bearings.results import WheelBearingsResult
 from femkit.model.bearings import ROWS
 from femkit.report.contents import Chapter, Figures, Text, plain_values
@@ -7,6 +8,7 @@ from femkit.report.tables import Block, Rows, Table, number
 
 
 class BearingsChapter(Chapter[WheelBearingsResult]):
+    criteria = (Criterion.BEARINGS, Criterion.BEARING_LIFE)
     assumption = (
         "Bearings: Hertz's contact between rigid, round rings, at low speed. Their stiffness may be 30 % off, as "
         "makers do not give the grooves. The life is the basic one of ISO 281, for clean and good lubrication."

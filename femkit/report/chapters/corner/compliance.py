@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from femkit.base.requirement import Criterion
 from femkit.corner.compliance.results import ComplianceCase, ComplianceResult, Give
 from femkit.report.contents import Chapter, Figures, Text, plain_values
 from femkit.report.tables import Block, Rows, Table
 
 
 class ComplianceChapter(Chapter[ComplianceResult]):
+    criteria = (Criterion.COMPLIANCE,)
     assumption = (
         "Compliance: the parts' own are added. The tyre, the wheel, the chassis, the rack and the play in the joints "
         "are left out, and on a real car they may add as much again. The wheel's travel on its spring does not count."

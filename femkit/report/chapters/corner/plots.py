@@ -1,5 +1,6 @@
 """Drawings of the linkage, and plots of its forces, its bearings and its compliance."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,8 @@ from femkit.corner.suspension.linkage import axis_of_the_wheel, wheel_axes
 from femkit.corner.suspension.results import MEMBERS, SuspensionResult
 from femkit.model.bearings import ROWS
 from femkit.report.figures import BLUE, COLOURS, GREY, RED, figure, plain
+from femkit.report.place_pictures import number
+from femkit.report.places import Place
 from femkit.report.tables import words
 
 # Each view's title, its two axes, and whether the first runs to the left.
@@ -36,7 +39,7 @@ def lines_of(found: SuspensionResult) -> dict[str, list[Array]]:
     return lines | {"tyre": [points["wheel_centre"] + radius * (np.cos(angles) * forward + np.sin(angles) * up)]}
 
 
-def linkage(found: SuspensionResult) -> Figure:
+def linkage(found: SuspensionResult, places: Sequence[Place] = ()) -> Figure:
     made, axes = figure("The linkage at rest", 3, size=(3.7, 3.9))
     for view, (title, first, second, is_reversed) in zip(axes, _VIEWS):
         for colour, (part, lines) in zip(COLOURS, lines_of(found).items()):
@@ -54,6 +57,9 @@ def linkage(found: SuspensionResult) -> Figure:
         view.set(title=title, xlabel=f"{'xyz'[first]}, mm", ylabel=f"{'xyz'[second]}, mm")
         view.set_aspect("equal", "datalim")
         view.xaxis.set_inverted(is_reversed)
+        if view is axes[0]:
+            view.apply_aspect()
+            number(view, places, np.reshape([place.at for place in places], (-1, 3))[:, [first, second]])
     made.legend(fontsize=8, loc="outside lower center", ncols=9, frameon=False)
     return made
 

@@ -3,13 +3,16 @@
 from functools import partial
 from typing import Any
 
+from femkit.base.requirement import Criterion
 from femkit.corner.suspension.results import MEMBERS, SuspensionResult, Worst
 from femkit.report.chapters.corner import overview
 from femkit.report.contents import Chapter, Figures, Pictures, Report, Text, plain_values
+from femkit.report.places import places_of
 from femkit.report.tables import Block, Rows, Table, number, vector, words
 
 
 class SuspensionChapter(Chapter[SuspensionResult]):
+    criteria = (Criterion.LINKS, Criterion.LINK_FATIGUE)
     assumption = (
         "Suspension: rigid bodies on frictionless joints, with no mass of their own. A drive shaft passes on a pure "
         "torque. A link is a straight tube that is pinned at its ends, and a wishbone's two legs meet at its ball "
@@ -64,7 +67,10 @@ class SuspensionChapter(Chapter[SuspensionResult]):
     def plots(self) -> Figures:
         from femkit.report.chapters.corner import plots
 
-        yield "suspension_1", plots.linkage(self.result)
+        yield (
+            "suspension_1",
+            plots.linkage(self.result, [each for each in places_of(self.margins) if not each.is_on_the_part]),
+        )
         if self.result.cases:
             yield "suspension_2", plots.link_forces(self.result)
 

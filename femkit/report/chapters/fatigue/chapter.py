@@ -5,10 +5,11 @@ from functools import partial
 
 import numpy as np
 
+from femkit.base.requirement import Criterion
 from femkit.fatigue.results import FatigueResult, Place
 from femkit.fatigue.wording import WHY_NO_LIFE, counted, digits_between, rounded
 from femkit.report.contents import Chapter, Pictures, Text
-from femkit.report.layers import Layer
+from femkit.report.layers import Layer, Mark
 from femkit.report.tables import Block, Rows, Table, columns_used, log_read, number, records, vector, words
 
 _DECADES = 7  # of life, on the colour scale
@@ -16,6 +17,7 @@ _RULES = {"goodman": "Goodman", "swt": "Smith, Watson and Topper", "fkm": "FKM"}
 
 
 class FatigueChapter(Chapter[FatigueResult]):
+    criteria = (Criterion.FATIGUE,)
     assumption = (
         "Fatigue: the life is that until a crack starts, by Miner's sum over the duty given, in whatever order. "
         "Welds, fretting, residual stress and corrosion are left out. The life's range covers the mesh, and the "
@@ -46,12 +48,13 @@ class FatigueChapter(Chapter[FatigueResult]):
         top = math.ceil(damage[is_clear].max() if is_clear.any() else damage.max())
         if self.result.status == "endless":  # then no place is drawn in the colours of danger
             top += _DECADES // 2
-        return [Layer("Fatigue", "Damage of one repeat", grid, damage, (top - _DECADES, top), "log10")]
+        peak = Mark(self.result.at_mm, "weakest place")
+        return [Layer("Fatigue", "Damage of one repeat", grid, damage, (top - _DECADES, top), "log10", peak=peak)]
 
     def pictures(self) -> Pictures:
         from femkit.report.chapters.fatigue.pictures import life
 
-        yield "life.png", partial(life, self.layers()[0], self.result, _life(self.result))
+        yield "life.png", partial(life, self.layers()[0], self.result, _life(self.result), self.outlook)
 
 
 def _unit(found: FatigueResult) -> tuple[float, str]:

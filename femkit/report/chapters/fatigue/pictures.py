@@ -7,14 +7,16 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LogNorm
 
 from femkit.fatigue.results import FatigueResult
+from femkit.report.colours import RAINBOW
 from femkit.report.figures import figure
 from femkit.report.layers import Layer
-from femkit.report.scene import RAINBOW, Camera, clear_view, colouring, layer_skin, mark
+from femkit.report.outlook import Outlook
+from femkit.report.scene import Camera, clear_view, colouring, layer_skin, mark
 
 
-def life(layer: Layer, found: FatigueResult, text: str) -> Any:
+def life(layer: Layer, found: FatigueResult, text: str, outlook: Outlook) -> Any:
     made, axes = figure("Fatigue life", 2, size=(5.6, 5.2))
-    camera, skin, at = Camera(800, 800), layer_skin(layer), np.array(found.at_mm)
+    camera, skin, at = Camera(800, 800, outlook.up), layer_skin(layer), np.array(found.at_mm)
     view, close = clear_view(skin, at), at + 0.1 * skin.length * np.vstack([np.eye(3), -np.eye(3)])
     for each, shown, label in zip(axes, (skin.points, close), (text, "weakest place")):
         camera.add(skin, **colouring(layer))

@@ -3,19 +3,23 @@
 from functools import partial
 from typing import Any
 
+from femkit.base.arrays import as_vector
+from femkit.base.requirement import Criterion, Margin
 from femkit.report.contents import Chapter, Figures, Pictures, Text, plain_values
-from femkit.report.layers import Layer
+from femkit.report.layers import Layer, Mark
 from femkit.report.tables import Block, Rows, Table, columns_used, log_read, measure, number, vector, with_error, words
 from femkit.thermal.results import Distortion, Probe, ThermalResult
 
 
 class HeatChapter(Chapter[ThermalResult]):
+    criteria = (Criterion.TEMPERATURE,)
     assumption = (
         "Heat: friction heat is averaged round the circle, so hot spots and the flash under the pad are left out. "
         "A property without a hot table keeps its cold value. Every outer face sees only the ambient."
     )
     images = ("temperature",)
     headlines = {"peak_surface_c": 3}
+    bars = {"peak_surface_c": "peak_error_c"}
 
     def text(self) -> Text:
         return _text(self.result)
@@ -36,13 +40,19 @@ class HeatChapter(Chapter[ThermalResult]):
         grid, bent = self.grids["temperature"], self.result.distortion
         time = self.result.peak_time_s if self.result.heat_in_j else self.result.history.time_s[-1]
         hot, name = grid.point_data["temperature_c"], f"Temperature after {time:.4g} s"
-        layers = [Layer("Heat", name, grid, hot, (float(hot.min()), float(hot.max())), "°C")]
+        hottest = Mark(as_vector(grid.points[hot.argmax()]), f"{hot.max():.0f} °C")
+        limits = float(hot.min()), float(hot.max())
+        layers = [Layer("Heat", name, grid, hot, limits, "°C", peak=hottest, is_solid=True)]
         if bent:
-            top = (bent.rubbed_face if bent.peak.status == "singular" else bent.peak).judged_mpa
+            top = bent.rubbed_face if bent.peak.status == "singular" else bent.peak
             name = f"{measure(bent.peak)} stress after {bent.peak.time_s:.4g} s"
             stress = grid.point_data.get("coulomb_mohr_mpa", grid.point_data["von_mises_mpa"])
-            layers.append(Layer("Heat", name, grid, stress, (0, top), "MPa"))
+            peak = Mark(top.at_mm, f"{with_error(top.judged_mpa, top.error_mpa)} MPa")
+            layers.append(Layer("Heat", name, grid, stress, (0, top.judged_mpa), "MPa", peak=peak, is_solid=True))
         return layers
+
+    def picture_of(self, margin: Margin) -> str:
+        return "temperature_field"
 
     def plots(self) -> Figures:
         from femkit.report.chapters.heat.plots import fit, history

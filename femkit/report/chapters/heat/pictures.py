@@ -7,7 +7,7 @@ import numpy as np
 from femkit.base.arrays import frame
 from femkit.report.figures import figure
 from femkit.report.layers import Layer
-from femkit.report.scene import Camera, colour_bar, colouring, layer_skin
+from femkit.report.scene import Camera, colour_bar, colouring, layer_skin, mark
 
 
 def rotor(layers: list[Layer]) -> Any:
@@ -18,6 +18,8 @@ def rotor(layers: list[Layer]) -> Any:
     for each, layer in zip(axes, layers):
         camera.add(layer_skin(layer), **colouring(layer))
         camera.show(each, camera.shoot(np.array([0.9, -1, 0.85]) @ basis, points, basis[2]))
+        if layer.peak:
+            mark(each, camera.pixel(np.array(layer.peak.at)), layer.peak.text)
         each.set_title(layer.name, fontsize=10)
         colour_bar(made, each, layer)
     camera.close()

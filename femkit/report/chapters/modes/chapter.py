@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any
 
+from femkit.base.requirement import Criterion
 from femkit.mesh.grid import Grid
 from femkit.modal.results import ModalResult, Mode
 from femkit.report.contents import Chapter, Figures, Pictures, Text
@@ -11,12 +12,14 @@ from femkit.report.tables import Block, Rows, Table, number, records, with_error
 
 
 class ModesChapter(Chapter[ModalResult]):
+    criteria = (Criterion.MODES,)
     assumption = (
         "Modes: undamped, of the cold, unloaded part unless a case is named as prestress. Error figures cover the mesh "
         "alone."
     )
     images = ("modes",)
     headlines = {"modes.0.frequency_hz": 5}
+    bars = {"modes.0.frequency_hz": "modes.0.error_hz"}
 
     def text(self) -> Text:
         return _text(self.result)
@@ -25,8 +28,10 @@ class ModesChapter(Chapter[ModalResult]):
         return {name: records(modal.modes, "mode", from_one="twin") for name, modal in self._models().items()}
 
     def numbers(self) -> dict[str, Any]:
-        lowest = enumerate(self.result.modes[:12])
-        return super().numbers() | {f"modes.{index}.frequency_hz": mode.frequency_hz for index, mode in lowest}
+        found = super().numbers()
+        for index, mode in enumerate(self.result.modes[:12]):
+            found |= {f"modes.{index}.frequency_hz": mode.frequency_hz, f"modes.{index}.error_hz": mode.error_hz}
+        return found
 
     def layers(self) -> list[Layer]:
         return _layers(self.result, self.grids["modes"], distinct(self.result))

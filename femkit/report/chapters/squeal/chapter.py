@@ -4,6 +4,7 @@ import math
 from functools import partial
 from typing import Any
 
+from femkit.base.requirement import Criterion
 from femkit.report.chapters.squeal import service
 from femkit.report.contents import Chapter, Figures, Pictures, Text, plain_values
 from femkit.report.layers import Layer, shape_layer
@@ -14,12 +15,14 @@ _ROUNDING = 0.01  # 1/s
 
 
 class SquealChapter(Chapter[SquealResult]):
+    criteria = (Criterion.SQUEAL,)
     assumption = (
         "Squeal: linear motion about steady sliding. The analysis tends to find more unstable "
         "modes than are heard, and a growth rate is no loudness."
     )
     images = ("roots",)
     headlines = {"growth_rate_per_s": 4}
+    bars = {"growth_rate_per_s": "growth_error_per_s"}
     risks = {"stable": "squeal"}
 
     def text(self) -> Text:
@@ -42,6 +45,7 @@ class SquealChapter(Chapter[SquealResult]):
             super().numbers()
             | chance
             | {"growth_rate_per_s": worst.growth_rate_per_s, "frequency_hz": worst.frequency_hz}
+            | ({} if worst.growth_error_per_s is None else {"growth_error_per_s": worst.growth_error_per_s})
         )
 
     def layers(self) -> list[Layer]:

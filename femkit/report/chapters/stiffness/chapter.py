@@ -3,17 +3,20 @@
 from collections.abc import Iterable
 from typing import Any
 
+from femkit.base.requirement import Criterion
 from femkit.report.contents import Chapter, Text, plain_values
 from femkit.report.tables import Block, Table, number, vector, with_error
 from femkit.stiffness.results import CaliperResult, MotionResult, StiffnessResult, WheelResult
 
 
 class StiffnessChapter(Chapter[StiffnessResult]):
+    criteria = (Criterion.STIFFNESS,)
     assumption = (
         "Stiffness: a region's motion is its mean, from the assembled state. Only the bodies of the model give. "
         "Bearings, links and the wheel add their own camber and toe, and pads, seals, hoses and fluid add pedal travel."
     )
     headlines = {"motions.0.distance_mm": 6, "caliper.spread_mm": 6}
+    bars = {"motions.0.distance_mm": "motions.0.distance_error_mm", "caliper.spread_mm": "caliper.spread_error_mm"}
 
     def text(self) -> Text:
         found, sentences = self.result, []

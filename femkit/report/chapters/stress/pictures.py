@@ -1,5 +1,6 @@
 """Pictures of the supports and loads, the stress, the buckled shapes and the mechanism of collapse."""
 
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,8 @@ from femkit.base.arrays import Array, frame, norm, sum_at, unit
 from femkit.mesh.grid import Grid
 from femkit.report.figures import figure, plain
 from femkit.report.layers import Layer
+from femkit.report.legends import load_in_words, support_in_words
+from femkit.report.outlook import Outlook
 from femkit.report.scene import (
     Camera,
     clear_view,
@@ -21,51 +24,52 @@ from femkit.report.scene import (
     mark,
     surface,
 )
-from femkit.report.tables import as_typed, with_error, words
+from femkit.report.tables import direction, with_error, words
 from femkit.statics.results import CaseResult, StaticResult
 
-VIEWS = (np.array([1, 0.55, 0.8]), np.array([-1, 0.55, -0.8]))
 _HELD = ("#1f5fa8", "#17a2b8", "#1b8a5a", "#7b4fa3")
 _LOADED = ("#c8282d", "#e08214", "#d457a5", "#b8a000")
 
 
-def setup(grid: Grid, inputs: dict[str, Any], static: StaticResult) -> Any:
-    whole = dataset(grid)
-    skin, camera = surface(whole), Camera(800, 760)
+def setup(grid: Grid, inputs: dict[str, Any], static: StaticResult, outlook: Outlook) -> Any:
+    whole, views = dataset(grid), outlook.sides()
+    skin, camera = surface(whole), Camera(800, 760, outlook.up)
+    captions = _captions(inputs, static)
     if "placement" in inputs:
         skin["load"] = np.where(skin["support"] < 0, skin["load"].clip(max=0), -1)
-        held = dict.fromkeys(reaction.on for reaction in next(iter(static.cases.values())).supports)
-        inputs = {"supports": [{"on": [name], "type": "the corner's"} for name in held], "loads": [{"on": ["loaded"]}]}
-    lines = len(inputs.get("supports", ())) + len(inputs.get("loads", ()))  # of the legend
-    made, axes = figure("Supports and loads", 2, size=(5.4, 5 + 0.17 * lines))
+    lines = sum(text.count("\n") + 1 for own in captions.values() for _, text in own)
+    made, axes = figure("Supports and loads", len(views), size=(10.8 / max(len(views), 2), 5 + 0.19 * lines))
     bare = np.flatnonzero((skin["support"] < 0) & (skin["load"] < 0))
     camera.add(skin.extract_cells(bare), color="#c3c8ce", opacity=0.3)  # see-through, as loads are often inside
     camera.add_edges(skin)
     legend = []
     for kind, colours in (("support", _HELD), ("load", _LOADED)):
-        entries = inputs.get(f"{kind}s", ())
-        places = list(
-            dict.fromkeys(str(keys.get("on")) for keys in entries)
-        )  # one colour for a region, however many loads
-        for index, keys in enumerate(entries):
-            colour = colours[places.index(str(keys.get("on"))) % len(colours)]
+        regions = list(dict.fromkeys(on for on, _ in captions[kind]))  # one colour for each, however many loads
+        for index, (on, text) in enumerate(captions[kind]):
+            colour = colours[regions.index(on) % len(colours)]
             camera.add(skin.extract_cells(np.flatnonzero(skin[kind] == index)), color=colour)
-            legend.append(Patch(color=colour if "on" in keys else "none", label=plain(_caption(kind, keys))))
+            legend.append(Patch(color=colour if on else "none", label=plain(text)))
     camera.add(_arrows(whole, whole[f"{static.envelope.case}/force_n"]), color=_LOADED[0])
-    for each, view in zip(axes, VIEWS):
-        camera.show(
-            each, camera.shoot(view, 1.1 * (skin.points - skin.center) + skin.center, up=np.eye(3)[1], keep=True)
-        )
+    for each, view in zip(axes, views):
+        camera.show(each, camera.shoot(view, 1.1 * (skin.points - skin.center) + skin.center, keep=True))
     camera.close()
     title = f"Arrows: case {static.envelope.case}" if len(static.cases) > 1 else None
-    made.legend(handles=legend, loc="outside lower center", fontsize=8, frameon=False, title=title and plain(title))
+    made.legend(handles=legend, loc="outside lower center", fontsize=9, frameon=False, title=title and plain(title))
     return made
 
 
-def _caption(kind: str, keys: dict[str, Any]) -> str:
-    details = [f"{words(key)} {as_typed(value)}" for key, value in keys.items() if key not in ("on", "type")]
-    head = [f"{keys.get('type', 'fixed')} support"] if kind == "support" else []
-    return (" + ".join(keys.get("on", ["whole part"])) + ": " + "; ".join(head + details)).removesuffix(": ")
+def _captions(inputs: dict[str, Any], static: StaticResult) -> dict[str, list[tuple[str, str]]]:
+    """For each support and each load, its regions and its words."""
+    if "placement" in inputs:
+        held = dict.fromkeys(reaction.on for reaction in next(iter(static.cases.values())).supports)
+        supports = [(name, f"Held at {name}, as the corner holds it") for name in held]
+        return {"support": supports, "load": [("loaded", "Loaded by the corner")]}
+    return {
+        kind: [
+            (" ".join(keys.get("on", ())), textwrap.fill(in_words(keys), 140)) for keys in inputs.get(f"{kind}s", ())
+        ]
+        for kind, in_words in (("support", support_in_words), ("load", load_in_words))
+    }
 
 
 def _arrows(whole: Any, forces: Array) -> Any:
@@ -83,14 +87,13 @@ def _arrows(whole: Any, forces: Array) -> Any:
     return arrows.glyph(orient="force", scale="force", geom=pv.Arrow(tip_radius=0.12, shaft_radius=0.04))
 
 
-def stress(layer: Layer, case: CaseResult, title: str) -> Any:
+def stress(layer: Layer, case: CaseResult, title: str, status: str, outlook: Outlook) -> Any:
     peak, at, volume = case.peak, np.array(case.peak.at_mm), layer_data(layer)
     made, axes = figure(title, 2, size=(5.6, 5.2))
-    camera, skin = Camera(800, 800), surface(volume)
+    camera, skin = Camera(800, 800, outlook.up), surface(volume)
     camera.add(skin, **colouring(layer))
     camera.add_edges(skin)
     camera.show(axes[0], camera.shoot(clear_view(skin, at), skin.points))
-    status = words(peak.status) + ("" if case.can_govern else ", cannot govern")
     mark(axes[0], camera.pixel(at), f"{with_error(peak.judged_mpa, peak.error_mpa)} MPa, {status}")
     if (section := case.section) and section.structural_mpa > case.peak_away.judged_mpa:
         text = f"Section at a {words(section.cause)}: {with_error(section.structural_mpa, section.error_mpa)} MPa"
@@ -106,6 +109,20 @@ def stress(layer: Layer, case: CaseResult, title: str) -> Any:
     )
     mark(axes[1], camera.pixel(at), "peak")
     axes[1].set_title(plain(f"Close-up of {peak.body}, last mesh"), fontsize=10)
+    camera.close()
+    colour_bar(made, axes, layer)
+    return made
+
+
+def from_each_side(layer: Layer, outlook: Outlook) -> Any:
+    views = outlook.sides()
+    made, axes = figure(layer.name, len(views), size=(11.2 / max(len(views), 2), 4.6))
+    camera, skin = Camera(800, 760, outlook.up), layer_skin(layer)
+    camera.add(skin, **colouring(layer))
+    camera.add_edges(skin)
+    for each, view in zip(axes, views):
+        camera.show(each, camera.shoot(view, skin.points, keep=True))
+        each.set_title(f"From {direction(view)}", fontsize=10)
     camera.close()
     colour_bar(made, axes, layer)
     return made
