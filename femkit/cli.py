@@ -62,6 +62,20 @@ def _load(study: str, settings: list[str] | None) -> Any:
     return load_study(study, {key: parse_value(value) for key, value in _pairs(settings).items()})
 
 
+@app.command("app")
+def serve(
+    file: Annotated[
+        Path | None, typer.Argument(help="A CAD file, a study or a result. [default: choose on the page]")
+    ] = None,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="With 0, any that is free.")] = 0,
+    browser: Annotated[bool, typer.Option(help="Open the page in the browser.")] = True,
+) -> None:
+    """Set up a study by clicking on the part, run it and see its result, all on one page."""
+    from femkit.app.server import serve
+
+    serve(file, port, browser)
+
+
 @app.command()
 def run(
     study: StudyName,

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from parts import wait_for
 
+PATIENCE = 15  # seconds
 PROGRAMS = {
     "chromium": (shutil.which("chromium") or shutil.which("chromium-browser"), shutil.which("chromedriver")),
     "firefox": (
@@ -81,6 +82,11 @@ class Browser:
         """Only Chromium can, as no window is so narrow."""
         metrics = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
         self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+        self._wait_for_a_frame()
+
+    def widen(self):
+        self.driver.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+        self._wait_for_a_frame()
 
     def value(self, expression):
         """A promise is awaited."""
@@ -89,14 +95,17 @@ class Browser:
     def text(self, selector):
         return self.value(f"[...document.querySelectorAll({selector!r})].map((each) => each.innerText).join('\\n')")
 
-    def wait_for(self, selector, words="", seconds=60):
+    def wait_for(self, selector, words="", seconds=PATIENCE):
         """Until such an element is there, with these words."""
         try:
             wait_for(
                 lambda: self.driver.find_elements("css selector", selector) and words in self.text(selector), seconds
             )
         except AssertionError:
-            raise AssertionError(f"no {selector} says {words!r}. The page says:\n{self.text('body')[:2000]}") from None
+            self.photograph(picture := Path("failed.png").resolve())
+            raise AssertionError(
+                f"no {selector} says {words!r}, but {self.text(selector)[:500]!r}: {picture}"
+            ) from None
 
     def find(self, selector, words=None):
         """The last that is shown, with exactly these words."""
@@ -108,13 +117,19 @@ class Browser:
             found[:] = self.driver.execute_script(script, selector, words)
             return found
 
-        wait_for(is_there, 60)
+        wait_for(is_there, PATIENCE)
         return found[-1]
 
     def press(self, selector, words=None):
         self.find(selector, words).click()
 
-    def fill(self, **fields):
+    def choose_file(self, words, path):
+        """By the button with these words. A driver cannot work the system's dialog, so that is kept shut."""
+        self.value("document.querySelector('[type=file]').addEventListener('click', (event) => event.preventDefault())")
+        self.press("button", words)
+        self.driver.find_element("css selector", "[type=file]").send_keys(str(path))
+
+    def fill(self, /, **fields):
         from selenium.webdriver.support.select import Select
 
         for name, text in fields.items():
@@ -132,6 +147,18 @@ class Browser:
         from selenium.webdriver import ActionChains
 
         return ActionChains(self.driver, **{"duration": 0} | options)
+
+    def origin(self, selector):
+        from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
+
+        return ScrollOrigin.from_element(self.find(selector))
+
+    def picture_of_the_view(self):
+        self._wait_for_a_frame()
+        return self.value("document.querySelector('canvas').toDataURL()")
+
+    def _wait_for_a_frame(self):
+        self.value("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
 
     def point_at(self, place):
         """In pixels from the window's corner. Returns the actions, to be continued and performed."""

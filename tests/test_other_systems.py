@@ -50,7 +50,7 @@ def result():
 def test_paths_with_backslashes(typed, meant, monkeypatch):
     monkeypatch.setattr(PureWindowsPath, "expanduser", lambda path: path, raising=False)
     monkeypatch.setattr(reading, "Path", PureWindowsPath)
-    assert reading.anchored(reading._parse(f"file = {typed}"), PureWindowsPath("."))["file"] == meant
+    assert reading.anchored(reading.parse(f"file = {typed}"), PureWindowsPath("."))["file"] == meant
 
 
 def test_a_file_that_excel_holds_open_does_not_cost_the_run(result, monkeypatch):

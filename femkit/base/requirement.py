@@ -79,6 +79,11 @@ class Margin:
         return self.reserve_low is None or self.reserve_low < 1
 
     @property
+    def is_on_the_part(self) -> bool:
+        """Else its place, if it has one, is on the linkage."""
+        return self.criterion in OF_THE_PART or self.criterion == Criterion.TIGHTENING
+
+    @property
     def status(self) -> str:
         if self.unproven or (self.reserve_low is None and not self._reads_short):
             return NOT_PROVEN

@@ -33,13 +33,13 @@ from femkit.mesh.pieces import gaps_of, with_pieces_named
 from femkit.mesh.raw import RawMesh
 from femkit.mesh.regions import Regions
 from femkit.mesh.sizing import graded, within_budget
-from femkit.model.geometry import MESH_FILES, SCRIPTS, Geometry, MeshOptions
+from femkit.model.geometry import CAD_FILES, MESH_FILES, SCRIPTS, Geometry, MeshOptions
 from femkit.model.materials import Properties
 from femkit.model.regions import RegionSummary
 from femkit.model.whole import Model
 
 _WITH_UNIT = (".step", ".stp", ".iges", ".igs")
-_KNOWN = (*_WITH_UNIT, ".brep", *SCRIPTS, *MESH_FILES)
+_KNOWN = (*CAD_FILES, *SCRIPTS, *MESH_FILES)
 
 MemoryEstimate = Callable[[float], float]  # the bytes that an analysis needs for so many unknowns
 # Unknowns for each size cubed of volume and each size squared of skin, by element order: fitted to Gmsh's meshes of

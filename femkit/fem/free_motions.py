@@ -1,6 +1,10 @@
-"""The rigid motions that the supports leave free."""
+"""The rigid motions that the supports leave free, and those that joints hold twice."""
+
+from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
+from scipy.linalg import null_space
 
 from femkit.base.arrays import Array, norm, sum_at, unit
 from femkit.base.errors import InputError, spot
@@ -92,3 +96,50 @@ def _describe(mesh: Mesh, motions: Array) -> list[str]:
 def _direction(vector: Array) -> str:
     along = np.abs(unit(vector))
     return "xyz"[along.argmax()] if along.max() > 0.9999 else spot(unit(vector))
+
+
+@dataclass(frozen=True)
+class Lock:
+    """Joints that can load each other through the part, with no load on it. They are statically indeterminate."""
+
+    words: str
+    is_stated: bool  # whether each of their balls has its directions from the study
+
+
+def locked_joints(mesh: Mesh, conditions: list[BoundaryCondition]) -> list[Lock]:
+    """Of rigid balls and links. Clamps and pins hold more than is needed by their nature, as bolts do."""
+    joints = [each for each in conditions if each.support.type in ("ball", "link")]
+    joints = [each for each in joints if not (each.support.gives or each.support.is_polar)]
+    pieces = piece_of_nodes(mesh)
+    found: list[Lock] = []
+    for piece in np.unique([pieces[each.patch.nodes[0]] for each in joints]):
+        own = [each for each in joints if pieces[each.patch.nodes[0]] == piece]
+        pairs = [lock for pair in combinations(own, 2) if (lock := _lock(mesh, list(pair)))]
+        found += pairs[:1] or filter(None, [_lock(mesh, own)])
+    return found
+
+
+def _lock(mesh: Mesh, joints: list[BoundaryCondition]) -> Lock | None:
+    rows = [_about_the_middle(mesh, each) for each in joints]
+    balanced = null_space(np.vstack(rows).T, 1e-6)  # reactions whose sum is nothing
+    if not balanced.size:
+        return None
+    shares = np.split(balanced, np.cumsum([len(own) for own in rows])[:-1])
+    locked = [each for each, own in zip(joints, shares) if np.abs(own).max(initial=0) > 1e-6]
+    if len(locked) < 2:
+        return None
+    force = shares[0][:, 0] @ rows[0][:, :3]
+    is_a_line = len(joints) == 2 and balanced.shape[1] == 1 and norm(force) > 1e-6
+    how = f"both hold along {_direction(force)}" if is_a_line else "they hold more than the part's six motions need"
+    *others, last = (f'"{each.support.name}"' for each in locked)
+    return Lock(
+        f"The joints {', '.join(others)} and {last} lock each other: {how}. Real links give, so the part may be far "
+        "more stressed than this shows. Let a ball hold fewer directions, or give the joints a stiffness.",
+        all(each.support.type == "link" or each.support.directions is not None for each in locked),
+    )
+
+
+def _about_the_middle(mesh: Mesh, joint: BoundaryCondition) -> Array:
+    """For each reaction that it can exert, the force and the moment."""
+    forces, moments = np.hsplit(np.asarray(joint.resultants).reshape(-1, 6), 2)
+    return unit(np.hstack([forces, (moments + np.cross(joint.centre - _middle(mesh), forces)) / mesh.extent]))

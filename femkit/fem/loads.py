@@ -204,6 +204,16 @@ def _warn_of_torque_on_seats(mesh: Mesh, forces: list[tuple[Load, _Traction]], c
             )
 
 
+def resultants_of(mesh: Mesh, regions: Regions, load: Load) -> list[tuple[Array, Array, Array, float]]:
+    """Of a load on faces: their centroid, the force, the moment about it, and the sum of its parts' sizes."""
+    if load.line is not None:  # its line is known without its bores, beside which a bearing has shoulders too
+        load = load.model_copy(update={"bearing": None})
+    return [
+        (each.surface.centroid, *each.surface.resultant(each.values), float(each.surface.total(norm(each.values))))
+        for each in _tractions(mesh, regions, load)
+    ]
+
+
 def _tractions(mesh: Mesh, regions: Regions, load: Load) -> list[_Traction]:
     assert load.on is not None
     if load.preload is not None:

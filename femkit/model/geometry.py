@@ -7,6 +7,7 @@ from femkit.base import units
 from femkit.base.errors import InputError
 from femkit.base.inputs import Given, Length, Many, Names, Ratio, Section, Size, between
 
+CAD_FILES = (".step", ".stp", ".iges", ".igs", ".brep")
 SCRIPTS = (".py", ".geo")
 MESH_FILES = (
     *(".msh", ".med", ".unv", ".inp", ".bdf", ".nas", ".fem", ".blk", ".vtu", ".pvtu", ".vtk"),

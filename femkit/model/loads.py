@@ -111,7 +111,7 @@ class Load(Section):
     patch: Patch | None = None
 
     def check(self) -> None:
-        required, optional = _LOAD_KEYS[self.kind]
+        required, optional = LOAD_KEYS[self.kind]
         kind = "a load of temperatures" if self.temperatures else f"a {self.kind}"
         size = self.torque if self.force is None else self.force
         if isinstance(size, tuple):
@@ -135,7 +135,7 @@ class Load(Section):
 
     @property
     def kind(self) -> str:
-        return self.one_of(*_LOAD_KEYS)
+        return self.one_of(*LOAD_KEYS)
 
     @property
     def is_thermal(self) -> bool:
@@ -177,7 +177,7 @@ def case_names(loads: Sequence[Load]) -> list[str]:
 
 
 _SIZES = ("force", "torque", "pressure", "preload", "gravity", "temperature_rise", "radial_gradient", "axial_gradient")
-_LOAD_KEYS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
+LOAD_KEYS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "force": (("on", "direction"), ("at", "bearing", "patch")),
     "torque": (("on", "axis"), ("patch",)),
     "pressure": (("on",), ("patch",)),

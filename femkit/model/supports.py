@@ -16,6 +16,17 @@ from femkit.base.inputs import (
     Stiffness,
 )
 
+# For each type, the keys that it takes.
+SUPPORT_KEYS: dict[str, tuple[str, ...]] = {
+    "fixed": ("directions", "displacement", "real_face"),
+    "frictionless": ("displacement", "real_face"),
+    "symmetry": (),
+    "pin": ("at", "axis", "displacement"),
+    "ball": ("at", "directions", "rotations", "displacement", "stiffness"),
+    "link": ("at", "axis", "to", "displacement", "stiffness"),
+    "elastic": ("directions", "stiffness"),
+}
+
 
 class Support(Section):
     """What holds the part.
@@ -57,17 +68,8 @@ class Support(Section):
     case: Names | None = None
 
     def check(self) -> None:
-        keys = {
-            "fixed": ("directions", "displacement", "real_face"),
-            "frictionless": ("displacement", "real_face"),
-            "symmetry": (),
-            "pin": ("at", "axis", "displacement"),
-            "ball": ("at", "directions", "rotations", "displacement", "stiffness"),
-            "link": ("at", "axis", "to", "displacement", "stiffness"),
-            "elastic": ("directions", "stiffness"),
-        }
         of_an_axis = ("axis", "at") if self.is_polar else ()
-        self.only(f'a support of type "{self.type}"', "on", "type", "case", *keys[self.type], *of_an_axis)
+        self.only(f'a support of type "{self.type}"', "on", "type", "case", *SUPPORT_KEYS[self.type], *of_an_axis)
         if self.is_polar and self.type == "elastic":
             raise InputError('an elastic support has no radial or tangential direction. Use type = "ball".')
         self.needs("a radial or tangential direction", *of_an_axis)

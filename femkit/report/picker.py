@@ -37,12 +37,13 @@ def shape(mesh: Mesh, choices: dict[int, list[Choice]]) -> dict[str, Any]:
 
 def _described(choice: Choice, row: dict[int, int]) -> dict[str, Any]:
     area, count = sum(face.area for face in choice.faces), len(choice.faces)
+    size = f" of ⌀{round(choice.faces[0].diameter, 2):g}" if choice.faces[0].diameter else ""
     return {
         "label": choice.label,
         "selector": choice.selector,
         "faces": [row[face.number] for face in choice.faces],
         "kind": choice.kind,
-        "words": f"{count} face{'s' if count > 1 else ''}, {number(area, 3)} mm²",
+        "words": f"{count} face{'s' if count > 1 else ''}{size}, {number(area, 3)} mm²",
     }
 
 

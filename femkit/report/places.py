@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from femkit.base.arrays import Vector
-from femkit.base.requirement import OF_THE_PART, Margin, worst_first
+from femkit.base.requirement import Margin, worst_first
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ def places_of(margins: Sequence[Margin]) -> list[Place]:
     found: dict[tuple[bool, Vector], list[Margin]] = {}
     for margin in sorted(margins, key=worst_first):
         if at := margin.at_mm:
-            kind = margin.criterion in OF_THE_PART
+            kind = margin.is_on_the_part
             near = (key for key in found if key[0] == kind and math.dist(key[1], at) < 1)
             found.setdefault(next(near, (kind, at)), []).append(margin)
     return [Place(count, at, kind, tuple(own)) for count, ((kind, at), own) in enumerate(found.items(), 1)]

@@ -61,6 +61,7 @@ def analyse(settings: Static, work: Workspace) -> StaticResult:
                 pin_check.warn_about(pins, name, ends[name], _prefix(name, ends))
             warnings.warn_about(case_of(name), ends[name], last.cases[name], settings, _prefix(name, ends))
     _warn_of_all_cases(part, cases, ends, last.cases)
+    warnings.warn_of_locked_joints(first.solution)
     return StaticResult(
         cases,
         case_results.envelope(cases, {case: last.cases[name] for case, name in more_stressed.items()}),

@@ -1,7 +1,8 @@
 """The convergence study: solve, assess and refine, until the tolerance is met or the mesh can grow no more."""
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextvars import copy_context
+from contextvars import ContextVar, copy_context
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -52,6 +53,10 @@ class FirstMeshChecks:
     pins: pin_check.PinCheck
     unstable: list[str]  # the cases that give way on their deformed shape
     joint_factors: dict[str, raised_loads.Factors]  # on the load of each case, against slip and opening
+
+
+# Whoever wants to show the stress before the series has ended sets this.
+on_the_first_mesh: ContextVar[Callable[[AssessedMesh], None] | None] = ContextVar("on_the_first_mesh", default=None)
 
 
 class MeshSeries:
@@ -112,7 +117,10 @@ class MeshSeries:
             solution = cubic.result() if cubic else solution
             cases = assess(self._part, self._settings, solution, survey, before.cases if before else {})
         _show_progress(cases)
-        return AssessedMesh(sizing, solution, cases, (*(before.records if before else ()), solution.record))
+        assessed = AssessedMesh(sizing, solution, cases, (*(before.records if before else ()), solution.record))
+        if before is None and (show := on_the_first_mesh.get()):
+            show(assessed)
+        return assessed
 
     def _checked(self, linear: Solution, suspects: list[str]) -> tuple[FirstMeshChecks, Solution]:
         """Also the solution again, with each case on its deformed shape if it needs that."""

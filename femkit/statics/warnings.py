@@ -6,12 +6,13 @@ from femkit.base.assumptions import assume
 from femkit.base.errors import Cost, spot, warn
 from femkit.base.requirement import UNDER_LOAD, Criterion
 from femkit.cad.part import Part
+from femkit.fem.free_motions import locked_joints
 from femkit.model.hot import WEAKEST_ALUMINIUM
 from femkit.statics.joints.warnings import warn_of_one_end
 from femkit.statics.refinement.assessment import CaseAssessment
 from femkit.statics.results import CaseResult, Spot
 from femkit.statics.settings import Static
-from femkit.statics.solving.solution import SolvedCase
+from femkit.statics.solving.solution import Solution, SolvedCase
 
 _STRENGTH = (Criterion.STRENGTH,)
 _AGAINST_STRENGTH = (Criterion.STRENGTH, Criterion.COLLAPSE, Criterion.JOINTS, Criterion.FATIGUE)
@@ -21,6 +22,10 @@ _NOTCH = 3  # by which a real corner's stress commonly passes its section's
 _UNLOADED_CORNER = 0.1  # of the peak: even the sharpest real corner would then stay under that
 
 _WARM = 50  # °C: from here the FKM guideline lowers the strength of aluminium
+
+# This is chosen, and moves no requirement: it only decides between a green and an amber banner.
+# It is about twice the 1.42 by which two locked ball joints flattered a knuckle.
+_LOCKED = 3
 
 
 def warn_about(name: str, case: CaseResult, found: CaseAssessment, settings: Static, prefix: str) -> None:
@@ -156,6 +161,13 @@ def warn_of_the_model(part: Part, cases: dict[str, CaseResult]) -> None:
             UNDER_LOAD,
             unproven="four-node elements are too stiff to prove it. Remove mesh.order",
         )
+
+
+def warn_of_locked_joints(solution: Solution) -> None:
+    for lock in locked_joints(solution.mesh, solution.conditions):
+        if not lock.is_stated:
+            confirm = 'If they really are rigid, give each ball directions = ["x", "y", "z"].'
+            assume(f"{lock.words} {confirm}", UNDER_LOAD, _LOCKED)
 
 
 def _places(spots: list[Spot]) -> str:

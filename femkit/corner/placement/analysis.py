@@ -33,7 +33,7 @@ def analyse(settings: Placement, work: Workspace) -> PlacementResult:
     log.info("Placing the %s", settings.part)
     part = work.part
     with blame("placement"):
-        found = _located(settings, Features(settings, part), work)
+        found = located(settings, work)
     nodes, facets = part.mesh().outer_skin()
     in_the_car = part.mesh().points[nodes] @ np.transpose(found.rotation) + found.shift_mm
     work.grids["placed"] = Grid(in_the_car, facets, part.mesh().facet_kind)
@@ -64,7 +64,9 @@ def _in_all_its_states(placed: PlacedPart, part: Part) -> tuple[PlacedPart, Solu
     return placed, solution
 
 
-def _located(settings: Placement, features: Features, work: Workspace) -> PlacementResult:
+def located(settings: Placement, work: Workspace) -> PlacementResult:
+    """With the suspension's cases as they are. It solves nothing."""
+    features = Features(settings, work.part)
     suspension: SuspensionResult = work.results["suspension"]
     if not suspension.cases:
         raise InputError("[suspension] has no cases. Add some, or set usual_cases = true.")

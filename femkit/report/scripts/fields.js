@@ -146,6 +146,14 @@ export class Fields {
     this.#choose();
   }
 
+  /** Its first layer, if it has one. @param {string} name */
+  showCase(name) {
+    const index = this.scene.layers.findIndex((layer) => layer.group === name);
+    if (index < 0 || index === this.#menu.selectedIndex) return;
+    this.#menu.selectedIndex = index;
+    this.#choose();
+  }
+
   remove() {
     if (this.#drawn) dispose(this.#drawn.group);
     this.#drawn = null;

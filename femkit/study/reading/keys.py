@@ -24,7 +24,12 @@ def file_keys(path: Path, sources: list[Path], including: tuple[Path, ...] = ())
     if len(including) > DEEPEST:
         raise InputError(f"include: the studies include each other over {DEEPEST} deep. List them in one.")
     sources.append(path)
-    own = {"title": path.stem} | anchored(_parse(read_text(path)), path.parent)
+    return keys_of(read_text(path), path, sources, including)
+
+
+def keys_of(text: str, path: Path, sources: list[Path], including: tuple[Path, ...] = ()) -> dict[str, Any]:
+    """Of a study with this text at this path."""
+    own = {"title": path.stem} | anchored(parse(text), path.parent)
     return with_included(own, lambda name: named_keys(str(name), path.parent, sources, (*including, path)))
 
 
@@ -65,9 +70,13 @@ def _merged(base: Any, over: Any) -> Any:
     return base | {key: _merged(base.get(key), value) for key, value in over.items()}
 
 
-def _parse(text: str) -> dict[str, Any]:
-    # In "C:\temp\new.step" TOML would read a tab and a line end.
-    text = re.sub(r'(\bfile\s*=\s*")([^"\n]*)"', lambda found: found[1] + _with_slashes(found[2]) + '"', text)
+def with_forward_slashes(text: str) -> str:
+    """In a Windows path, TOML would read a backslash and a t as a tab."""
+    return re.sub(r'(\bfile\s*=\s*")([^"\n]*)"', lambda found: found[1] + _with_slashes(found[2]) + '"', text)
+
+
+def parse(text: str) -> dict[str, Any]:
+    text = with_forward_slashes(text)
     try:
         keys = tomllib.loads(text)
     except RecursionError:

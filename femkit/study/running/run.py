@@ -55,7 +55,7 @@ def _run(study: Study, shared: tuple[str, ...]) -> Result:
 
 
 def _result(study: Study, shared: tuple[str, ...]) -> Result:
-    hashes, parts, keys = _hashes(study), parts_of(study), study.as_typed()
+    hashes, parts, keys = hashes_of(study), parts_of(study), study.as_typed()
     with collect_warnings() as warnings, closing(Workspace(_with_its_stiffness(study))) as work:
         for warning in study._warnings:
             warn(warning)
@@ -179,7 +179,7 @@ def _fill_in(name: str, work: Workspace) -> None:
         work.study = with_its_loads(work.stated, work.results)
 
 
-def _hashes(study: Study) -> dict[str, str]:
+def hashes_of(study: Study) -> dict[str, str]:
     """By the files' names. A second file of one name is "NAME (2)"."""
     hashes, names = {}, Counter[str]()
     for path in dict.fromkeys(file.resolve() for file in study.files() if file.is_file()):
