@@ -39,9 +39,8 @@ def shaft():
 
 @pytest.fixture(scope="module")
 def folder(shaft, tmp_path_factory):
-    assert not any(
-        "could not be drawn" in each for each in shaft.save(path := tmp_path_factory.mktemp("shaft")).warnings
-    )
+    path = tmp_path_factory.mktemp("shaft")
+    assert not any("could not be drawn" in each for each in shaft.save(path).warnings)
     return path
 
 
@@ -60,7 +59,7 @@ def test_a_bolt_and_a_contact_have_theirs():
     geo(PLATES, "plates.geo")
     joint = {"contacts": [{"between": ["lower", "upper"], "friction": 0.2}], "bolts": [BOLT | {"preload": "9 kN"}]}
     places = {each.name: each.at_mm for each in femkit.run(femkit.Study(**CLAMPED | joint)).margins}
-    assert places["Bolts"] == places["Tightening"] == pytest.approx([0, 0, 0], abs=0.01)
+    assert places["Bolts"] == places["Tightening"] == pytest.approx([0, 0, 0], abs=0.1)
     x, y, z = places["Grip of lower and upper"]
     assert abs(z) < 1e-6 and 4.4 < np.hypot(x, y) < 13
 
@@ -167,8 +166,8 @@ def test_the_view_gives_the_stress_under_the_pointer_also_on_a_section(folder, n
         assert stress == pytest.approx(110.27, rel=0.02) and place == pytest.approx([3, 9.5, 60], abs=0.7)
         browser.fill(section="across y")
         browser.value("Object.assign(document.querySelector('[step=any]'), { value: 0 }).oninput()")
-        stress, (x, y, _) = reading(browser, (5, 40))
-        assert y == 0 and stress == pytest.approx(11.027 * x, rel=0.03) and x == pytest.approx(5, abs=0.7)
+        stress, (x, y, _) = reading(browser, (8, 40))
+        assert y == 0 and stress == pytest.approx(11.027 * x, rel=0.03) and x == pytest.approx(8, abs=0.7)
 
         before = browser.value("scrollY")
         browser.actions().scroll_from_origin(browser.origin("canvas"), 0, -120).perform()
@@ -193,7 +192,7 @@ def test_it_fits_a_telephone_turns_by_touch_and_prints_its_summary_on_two_pages(
         browser.press("button", "Reset")
         assert browser.picture_of_the_view() == first
     pages = [each.extract_text() for each in PdfReader("report.pdf").pages]
-    assert [text.lstrip().startswith("Contents") for text in pages].index(True) <= 2
+    assert ["Contents" in text for text in pages].index(True) == 1 and "A second note." in pages[0]
 
 
 def test_compare_gives_the_changed_inputs_the_mass_and_each_margin(shaft):

@@ -83,10 +83,14 @@ def _on_faces(mesh: Mesh, regions: Regions, load: Load) -> list[Symbol]:
                 "from": as_vector(centroid),
                 "along": [as_vector(unit(force))] * bool(has_force),
                 "about": [as_vector(unit(moment))] * bool(has_moment),
-                "text": f"{' + '.join(load.on or ())}: {' and '.join(sizes) or 'no resultant'}",
+                "text": f"{_in_brief(load.on or ())}: {' and '.join(sizes) or 'no resultant'}",
             }
         )
     return found
+
+
+def _in_brief(names: tuple[str, ...]) -> str:
+    return " + ".join(names) if len(names) < 3 else f"{names[0]} + {len(names) - 1} more"
 
 
 def _on_the_whole(mesh: Mesh, load: Load) -> list[Symbol]:

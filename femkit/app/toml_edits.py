@@ -42,7 +42,7 @@ def edited(text: str, changes: Sequence[Change]) -> str:
         _apply(document, change.path, change.after)
         text = _with_its_comments(before, tomlkit.dumps(document))
         # A layout that tomlkit mistakes must not cost the user a key.
-        if _without_empty_lists(plain(tomllib.loads(text))) != _without_empty_lists(wanted):
+        if _without_empty_ones(plain(tomllib.loads(text))) != _without_empty_ones(wanted):
             raise InputError(f"{_dotted(change)}: the file's layout is one that the page cannot keep. {_BY_HAND}")
     return text
 
@@ -76,9 +76,9 @@ def _at(table: Any, step: str | int) -> Any:
     return table.get(step) if isinstance(table, dict) else None
 
 
-def _without_empty_lists(keys: dict[str, Any]) -> dict[str, Any]:
-    """A list of tables that has lost its last is gone from the text."""
-    return {key: value for key, value in keys.items() if value != []}
+def _without_empty_ones(keys: dict[str, Any]) -> dict[str, Any]:
+    """A list of tables that has lost its last is gone from the text, and so is a table of such tables."""
+    return {key: value for key, value in keys.items() if value or (value != [] and key not in ("materials", "regions"))}
 
 
 def _apply(table: Any, path: Sequence[str | int], value: Any, depth: int = 0) -> None:

@@ -1,6 +1,6 @@
 // The part as it is set up: its faces in the colours of what acts on them, and the symbols of that.
 import { listed } from "app/api.js";
-import { drawn, lines } from "app/symbols.js";
+import { drawn, labelOf, lines } from "app/symbols.js";
 import { COLOURS, Faces } from "report/faces.js";
 import * as three from "report/three.js";
 import { dispose } from "report/viewer.js";
@@ -130,6 +130,9 @@ export class Part {
     for (const symbol of symbols) this.#symbols.add(drawn(symbol, viewer.size));
     if (linkage) this.#symbols.add(lines(linkage.lines, 0.002 * viewer.size, LINKS));
     viewer.scene.add(this.#symbols);
-    viewer.label("symbols", symbols);
+    viewer.label(
+      "symbols",
+      symbols.map((symbol) => labelOf(symbol, viewer.size)),
+    );
   }
 }

@@ -136,7 +136,8 @@ export class Picking {
   #activate(picked) {
     this.#active = picked;
     for (const each of this.#fields) each.node.classList.toggle("picking", each === picked);
-    this.part.highlight(picked?.picks.flatMap((pick) => this.#facesOf(picked, pick)) ?? []);
+    const lit = this.#fields.filter((each) => each === picked || this.namesByKeys);
+    this.part.highlight(lit.flatMap((each) => each.picks.flatMap((pick) => this.#facesOf(each, pick))));
     this.onAsking(picked?.field.key);
   }
 

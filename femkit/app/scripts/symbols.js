@@ -9,6 +9,7 @@ import { vector } from "report/viewer.js";
  *   text: string, cases?: string[], is_a_joint?: boolean }} Symbol
  */
 
+const ARROW = 0.22; // of the part's size
 const Y = new three.Vector3(0, 1, 0); // along which three.js makes cones and cylinders
 
 /** They show through the part, since a bore's middle lies inside it. @param {string} colour */
@@ -37,11 +38,23 @@ const cone = (length, rank) => [new three.ConeGeometry(length / 3.2, length).tra
 export function drawn({ kind, at, from, along, about, is_a_joint }, size) {
   const [group, colour] = [new three.Group(), kind === "load" ? "#c8282d" : "#1f5fa8"];
   const shape = (/** @type {number} */ rank) =>
-    kind === "load" ? arrow(0.22 * size, rank + 1) : cone(0.045 * size, rank);
+    kind === "load" ? arrow(ARROW * size, rank + 1) : cone(0.045 * size, rank);
   for (const way of along) group.add(placed(shape(0), at, way, colour));
   for (const way of about) group.add(placed(shape(1), at, way, colour));
   group.add(placed([new three.SphereGeometry((is_a_joint ? 0.012 : 0.006) * size)], at, [0, 1, 0], colour));
   return from ? group.add(lines([[from, at]], 0.0015 * size, COLOURS.load)) : group;
+}
+
+/** That of a load is at its arrow's tip, which it would else cover. @param {Symbol} symbol @param {number} size */
+export function labelOf({ kind, at, along, about, text }, size) {
+  const way = (kind === "load" && (along[0] ?? about[0])) || [0, 0, 0];
+  return {
+    kind,
+    text,
+    at: vector(at)
+      .addScaledVector(vector(way), ARROW * size)
+      .toArray(),
+  };
 }
 
 /** @param {number[][][]} routes @param {number} radius @param {string} colour */

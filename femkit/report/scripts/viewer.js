@@ -42,6 +42,9 @@ export class Viewer {
   #axes = [..."xyz"].map((name) => ({ line: element("i"), tag: element("span", {}, name) }));
   #overlay = element("div", { className: "labels" });
   #buttons = element("div", { className: "views" });
+  /** The side from which the part was last fitted into the view, until the user moves it.
+   * @type {import("three").Vector3 | null} */
+  #fitted = null;
   #isDue = false;
   #outlook;
   #renderer;
@@ -72,7 +75,8 @@ export class Viewer {
     this.scene.add(this.camera, new three.AmbientLight("white", 0.42 * Math.PI));
     this.#controls = this.#newControls();
     this.#listen(box, fillsThePage);
-    new ResizeObserver(() => this.#resize()).observe(canvas);
+    new ResizeObserver(() => (this.#fitted ? this.lookFrom(this.#fitted) : this.#resize())).observe(canvas);
+    this.reset();
   }
 
   /** @param {Outlook} outlook */
@@ -117,6 +121,7 @@ export class Viewer {
     const span = seen.getSize(new three.Vector3());
     const { width, height } = this.#frustum();
     camera.zoom = 1 / (MARGIN * Math.max(span.x / width, span.y / (0.85 * height), 0.01));
+    this.#fitted = direction;
     this.#resize();
     this.onTurned();
   }
@@ -175,7 +180,10 @@ export class Viewer {
     this.camera.up.copy(vector(this.#outlook.up));
     const controls = new three.OrbitControls(this.camera, this.canvas);
     controls.zoomToCursor = true;
-    controls.addEventListener("change", () => this.draw());
+    controls.addEventListener("change", () => {
+      this.#fitted = null;
+      this.draw();
+    });
     controls.addEventListener("end", () => this.onTurned());
     const views = this.#outlook.views.map(({ name, eye }) => button(name, () => this.lookFrom(vector(eye))));
     this.#buttons.replaceChildren(
