@@ -14,6 +14,7 @@ nav:
   - Install: install.md
   - Tutorials: [tutorial-stress.md, tutorial-corner.md, tutorial-joint.md, tutorial-optimise.md, tutorial-modes.md]
   - Guides:
+      - app.md
       - corner.md
       - verdict.md
       - study-file.md

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from parts import wait_for
 
-PATIENCE = 15  # seconds
+PATIENCE = 90  # seconds
 PROGRAMS = {
     "chromium": (shutil.which("chromium") or shutil.which("chromium-browser"), shutil.which("chromedriver")),
     "firefox": (

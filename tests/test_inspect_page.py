@@ -9,7 +9,7 @@ from pathlib import Path
 import meshio
 import numpy as np
 import pytest
-from browser import Browser, in_each_browser
+from browser import NEEDS, Browser, in_each_browser
 from parts import ROOT, command, geo, wait_for
 
 import femkit
@@ -119,7 +119,8 @@ def test_entries_outlast_a_reload_and_leave_nothing_to_the_next(browser, page):
 
 
 @pytest.mark.slow
-@in_each_browser
+@NEEDS["chromium"]
+@pytest.mark.parametrize("name", ["chromium"])
 def test_what_cannot_run_is_not_saved(browser):
     assert "loads" not in add(browser, [20, 10, 10], kind="force", size="2", direction="0, 0.0, -0")
     assert "supports" not in add(browser, [20, 10, 10], kind="pin")

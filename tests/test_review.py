@@ -126,7 +126,7 @@ def test_a_study_chooses_its_up_its_views_and_its_notes(shaft):
     outlook = shaft._report().outlook.for_a_page()
     assert (outlook["up"], outlook["home"]) == ((0, 0, -1), (0, 1, 0))
     assert [view["name"] for view in outlook["views"]] == ["+y", "(0.58, 0.58, 0.58)"]
-    assert all(side @ [0, 1, 0] * sign > 0.5 for side, sign in zip(Outlook((0, 1, 0)).sides(), (1, -1)))
+    assert all(side @ [0, 1, 0] * sign > 0.4 for side, sign in zip(Outlook((0, 1, 0)).sides(), (1, -1)))
     text = page(shaft._report(), Path(), turnable=False)
     assert text.index("Checked by &lt;b&gt;hand") < text.index("A second note.") < text.index("<h2>Contents")
 

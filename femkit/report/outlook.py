@@ -9,7 +9,9 @@ from femkit.base.arrays import Array, Vector, across, as_vector, norm, unit
 from femkit.report.settings import ReportOptions
 from femkit.report.tables import direction
 
-_CORNER = np.array([0.55, -0.75, 0.6])  # with z up: a little to the right, in front and above
+# With z up: from in front and above, and from behind and below. Opposite ones would be mirror images of a part that is
+# seen through.
+_CORNERS = np.array([[0.55, -0.75, 0.6], [0.75, 0.6, -0.45]])
 
 
 @dataclass(frozen=True)
@@ -27,13 +29,12 @@ class Outlook:
         return np.array(self.up or (0, 0, 1), float)
 
     def sides(self) -> list[Array]:
-        """The study's views, or else two opposite corners."""
+        """The study's views, or else two corners."""
         if self.views:
             return [np.array(each) for each in self.views]
         up = self.upright
         right = unit(next(each for each in across(np.eye(3), up) if norm(each) > 0.5))
-        corner = _CORNER @ np.array([right, np.cross(up, right), up])
-        return [corner, -corner]
+        return list(_CORNERS @ np.array([right, np.cross(up, right), up]))
 
     def for_a_page(self) -> dict[str, Any]:
         """As viewer.js takes it."""

@@ -192,15 +192,13 @@ export class Fields {
     if (this.#animate.checked && this.#drawn) requestAnimationFrame(() => this.#play());
   }
 
-  /** It starts at the peak if that is inside the part's outline, and takes away the side that faces the eye. */
+  /** It starts in the part's middle, and takes away the side that faces the eye. */
   #startSection() {
     const axis = this.#axis.selectedIndex - 1;
     if (this.#drawn && axis >= 0) {
       const box = new three.Box3().setFromArray(this.#drawn.arrays.places);
       const [low, high] = [box.min.getComponent(axis), box.max.getComponent(axis)];
-      const peak = this.#drawn.arrays.layer.peak?.at[axis] ?? low;
-      const isInside = Math.min(peak - low, high - peak) > 0.1 * (high - low);
-      Object.assign(this.#place, { min: low, max: high, value: isInside ? peak : (low + high) / 2 });
+      Object.assign(this.#place, { min: low, max: high, value: (low + high) / 2 });
       this.#side = this.viewer.camera.getWorldDirection(new three.Vector3()).getComponent(axis) > 0 ? -1 : 1;
     }
     this.#section();

@@ -44,7 +44,7 @@ def text(report: Report, suspension: SuspensionResult) -> Text:
 def _checks(results: dict[str, Any]) -> Iterator[str]:
     cases = results["placement"].cases.values()
     if "static" in results:
-        yield f"stress in {len(results['static'].cases) + len(results['placement'].screened)} cases"
+        yield f"stress in {len(cases) + len(results['placement'].screened)} cases"
         yield from ["press fit"] if any(case.fit_pressure_mpa for case in cases) else []
         yield from ["bolts"] if any(case.bolts for case in results["static"].cases.values()) else []
     yield from (name for key, name in _ANALYSES.items() if key in results)

@@ -57,7 +57,7 @@ def linkage(found: SuspensionResult, places: Sequence[Place] = ()) -> Figure:
         view.set(title=title, xlabel=f"{'xyz'[first]}, mm", ylabel=f"{'xyz'[second]}, mm")
         view.set_aspect("equal", "datalim")
         view.xaxis.set_inverted(is_reversed)
-        if view is axes[0]:
+        if view is axes[-1]:  # from above, no leg hides another
             view.apply_aspect()
             number(view, places, np.reshape([place.at for place in places], (-1, 3))[:, [first, second]])
     made.legend(fontsize=8, loc="outside lower center", ncols=9, frameon=False)
