@@ -76,9 +76,9 @@ def test_repeated_warnings_are_merged_and_lose_no_number():
 
 @pytest.mark.parametrize(("low", "high", "step"), [(0, 85.23, 10), (231.7, 300.4, 5), (0, 0.0437, 0.005)])
 def test_a_colour_changes_at_round_values(low, high, step):
-    from femkit.report.scene import _banded
+    from femkit.report.colours import banded
 
-    colours = _banded(low, high)(np.linspace(0, 1, 1024))
+    colours = banded(low, high)(np.linspace(0, 1, 1024))
     changes = low + (high - low) * (np.flatnonzero(np.ptp([colours[1:], colours[:-1]], axis=0).any(axis=1)) + 1) / 1024
     assert len(changes) >= 6
     assert changes / step == pytest.approx(np.round(changes / step), abs=0.02)

@@ -23,7 +23,7 @@ _UNLOADED_CORNER = 0.1  # of the peak: even the sharpest real corner would then 
 
 _WARM = 50  # °C: from here the FKM guideline lowers the strength of aluminium
 
-# This is chosen, and moves no requirement: it only decides between a green and an amber banner.
+# This only decides between a green and an amber banner.
 # It is about twice the 1.42 by which two locked ball joints flattered a knuckle.
 _LOCKED = 3
 
