@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from femkit.corner.placement.settings import Placement
     from femkit.corner.suspension.settings import CaliperPlace, HardPoints, Link, RodEnd, Suspension, WheelCase
     from femkit.fatigue.settings import Block, Fatigue, Lap, Rolling, Scale
+    from femkit.lightening.settings import Lighten
     from femkit.measured.bench import Compressibility, Pendulum
     from femkit.measured.settings import Measured
     from femkit.modal.settings import Modal
@@ -68,6 +69,7 @@ _HOMES = {
     "corner.placement.settings": ["Placement"],
     "corner.suspension.settings": ["CaliperPlace", "HardPoints", "Link", "RodEnd", "Suspension", "WheelCase"],
     "fatigue.settings": ["Block", "Fatigue", "Lap", "Rolling", "Scale"],
+    "lightening.settings": ["Lighten"],
     "measured.bench": ["Compressibility", "Pendulum"],
     "measured.settings": ["Measured"],
     "modal.settings": ["Modal"],
@@ -106,7 +108,7 @@ _HOMES = {
 __all__ = [
     "AnalysisError", "Block", "Bolt", "Caliper", "CaliperPlace", "Clutch", "Compliance", "Compressibility", "Contact",
     "Cooling", "Cures", "Cylinder", "DiscBrake", "DrumBrake", "Fatigue", "Field", "FixedTemperature", "Geometry",
-    "HandCheck", "HardPoints", "Hot", "Housing", "InputError", "Lap", "Link", "Load", "Material", "Measured",
+    "HandCheck", "HardPoints", "Hot", "Housing", "InputError", "Lap", "Lighten", "Link", "Load", "Material", "Measured",
     "MeshOptions", "MeshedPart", "Modal", "Motion", "OpenPart", "Optimum", "OwnLining", "Pads", "ParkingBrake",
     "PartMass", "Patch", "Pendulum", "Pistons", "Placement", "Plane", "Quantity", "Region", "ReportOptions", "Result",
     "RodEnd", "Rolling", "Scale", "Scatter", "Shaft", "SnCurve", "Spread", "Spring", "Squeal", "SquealCaliper",

@@ -275,6 +275,30 @@ def optimise(
 
 
 @app.command()
+def lighten(
+    study: StudyName,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Run again with it to resume. [default: results/STUDY-lightened]")
+    ] = None,
+    settings: Settings = None,
+    pictures: Pictures = True,
+) -> None:
+    """Mill pockets into a study's part, and write the lightest that passes as STEP."""
+    from femkit.report.progress import progress_bar
+    from femkit.report.warnings import merged
+    from femkit.study.searching.lighten import lighten
+
+    out = out or Path("results", f"{Path(study).stem}-lightened")
+    with progress_bar():
+        found = lighten(_load(study, settings), out, pictures)
+    print(found.summary(), flush=True)
+    for warning in (each for own in merged(found.best._report()).values() for each in own) if found.best else ():
+        log.warning(warning)
+    log.info("Saved in %s", out)
+    raise typer.Exit(0 if found.best else 1)
+
+
+@app.command()
 def frf(
     file: Annotated[Path, typer.Argument(help="UFF 58, UFF 58b or CSV.")],
     out: PictureFolder = None,

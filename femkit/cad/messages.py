@@ -88,3 +88,16 @@ class Symmetry(Axis):
 
     revolved: bool
     sectors: int
+
+
+@dataclass(frozen=True, eq=False)
+class Milling:
+    """Pockets in axes of their own, in which z is the tool's."""
+
+    bodies: tuple[str, ...]  # that are cut
+    name: str  # of the one solid that they become
+    pockets: list[list[Array]]  # each one's outline and its islands, as rows of x, y and the corner's radius
+    cuts: tuple[tuple[float, float], ...]  # the z of the floor and of the mouth, on each side
+    rounding: float  # of the floor, or zero
+    axes: Array  # as rows
+    origin: Array

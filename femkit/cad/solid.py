@@ -13,7 +13,7 @@ from femkit.base.cache import contents, do_not_keep, is_kept, kept
 from femkit.base.child import Child, Crashed, TimedOut
 from femkit.base.errors import AnalysisError, InputError, log
 from femkit.base.machine import gmsh_seconds, is_gmsh_seconds_set
-from femkit.cad.messages import ATTEMPTS, Crossed, Flap, Outline, Sizing, Source, Symmetry
+from femkit.cad.messages import ATTEMPTS, Crossed, Flap, Milling, Outline, Sizing, Source, Symmetry
 from femkit.formats.includes import with_included
 from femkit.mesh.axis import Axis
 from femkit.mesh.flat import FlatMesh
@@ -142,6 +142,13 @@ class Solid:
     def write_step(self, path: Path) -> None:
         self._call("solid", "write_step", path)
         self.close()  # the process may hold the solid at another scale now
+
+    def mill(self, pockets: Milling, path: Path) -> None:
+        """Write what these leave of it as STEP."""
+        try:
+            self._call("solid", "mill", pockets, path.resolve())
+        finally:
+            self.close()  # the process no longer holds the solid
 
     def nearest(self, face: int, points: Array) -> Array:
         return self._answer("solid", "nearest", face, points)

@@ -9,9 +9,9 @@ import numpy as np
 from femkit.base.arrays import Array, norm
 from femkit.base.errors import AnalysisError, InputError
 from femkit.base.gmsh_api import gmsh, occ, start
-from femkit.cad import bodies, crossings, meshing, reduced, repeatable, sources, symmetry
+from femkit.cad import bodies, crossings, meshing, milling, reduced, repeatable, sources, symmetry
 from femkit.cad.assembly import faces_of
-from femkit.cad.messages import Outline, Sizing, Source, Symmetry
+from femkit.cad.messages import Milling, Outline, Sizing, Source, Symmetry
 from femkit.cad.small_faces import SmallFaces, small_faces
 from femkit.mesh.axis import Axis
 from femkit.mesh.raw import RawMesh
@@ -86,6 +86,10 @@ def write_step(path: Path) -> None:
         occ.dilate(occ.getEntities(3), 0, 0, 0, *[_held["scale"]] * 3)
         occ.synchronize()
     gmsh.write(str(path))
+
+
+def mill(pockets: Milling, path: Path) -> None:
+    milling.mill(_held["assembly"], _held["scale"], pockets, path)
 
 
 def nearest(face: int, points: Array) -> Array:

@@ -65,10 +65,6 @@ class CutSurface(Surface):
     def spread(self, force: Array, moment: Array, at: Array | None = None) -> Array:
         return super().spread(*self.kept(force, moment), None if at is None else self.onto_planes(at))
 
-    def mean_motion(self, displacement: Array, at: Array) -> Array:
-        shift, turn = self.kept(*super().mean_motion(displacement, self.centroid))
-        return np.array([shift + np.cross(turn, at - self.centroid), turn])
-
     def second_moments(self) -> Array:
         second = super().second_moments()
         for plane in self.planes:

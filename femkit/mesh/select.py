@@ -78,12 +78,7 @@ def _matching(mesh: Mesh, faces: list[Face], misses: list[float], tolerance: flo
 
 
 def _off_plane(face: Face, plane: Plane) -> float:
-    if plane.normal is None:
-        key = plane.one_of("x", "y", "z")
-        normal = np.eye(3)["xyz".index(key)]
-        through = normal * getattr(plane, key)
-    else:
-        normal, through = np.array(plane.normal), np.array(plane.through)
+    normal, through = plane.normal_and_point
     tilt = float(norm(np.cross(normal, np.asarray(face.direction))))
     return abs((face.centroid - through) @ normal) + (1e6 * tilt if tilt > 2e-3 else 0.0)
 

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from femkit.base.arrays import Array
 from femkit.base.errors import InputError
 from femkit.base.inputs import Direction, Given, Length, Names, Point, Section, Size
 
@@ -31,6 +34,14 @@ class Plane(Section):
             self.needs("a plane with a normal", "through")
         else:
             self.only(f"a plane at {key}", key)
+
+    @property
+    def normal_and_point(self) -> tuple[Array, Array]:
+        if self.normal is not None:
+            return np.array(self.normal), np.array(self.through, float)
+        key = self.one_of("x", "y", "z")
+        normal = np.eye(3)["xyz".index(key)]
+        return normal, normal * float(getattr(self, key))
 
 
 class Cylinder(Section):

@@ -25,6 +25,7 @@ class Comparison:
     names: tuple[str, str]
     reports: tuple[Report, Report]
     masses: tuple[dict[str, float], dict[str, float]]  # in kg, by the parts' names
+    shows_inputs: bool = True
 
     def summary(self) -> str:
         verdicts = [f"{name}: {verdict(report)[1]}" for name, report in zip(self.names, self.reports)]
@@ -37,7 +38,8 @@ class Comparison:
 
     def _sections(self) -> dict[str, list[Block]]:
         changed, masses, margins = self._changed_inputs(), self._masses(), self._margins()
-        sections: dict[str, list[Block]] = {"Changed inputs": [changed if changed.rows else "No input differs."]}
+        sections: dict[str, list[Block]] = {}
+        sections |= {"Changed inputs": [changed if changed.rows else "No input differs."]} if self.shows_inputs else {}
         sections |= {"Mass": [masses]} if masses.rows else {}
         return sections | ({"Margins": [margins, _ON_THE_BARS]} if margins.rows else {})
 

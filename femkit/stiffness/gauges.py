@@ -1,14 +1,15 @@
 """Gauges: each reads a few numbers off a displacement, as a weighted sum of it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from femkit.base.arrays import Array, Vector, as_vector, norm, unit
 from femkit.base.errors import InputError, blame, suggest
 from femkit.cad.part import Part
 from femkit.fem.loads import load_case
+from femkit.fem.surfaces import sparse_rows
 from femkit.mesh.core import Mesh, Surface
 from femkit.mesh.faces import outer_faces
 from femkit.mesh.mirrors import whole_surface
@@ -29,11 +30,16 @@ _UNBALANCED = 0.02  # of a side's area: more than this between the two is a wron
 
 @dataclass(frozen=True, eq=False)
 class Gauge:
-    read: Callable[[Array], Array]
+    """It reads the work that each of some unit loads does on a displacement."""
+
+    rows: csr_array  # (component, dof): their nodal forces
     gain: float  # about what it reads if the part deforms by a millimetre
     case: str
     steady: str | None = None  # the case whose reading is taken off
     is_angle: bool = False
+
+    def read(self, displacement: Array) -> Array:
+        return self.rows @ displacement.ravel()
 
 
 class Gauges:
@@ -67,13 +73,20 @@ class Gauges:
         at = own.centroid if motion.at is None else np.array(motion.at)
         self.places.append(at)
 
-        def moved(displacement: Array) -> Array:
-            return own.mean_motion(displacement, at) - (base.mean_motion(displacement, at) if base else 0)
-
+        rows = self._of_mean_motion(own, at)
+        rows = rows - self._of_mean_motion(base, at) if base else rows
         loaded = [name for name in self._cases if name != ASSEMBLED] or [ASSEMBLED]
         for case in map(self._known, motion.case or loaded):
-            self.each["translation", index, case] = Gauge(lambda u: moved(u)[0], 1, case)
-            self.each["rotation", index, case] = Gauge(lambda u: moved(u)[1], 1 / self._mesh.extent, case, None, True)
+            self.each["translation", index, case] = Gauge(rows[:3], 1, case)
+            self.each["rotation", index, case] = Gauge(rows[3:], 1 / self._mesh.extent, case, None, True)
+
+    def _of_mean_motion(self, surface: Surface, at: Array) -> csr_array:
+        """Of the rigid motion that fits it best: the rows of its translation at a point, and of its rotation."""
+        forces = [surface.spread(way, np.cross(at - surface.centroid, way)) for way in np.eye(3)]
+        return self._rows(surface, [*forces, *(surface.spread(np.zeros(3), way) for way in np.eye(3))])
+
+    def _rows(self, surface: Surface, tractions: list[Array]) -> csr_array:
+        return sparse_rows(surface, tractions, len(self._mesh.points))
 
     def _add_wheel(self, wheel: Wheel) -> None:
         steady = wheel.steady and self._known(wheel.steady)
@@ -86,23 +99,23 @@ class Gauges:
         # A rotation w moves the wheel's top by w × up, and its front by w × forward.
         axes = np.array([np.cross(wheel.inboard, wheel.up), np.cross(wheel.forward, wheel.inboard)])
         for case in map(self._known, wheel.accelerations):
-            self.each["wheel", case] = Gauge(lambda u: axes @ turn(u), 1 / self._mesh.extent, case, steady, True)
+            self.each["wheel", case] = Gauge(csr_array(axes) @ turn, 1 / self._mesh.extent, case, steady, True)
 
-    def _work_of_unit_moments(self, wheel: PlacedWheel, case: str) -> Callable[[Array], Array]:
+    def _work_of_unit_moments(self, wheel: PlacedWheel, case: str) -> csr_array:
         cold = self._solution.recovery.continuum
         plain, *nudged = (load_case(cold, self._part, loads, case).forces.ravel() for loads in wheel.nudged[case])
-        forces = (np.array(nudged) - plain) / wheel.nudge
-        return lambda displacement: forces @ displacement.ravel()
+        return csr_array((np.array(nudged) - plain) / wheel.nudge)
 
-    def _turn_of_a_wheel(self, wheel: Wheel) -> Callable[[Array], Array]:
+    def _turn_of_a_wheel(self, wheel: Wheel) -> csr_array:
         """On two bearings it follows the line through their centres, however each seat tilts. On one it tilts too."""
         mesh, axis = self._mesh, np.array(wheel.inboard)
         seats = [whole_surface(mesh, facets) for facets in _seats(mesh, self._part.regions, wheel)]
         if len(seats) == 1:
-            return lambda u: seats[0].mean_motion(u, seats[0].centroid)[1]
+            return self._of_mean_motion(seats[0], seats[0].centroid)[3:]
         arms = np.array([seat.centroid @ axis for seat in seats])
         weights = (arms - arms.mean()) / ((arms - arms.mean()) ** 2).sum()  # of the straight line that fits best
-        return lambda u: np.cross(axis, weights @ [seat.mean_motion(u, seat.centroid)[0] for seat in seats])
+        slope = sum(weight * self._of_mean_motion(seat, seat.centroid)[:3] for weight, seat in zip(weights, seats))
+        return csr_array(np.cross(axis, np.eye(3)).T) @ slope
 
     def _add_caliper(self, caliper: Spread) -> None:
         sides = [self._surface(names) for names in caliper.sides]
@@ -120,20 +133,17 @@ class Gauges:
             )
         case, self.pressure = self._pressed(caliper)
 
-        def backward(side: int, displacement: Array) -> float:
-            """Of the floors or the fingers. A bore's wall is not seen from the disc, and so has no weight."""
-            surface, toward = sides[side], unit(facing[side])
-            weights = surface.normals @ toward
-            return -float(surface.total(weights * (surface.at_points(displacement) @ toward)) / norm(facing[side]))
-
-        def volume(displacement: Array) -> Array:
-            """The pistons stay against the disc. Opposed ones keep their distance; else the fingers carry the disc."""
-            bores = sides[: len(caliper.bores)]
-            swollen = -sum(each.total((each.normals * each.at_points(displacement)).sum(axis=2)) for each in bores)
-            return np.array([swollen + (self.piston_area * backward(1, displacement) if caliper.fingers else 0)])
-
-        self.each["spread",] = Gauge(lambda u: np.array([backward(0, u) + backward(1, u)]), 1, case)
+        backward = [self._backward(side, own) for side, own in zip(sides, facing)]
+        # The pistons stay against the disc. Opposed ones keep their distance; else the fingers carry the disc.
+        swollen = sum(self._rows(side, [-side.normals]) for side in sides[: len(caliper.bores)])
+        self.each["spread",] = Gauge(backward[0] + backward[1], 1, case)
+        volume = swollen + self.piston_area * backward[1] if caliper.fingers else swollen
         self.each["volume",] = Gauge(volume, self.piston_area, case)
+
+    def _backward(self, side: Surface, facing: Array) -> csr_array:
+        """Of the floors or the fingers. A bore's wall is not seen from the disc, and so has no weight."""
+        toward = unit(facing)
+        return self._rows(side, [-(side.normals @ toward)[..., None] * toward / norm(facing)])
 
     def _pressed(self, caliper: Spread) -> tuple[str, float]:
         """The case that has a pressure on the bores, and that pressure."""

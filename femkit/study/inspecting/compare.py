@@ -16,10 +16,10 @@ def compare(one: Path, other: Path, out: Path, pictures: bool = True) -> str:
     """Writes compare.html into `out`, and returns the summary."""
     require_writable(out)
     first, second = load_result(one), load_result(other)
-    found = Comparison(_names(one, other), (first._report(), second._report()), (_masses(first), _masses(second)))
+    found = Comparison(_names(one, other), (first._report(), second._report()), (masses_of(first), masses_of(second)))
     with tempfile.TemporaryDirectory() as folder:
         if pictures and any(each.fields for each in first.everything().values()):
-            _draw(found, Path(folder))
+            draw_both(found, Path(folder))
         out.mkdir(parents=True, exist_ok=True)
         (out / "compare.html").write_text(found.page(Path(folder)), "utf-8")
     return found.summary()
@@ -34,13 +34,13 @@ def _names(one: Path, other: Path) -> tuple[str, str]:
     return one.relative_to(shared).as_posix(), other.relative_to(shared).as_posix()
 
 
-def _masses(result: Result) -> dict[str, float]:
+def masses_of(result: Result) -> dict[str, float]:
     """Results of version 0.1.0 have it only in their static analysis."""
     masses = {name: each.mass_kg or (each.static and each.static.mass_kg) for name, each in result.everything().items()}
     return {name: mass for name, mass in masses.items() if mass}
 
 
-def _draw(found: Comparison, folder: Path) -> None:
+def draw_both(found: Comparison, folder: Path) -> None:
     with closing(Child("femkit.report.comparison_pictures")) as painter:
         try:
             painter.call("draw", found.names, found.reports, folder)

@@ -12,6 +12,7 @@ import pydantic
 from femkit.base.errors import InputError, blame, collect_warnings, suggest
 from femkit.base.inputs import Duration, Many, Section
 from femkit.formats.includes import included
+from femkit.lightening.settings import Lighten
 from femkit.report.settings import ReportOptions
 from femkit.study.analyses import ANALYSES, BY_HAND, PARTS, Sections, uses_of_the_part
 from femkit.study.reading import bundled
@@ -63,6 +64,7 @@ class Study(Sections):
         shaft: The hand calculation of a bar's stress.
         pendulum: A part's inertia from a pendulum test.
         compressibility: A pad's stiffness from a compression test.
+        lighten: How `femkit lighten` may mill pockets into the part.
         report: How the report shows the part, and notes of your own for it.
 
     >>> tube = femkit.Shaft(section="round", size=25, bore=18, torque="@vehicle.front_torque_nm")
@@ -75,6 +77,7 @@ class Study(Sections):
     # The names of the parts become folders.
     parts: dict[Annotated[str, pydantic.Field(pattern=r"^\w[\w .()+-]*$")], "Study"] = {}
     time_limit: Duration | None = None
+    lighten: Lighten | None = None
     report: ReportOptions | None = None
     include: Many["Study | str | Path"] = ()  # empty once they have been taken in
 

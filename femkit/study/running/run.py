@@ -56,7 +56,7 @@ def _run(study: Study, shared: tuple[str, ...]) -> Result:
 
 def _result(study: Study, shared: tuple[str, ...]) -> Result:
     hashes, parts, keys = hashes_of(study), parts_of(study), study.as_typed()
-    with collect_warnings() as warnings, closing(Workspace(_with_its_stiffness(study))) as work:
+    with collect_warnings() as warnings, closing(Workspace(with_its_stiffness(study))) as work:
         for warning in study._warnings:
             warn(warning)
         warn_of_idle_keys(study, shared)
@@ -91,7 +91,7 @@ def _result(study: Study, shared: tuple[str, ...]) -> Result:
     )
 
 
-def _with_its_stiffness(study: Study) -> Study:
+def with_its_stiffness(study: Study) -> Study:
     """A part's share of the corner's compliance is read as its stiffness, to the tolerance of its stress."""
     if study.stiffness or not study.static or not study.adds_to_the_compliance:
         return study

@@ -64,6 +64,12 @@ def _swap_or_keep(stage: Path, folder: Path) -> None:
         _finish(folder)
 
 
+def remove_result(folder: Path) -> None:
+    """Its index goes first, so that what is left is never taken for a whole result."""
+    for name in _listed(folder):
+        (folder / name).unlink(missing_ok=True)
+
+
 def files_in(folder: Path) -> list[str]:
     return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
 

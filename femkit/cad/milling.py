@@ -1,0 +1,82 @@
+"""Cutting pockets from the model that the Gmsh process holds, and writing what is left as STEP."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+from femkit.base.arrays import Array
+from femkit.base.errors import AnalysisError, InputError
+from femkit.base.gmsh_api import boundary, gmsh, occ
+from femkit.cad import kit
+from femkit.cad.assembly import Assembly
+from femkit.cad.meshing import place_of
+from femkit.cad.messages import Milling
+
+# This only refuses a design.
+_SLIVER = 0.05  # mm: a new face that is narrower, or a new edge that is shorter
+
+
+def mill(assembly: Assembly, scale: float, milling: Milling, path: Path) -> None:
+    """The milled bodies become one solid, and the others stay as they are."""
+    if not occ.getEntities(3):
+        raise InputError('only OpenCASCADE can cut pockets. Start the script with SetFactory("OpenCASCADE");')
+    copies = {name: occ.copy([(3, tag) for tag in tags]) for name, tags in assembly.bodies.items()}
+    occ.remove([(3, tag) for tags in assembly.bodies.values() for tag in tags], recursive=True)
+    if scale != 1:
+        occ.dilate(occ.getEntities(3), 0, 0, 0, scale, scale, scale)
+    first, *rest = (solid for name in milling.bodies for solid in copies.pop(name))
+    blank = occ.fuse([first], rest)[0] if rest else [first]
+    before = _slivers(blank)
+    tools = [(3, _tool(pocket, cut, milling)) for pocket in milling.pockets for cut in milling.cuts]
+    left = occ.cut(blank, tools)[0]
+    if len(left) != 1:
+        raise AnalysisError(f"the pockets leave {len(left)} solids")
+    if len(after := _slivers(left)) > len(before):
+        raise AnalysisError(f"the pockets leave a sliver {next(iter(set(after) - set(before)), after[0])}")
+    names = {tag: name for name, solids in copies.items() for _, tag in solids} | {left[0][1]: milling.name}
+    gmsh.write(str(path))
+    path.write_text(_named(path.read_text("latin-1"), [names[tag] for tag in sorted(names)]), "latin-1")
+
+
+def _tool(pocket: list[Array], cut: tuple[float, float], milling: Milling) -> int:
+    """All that the tool sweeps in one pocket: within its first outline, and outside the others."""
+    floor, mouth = cut
+    beyond = np.sign(mouth - floor)
+    outer, *islands = ([tuple(corner) for corner in outline] for outline in pocket)
+    solid = kit.cut(
+        kit.prism(outer, "z", floor, mouth), *(kit.prism(each, "z", floor - beyond, mouth + beyond) for each in islands)
+    )
+    if milling.rounding:
+        solid = kit.round_edges(solid, lambda x, y, z: np.isclose(z, floor), milling.rounding)
+    # OpenCASCADE's general transformation would turn planes and cylinders into splines.
+    turn = Rotation.from_matrix(milling.axes.T).as_rotvec()
+    if angle := float(np.linalg.norm(turn)):
+        occ.rotate([(3, solid)], 0, 0, 0, *turn / angle, angle)
+    occ.translate([(3, solid)], *milling.origin)
+    return solid
+
+
+def _slivers(solids: list[tuple[int, int]]) -> list[str]:
+    """Their places."""
+    occ.synchronize()
+    found = []
+    for face in boundary(3, [tag for _, tag in solids]):
+        edges = {edge: occ.getMass(1, edge) for edge in boundary(2, [face])}
+        if 2 * occ.getMass(2, face) < _SLIVER * sum(edges.values()):
+            found.append(place_of(2, face, 1))
+        found += [place_of(1, edge, 1) for edge, length in edges.items() if 1e-6 < length < _SLIVER]
+    return found
+
+
+def _named(text: str, names: list[str]) -> str:
+    """Gmsh gives the solids no names, and stamps the file with the time. The same design is to give the same bytes."""
+    text = re.sub(r"(FILE_NAME\('[^']*',')[^']*", r"\g<1>2000-01-01T00:00:00", text, count=1)
+
+    def name(found: re.Match[str]) -> str:
+        own = names[int(found[1]) - 1] if found[1] else names[0] if len(names) == 1 else "lightened"
+        escaped = (each if " " <= each <= "~" and each not in "'\\" else f"\\X2\\{ord(each):04X}\\X0\\" for each in own)
+        return f"'{''.join(escaped)}'"
+
+    return re.sub(r"'Open CASCADE STEP translator [\d.]+ \d+(?:\.(\d+))?'", name, text)

@@ -1,0 +1,125 @@
+"""The search on the bricks: the least mass that meets the limits, and then pockets that meet them too."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from femkit.base.arrays import Array
+from femkit.base.cache import kept
+from femkit.base.errors import progress
+from femkit.lightening.motion_limits import Requirement
+from femkit.lightening.pockets import Cutter, Pocket
+from femkit.lightening.problem import Problem
+from femkit.lightening.responses import MotionLimit, Solved
+from femkit.lightening.settings import Lighten
+from femkit.lightening.stress_limits import StressLimits
+from femkit.lightening.structure import PENALTY
+from femkit.lightening.topology import Filter, Iterate
+
+# These only steer the search, whose designs are all judged by a full run.
+# The sharpness of the step from the filtered field to the density, and the steps of MMA that are taken with it.
+_FIRST = ((0, 10), (1, 10), (2, 10), (4, 10), (8, 10), (12, 10))
+_AGAIN = ((12, 12),)
+_FILTER = 0.85  # of the larger of the tool and the least wall: the filter's radius
+_LEAST_FILTER = 2.2  # columns
+_LEVELS, _HALVINGS = (0.15, 0.85), 5  # between which the outlines' level is sought
+_IDLE = 0.6  # a limit that is used less is left out of a step
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    pockets: list[Pocket]
+    level: float
+    removed: float  # the volume, as the bricks measure it
+    densities: Array  # with which a brick's stiffness is in step with the metal that is left in it
+
+
+class Designer:
+    def __init__(
+        self, settings: Lighten, problem: Problem, requirements: list[Requirement], stress: StressLimits, cutter: Cutter
+    ) -> None:
+        self._problem, self._requirements, self._stress, self._cutter = problem, requirements, stress, cutter
+        self._stock = stock = problem.structure.stock
+        radius = max(_FILTER * max(settings.tool, settings.min_wall) / stock.width, _LEAST_FILTER)
+        self._filter = Filter(stock.removable > 0, problem.reach.is_free, radius, settings.symmetry is not None)
+        self._iterate = Iterate(np.ones(self._filter.count))
+        self._limits: list[MotionLimit] = []
+        self.blank = Design([], 0, 0, np.ones(stock.shape))
+
+    def correct(self, design: Design, result: Any) -> None:
+        """By that design's full run."""
+        solved = self._solved(design.densities)
+        self._limits = [each.corrected(solved, result) for each in self._requirements]
+        self._stress.correct(solved.stresses(), result)
+
+    def optimise(self, aim: float, inputs: Any) -> None:
+        """Until each limit's usage is at most `aim`. The cache keeps each stage under the study's `inputs`."""
+        stages = _AGAIN if self._iterate.count else _FIRST
+        last = self._iterate.count + sum(steps for _, steps in stages)
+        for sharpness, steps in stages:
+            state = inputs, self._iterate, self._limits, self._stress.allowed, aim, sharpness, steps
+            self._iterate = kept("lightening", state, partial(self._stage, aim, sharpness, steps, last))
+
+    def design(self, aim: float) -> Design:
+        """The pockets of the highest level at which the bricks meet the limits, or else of the lowest."""
+        (low, high), best = _LEVELS, None
+        for _ in range(_HALVINGS):
+            design = self.at_level((low + high) / 2)
+            if max(self._usages(self._solved(design.densities))) <= aim:
+                low, best = design.level, design if best is None or design.removed > best.removed else best
+            else:
+                high = design.level
+        return best or self.at_level(low)
+
+    def at_level(self, level: float, inset: float = 0) -> Design:
+        pockets = self._cutter.pockets(self._filter.smooth(self._iterate.variables), level, inset)
+        left = self._cutter.shares_left(pockets)
+        return Design(pockets, level, float(((1 - left) * self._stock.removable).sum()), left ** (1 / PENALTY))
+
+    def worth(self) -> tuple[str, Array]:
+        """On the blank: the limit that is used most, and the share of it that taking each column's mm³ would use."""
+        solved = self._solved(self.blank.densities)
+        usages = self._usages(solved)
+        if (most := int(np.argmax(usages))) < len(self._limits):
+            name, gradient = self._limits[most].name, solved.gradients([self._limits[most]])[0]
+        else:
+            norm, gradient = solved.stress_norm(self._stress.allowed, relaxed=False)
+            name, gradient = "the stress", gradient * usages[most] / norm
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return name, -gradient / PENALTY / self._stock.removable
+
+    def _solved(self, densities: Array) -> Solved:
+        return Solved(self._problem.structure, list(self._problem.cases.values()), densities)
+
+    def _usages(self, solved: Solved) -> list[float]:
+        """The stress comes last."""
+        return [*map(solved.usage, self._limits), float((solved.stresses() / self._stress.allowed).max())]
+
+    def _stage(self, aim: float, sharpness: float, steps: int, last: int) -> Iterate:
+        iterate, weights = self._iterate, self._stock.removable / self._stock.removable.sum()
+        scale = None  # of the highest stress to its norm, which is changed slowly lest the steps swing
+        for _ in range(steps):
+            variables = iterate.variables
+            solved = self._solved(densities := self._filter.densities(variables, sharpness))
+            *usages, stress = self._usages(solved)
+            active = [k for k, usage in enumerate(usages) if usage > _IDLE * aim]
+            found = list(zip((usages[k] for k in active), solved.gradients([self._limits[k] for k in active])))
+            if stress > 0 and (stress > _IDLE * aim or not found):
+                norm, gradient = solved.stress_norm(self._stress.allowed)
+                scale = stress / norm if scale is None else (scale + stress / norm) / 2
+                found.append((scale * norm, scale * gradient))
+            found = found or [(1e-9, 0 * weights)]
+            # The logarithm keeps a limit that is far exceeded from drowning the others.
+            gradients = [self._filter.back(own / usage, variables, sharpness) for usage, own in found]
+            constraints, move = np.log([usage / aim for usage, _ in found]), 0.2 / (1 + sharpness / 4)
+            iterate = iterate.moved(
+                self._filter.back(weights, variables, sharpness), constraints, np.array(gradients), move
+            )
+            left, used = float((weights * densities).sum()), max([*usages, stress])
+            progress(
+                f"Step {iterate.count}: {left:.0%} of the metal is left, and uses {used:.0%} of a limit",
+                iterate.count / last,
+            )
+        return iterate

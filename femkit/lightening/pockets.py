@@ -1,0 +1,115 @@
+"""From a field of densities to pockets that the tool can cut, and that leave whole walls."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from scipy.ndimage import distance_transform_edt
+from shapely.geometry.base import BaseGeometry as Area
+from shapely.geometry.polygon import orient
+
+from femkit.base.arrays import Array
+from femkit.lightening.corners import Outline, rounded
+from femkit.lightening.reach import Reach, below, mirrored, opened
+from femkit.lightening.settings import Lighten
+from femkit.lightening.stock import RAYS, Stock
+
+# These only shape the outlines, which a full run judges.
+_ROOM = 0.25  # mm on a corner's radius, as a tool that fills a corner chatters
+_TOLERANCE = 0.11  # of that radius: how far an outline may lie from the contour
+_MITRE = 1.25  # of that radius: a sharper corner becomes two
+_THICKER = 0.08  # of the least wall: by so much a thin one is thickened on each side, again and again
+_MOST_ROUNDS = 25
+_TIP = 0.35  # of the least wall squared: a corner of the metal that reaches further is a knife's edge
+
+
+@dataclass(frozen=True, eq=False)
+class Pocket:
+    outline: Outline
+    islands: tuple[Outline, ...]
+
+    @cached_property
+    def area(self) -> Area:
+        return shapely.Polygon(self.outline.points(), [each.points() for each in self.islands])
+
+
+class Cutter:
+    def __init__(self, stock: Stock, reach: Reach, settings: Lighten, avoided: Collection[float]) -> None:
+        """No arc gets a diameter among those `avoided`."""
+        self._stock, self._reach, self._settings, self._avoided = stock, reach, settings, avoided
+        self._radius = settings.tool / 2 + _ROOM
+        self._tolerance = _TOLERANCE * self._radius
+        self._thin_before = shapely.union_all(self._thin_walls(reach.part)).buffer(settings.min_wall)
+        self._within = reach.part.buffer(2.2 * self._radius, join_style="mitre") - reach.kept.buffer(self._tolerance)
+
+    def pockets(self, smooth: Array, level: float, inset: float = 0) -> list[Pocket]:
+        """Where the field lies under the level, less the `inset` all round. None if no whole walls can be left."""
+        void = self._contour(smooth, level).buffer(-inset) & self._within
+        for _ in range(_MOST_ROUNDS):
+            void = void & mirrored(void) if self._settings.symmetry else void
+            pockets = self._fitted(void)
+            taken = shapely.union_all([each.area for each in pockets])
+            metal = self._reach.part - taken
+            if loose := [each for each in _parts(metal) if not each.intersects(self._reach.kept)]:
+                void = void | shapely.union_all(loose).buffer(2 * self._radius) & self._within
+                continue
+            thin = [each for each in self._thin_walls(metal) if not self._thin_before.contains(each)]
+            faults = shapely.union_all([*thin, taken & self._reach.kept & self._reach.part])
+            if faults.area < 1e-6:
+                return pockets
+            void = (void & taken.buffer(self._tolerance)) - faults.buffer(
+                _THICKER * self._settings.min_wall + self._tolerance
+            )
+        return []
+
+    def shares_left(self, pockets: list[Pocket]) -> Array:
+        """Of the metal that could be taken from each column."""
+        stock, (x, y) = self._stock, self._stock.middles(RAYS)
+        is_left = ~shapely.contains_xy(shapely.union_all([each.area for each in pockets]), x[:, None], y)
+        metal = stock.rays[list(stock.milled)].sum(axis=0) @ (np.diff(stock.levels) * stock.is_cut) + 1e-9
+        left, whole = (
+            each.reshape(stock.shape[0], RAYS, -1, RAYS).sum(axis=(1, 3)) for each in (metal * is_left, metal)
+        )
+        return left / whole
+
+    def _contour(self, smooth: Array, level: float) -> Area:
+        """Beyond the part the field goes on as it is at the edge, so that a pocket which opens runs clear of that."""
+        stock, rim = self._stock, int(3 * self._radius / self._stock.width) + 2
+        is_air = np.pad(stock.removable == 0, rim, constant_values=True)
+        nearest = distance_transform_edt(is_air, return_distances=False, return_indices=True)
+        x, y = (np.arange(-rim, len(each) + rim) * stock.width + each[0] for each in stock.middles())
+        return below(x, y, np.pad(smooth, rim)[tuple(nearest)], level)
+
+    def _fitted(self, void: Area) -> list[Pocket]:
+        """The path of the tool's centre is simplified, so every corner of the pocket has room for the tool."""
+        centres = void.buffer(-self._radius)
+        if self._settings.symmetry:
+            half = shapely.clip_by_rect(centres, 0, -1e6, 1e6, 1e6).simplify(self._tolerance)
+            centres = half.buffer(0) | mirrored(half.buffer(0))
+        else:
+            centres = centres.simplify(self._tolerance)
+        swept = centres.buffer(self._radius, join_style="mitre", mitre_limit=_MITRE)
+        found = [pocket for each in _parts(swept) if (pocket := self._pocket(orient(each))) and pocket.area.is_valid]
+        return [each for each in found if (each.area & self._reach.part).area > self._radius**2]
+
+    def _pocket(self, polygon: shapely.Polygon) -> Pocket | None:
+        outline, *islands = (
+            rounded(np.array(ring.coords[:-1]), self._radius, self._tolerance, self._avoided)
+            for ring in (polygon.exterior, *polygon.interiors)
+        )
+        return Pocket(outline, tuple(filter(None, islands))) if outline else None
+
+    def _thin_walls(self, metal: Area) -> list[Area]:
+        """What a disc of the least wall cannot reach, if it is a neck between two places that it can, or a long tip."""
+        wall = self._settings.min_wall
+        thick = opened(metal, 0.495 * wall).buffer(0.01 * wall)
+        pieces = [each for each in _parts(metal - thick) if each.area > 1e-3 * wall**2]
+        return [
+            each for each in pieces if each.area > _TIP * wall**2 or len(_parts(each.buffer(0.02 * wall) & thick)) > 1
+        ]
+
+
+def _parts(area: Area) -> list[shapely.Polygon]:
+    return [each for each in shapely.get_parts(area) if isinstance(each, shapely.Polygon) and not each.is_empty]

@@ -1,0 +1,100 @@
+"""The stress that each brick may have. Bricks miss a notch and see a step as one, so each full run corrects it."""
+
+from typing import Any
+
+import numpy as np
+from scipy.ndimage import maximum_filter
+
+from femkit.base.arrays import Array, norm
+from femkit.base.requirement import Criterion, Margin
+from femkit.lightening.problem import Problem
+
+# These only steer the search, whose designs are all judged by a full run.
+_AT_FIRST = 0.85  # of the limit, where no run has yet shown how the bricks read
+_TELLING = 0.45  # of the limit: a lower stress tells too little
+_RATIOS = (0.4, 3.0)  # of a brick's stress to the true one
+_CLOSE = 1.15  # a reserve in fatigue or against collapse under which it is held as a limit on the stress
+_NEAR = 4  # columns, round the place of such a margin
+
+AS_A_STRESS = (Criterion.STRENGTH, Criterion.FATIGUE, Criterion.COLLAPSE)
+
+
+class StressLimits:
+    def __init__(self, problem: Problem, wanted: float) -> None:
+        """`wanted` is the safety factor."""
+        self._problem, self._structure, self._wanted = problem, problem.structure, wanted
+        shape = len(problem.cases), len(self._structure.cells)
+        self._ratios, self._limits = np.full(shape, _AT_FIRST), np.full((shape[0], 1), np.inf)
+        self._ceiling, self._local = np.inf, np.full(shape, np.inf)  # from fatigue and collapse
+        self._is_milled = np.isin(self._structure.body, self._structure.stock.milled)
+
+    @property
+    def allowed(self) -> Array:
+        """(case, brick)."""
+        by_strength = self._ratios * np.minimum(self._limits, self._ceiling)
+        return np.where(self._is_milled, np.minimum(by_strength, self._local), np.inf)
+
+    def correct(self, stresses: Array, result: Any) -> None:
+        """By a full run of the design in which the bricks have these `stresses`."""
+        grid = result.fields["stress"]
+        brick = self._structure.located(self._structure.stock.own(grid.points))[0]
+        true = np.zeros_like(stresses)
+        for index, name in enumerate(self._problem.cases):
+            if case := result.static.cases.get(name):
+                np.maximum.at(true[index], brick, _real_stress(result, name))
+                self._limits[index] = self._limit_in(case)
+        true, read = self._highest_nearby(true), self._highest_nearby(stresses)
+        self._ceiling, self._local = (
+            np.inf,
+            np.full_like(self._local, np.inf) if self._is_ample(result) else self._local,
+        )
+        for margin in filter(_is_close, result.margins):
+            self._hold_to(margin, true, stresses)
+        limits = np.minimum(self._limits, self._ceiling)
+        is_telling = (true > 0) & ((true > _TELLING * limits) | (read > _TELLING * self._ratios * limits))
+        self._ratios[is_telling] = (read / np.maximum(true, 1e-12)).clip(*_RATIOS)[is_telling]
+
+    def _limit_in(self, case: Any) -> float:
+        """The strength over the safety factor, less the error bar. Bodies that were fused have a new name."""
+        bodies = [case.bodies[name] for name in self._problem.bodies if name in case.bodies] or case.bodies.values()
+        limits = [
+            each.strength_mpa * each.section_safety_factor_low / each.section_safety_factor
+            for each in bodies
+            if each.strength_mpa and each.section_safety_factor and each.section_safety_factor_low
+        ]
+        return min(limits, default=np.inf) / self._wanted
+
+    def _is_ample(self, result: Any) -> bool:
+        return not any(map(_is_close, result.margins))
+
+    def _hold_to(self, margin: Margin, true: Array, stresses: Array) -> None:
+        """On a pocket's wall, any other wall would fare as badly at that stress."""
+        assert margin.reserve_low is not None
+        structure = self._structure
+        distances = norm(structure.middles - structure.stock.own(np.array(margin.at_mm)))
+        near = distances <= max(_NEAR * structure.stock.width, distances.min())
+        highest = stresses[:, near].max(axis=1)
+        for case in np.flatnonzero(highest > 0.6 * highest.max()):
+            self._local[case, near] = margin.reserve_low * highest[case]
+        if self._problem.reach.is_free.ravel()[structure.column[distances.argmin()]]:
+            self._ceiling = min(self._ceiling, margin.reserve_low * float(true[:, distances.argmin()].max()))
+
+    def _highest_nearby(self, values: Array) -> Array:
+        places = (slice(None), *self._structure.cells.T)
+        on_the_grid = np.zeros((len(values), *self._structure.stock.shares.shape[1:]))
+        on_the_grid[places] = values
+        return maximum_filter(on_the_grid, (1, 3, 3, 3))[places]
+
+
+def _is_close(margin: Margin) -> bool:
+    is_of_stress = margin.criterion in (Criterion.FATIGUE, Criterion.COLLAPSE) and margin.at_mm is not None
+    return is_of_stress and margin.reserve_low is not None and margin.reserve_low < _CLOSE
+
+
+def _real_stress(result: Any, name: str) -> Array:
+    """At each node. Beside a singular edge it is at most the section's, which is what is judged there."""
+    case, data = result.static.cases[name], result.fields["stress"].point_data
+    stress = data.get(f"{name}/coulomb_mohr_mpa", data[f"{name}/von_mises_mpa"])
+    at_an_edge = case.section.structural_mpa if case.section else case.peak_away.judged_mpa
+    is_singular = result._nodal[f"{name}/stress_mpa"].singular
+    return np.minimum(stress, np.where(is_singular, at_an_edge, np.inf))

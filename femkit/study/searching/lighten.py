@@ -1,0 +1,247 @@
+"""`femkit lighten`: pockets from topology optimisation, of which only a design that passes a full run is kept."""
+
+import math
+from collections.abc import Iterator
+from contextlib import closing, nullcontext
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from femkit.base.cache import caching, contents
+from femkit.base.errors import Cost, FemkitError, InputError, blame, collect_warnings, log
+from femkit.base.inputs import inside
+from femkit.base.requirement import MET, Margin, worst_first
+from femkit.base.staging import require_writable
+from femkit.cad.messages import Milling
+from femkit.cad.part import Part
+from femkit.fem.workspace import Workspace
+from femkit.lightening.designer import Design, Designer
+from femkit.lightening.motion_limits import requirements_of
+from femkit.lightening.pockets import Cutter
+from femkit.lightening.problem import Problem, kept_regions, problem_of
+from femkit.lightening.settings import Lighten
+from femkit.lightening.stress_limits import AS_A_STRESS, StressLimits
+from femkit.report.lightening import Drawing
+from femkit.report.margins import reserve
+from femkit.report.summary import text
+from femkit.report.tables import Table
+from femkit.statics.solving.cases import solve
+from femkit.study.analyses import uses_of_the_part
+from femkit.study.reading.schema import Study
+from femkit.study.running.run import analyse, run, with_its_stiffness
+from femkit.study.searching import lightened_files as files
+from femkit.study.storing.result import Result
+
+# These only steer the search, whose designs are all judged by a full run.
+_AIM, _CAUTION = 0.995, 0.985  # the usage that is aimed at, and the factor on that after each design that fails
+_LAST_CHANCE = 0.94  # a further factor, if none has passed before the last run
+_GAIN = 0.005  # of the blank's volume: a design must promise to be so much lighter than the best
+_NUDGES = (0, 0.06, 0.13, 0.21, 0.3)  # mm, by which the pockets are made smaller until they can be cut and meshed
+_SAME_AREA = 0.01
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    design: Design
+    result: Result | None  # None if it could not be cut or run
+    fault: str  # why it does not pass. Empty if it does
+    is_foreseen: bool = False  # whether the bricks know what failed, so that correcting them will mend it
+
+
+@dataclass(frozen=True, eq=False)
+class Lightening:
+    blank: Result
+    best: Result | None  # of the lightest design that passes
+    trials: list[Trial]
+
+    def summary(self) -> str:
+        rows = [
+            [str(count), str(len(each.design.pockets)), f"{each.design.removed:,.0f}", each.fault or "it passes"]
+            for count, each in enumerate(self.trials, 1)
+        ]
+        tried = text([Table(["Design", "Pockets", "They take, mm³", "Its full run"], rows)]) if rows else []
+        if self.best is None:
+            return "\n".join(["No lighter design passes, so no STEP file was written.", *tried])
+        return "\n".join([files.comparison_of(self.blank, self.best).summary(), *tried])
+
+
+def lighten(study: Study, out: Path, pictures: bool = True) -> Lightening:
+    """Each design that passes and is the lightest so far is written at once, so a run that is stopped leaves it."""
+    with blame(study._file.name) if study._file else nullcontext():
+        _check(study)
+    require_writable(out)
+    files.require_apart(study, out)
+    log.info("The blank")
+    blank = run(study)
+    with blame(study._file.name) if study._file else nullcontext(), caching(), closing(_workspace(study)) as work:
+        if faults := _faults(blank, blank):
+            raise InputError(f"the blank fails already, so nothing can be taken from it: {_words(faults[0])}.")
+        with blame("lighten"), collect_warnings():  # the blank's result has them
+            search = _Search(study, work, blank, out)
+        files.remove_earlier(out)
+        with collect_warnings():
+            trials = list(search.trials())
+    best = _lightest(trials)
+    found = Lightening(blank, best.result if best else None, trials)
+    files.write_report(blank, found.best, search.drawing(best), out, pictures)
+    return found
+
+
+def _check(study: Study) -> None:
+    study.needs("femkit lighten", "lighten", "static", "geometry")
+    if study.parts:
+        raise InputError("it includes other parts. Lighten one part at a time, by its own study.")
+    if study.geometry and study.geometry.is_mesh:
+        raise InputError("geometry: pockets cannot be cut from a mesh. Give the CAD file.")
+    if (
+        not any(each.is_required for each in filter(None, (study.static, study.stiffness, study.fatigue)))
+        and not study.compliance
+    ):
+        raise InputError("it has no requirement, so nothing says how much must stay. Add static.min_safety_factor.")
+
+
+def _workspace(study: Study) -> Workspace:
+    """With all that the static analysis starts from."""
+    work = Workspace(with_its_stiffness(inside(study)))
+    with collect_warnings():
+        for name in work.study.order(["static"]):
+            if name != "static":
+                analyse(name, work)
+    return work
+
+
+def _faults(result: Result, blank: Result) -> list[Margin]:
+    """What is required must be met. Whatever else would break the part must hold, if it can be proved on the blank."""
+    unproven = {each.name for each in blank.margins if each.reserve_low is None and (each.reserve or 1) >= 1}
+    counted = [each for each in result.margins if each.key or (each.is_vital and each.name not in unproven)]
+    counted += [each for each in result.margins if each.is_vital and (each.reserve or 1) < 1]
+    return sorted((each for each in counted if each.status != MET), key=worst_first)
+
+
+def _words(margin: Margin) -> str:
+    return f'"{margin.name}" has a reserve of {reserve(margin)}' + (
+        f", as {margin.unproven}" if margin.unproven else ""
+    )
+
+
+def _lightest(trials: list[Trial]) -> Trial | None:
+    return max((each for each in trials if not each.fault), key=lambda each: each.design.removed, default=None)
+
+
+class _Search:
+    def __init__(self, study: Study, work: Workspace, blank: Result, out: Path) -> None:
+        self._study, self._blank, self._out = study, blank, out
+        self._settings: Lighten = work.study.lighten
+        self._part = part = work.jointed_part
+        _require_selectors(work.study, part)
+        assert blank.static is not None
+        solution = solve(part, part.mesh(), list(blank.static.cases))
+        self._problem: Problem = problem_of(self._settings, part, solution)
+        requirements = requirements_of(work.study, self._problem, part, solution)
+        self._foreseen = {each.on_the_bricks.name for each in requirements}
+        diameters = [each.cylinder.diameter for each in work.study.regions.values() if each.cylinder]
+        cutter = Cutter(self._problem.structure.stock, self._problem.reach, self._settings, diameters)
+        stress = StressLimits(self._problem, work.study.static.min_safety_factor or 1)
+        self._designer = Designer(self._settings, self._problem, requirements, stress, cutter)
+        self._designer.correct(self._designer.blank, blank)
+        self._worth = self._designer.worth()
+        self._inputs = study.as_typed(), contents(study.files())
+        self._done: list[Trial] = []
+
+    def trials(self) -> Iterator[Trial]:
+        """The bricks are corrected by each full run. If it fails in a way that they do not know, metal is put back."""
+        aim = _AIM
+        while (left := self._settings.runs - len(self._done)) > 0:
+            is_last_chance = left == 1 and self._done and not _lightest(self._done)
+            self._designer.optimise(own := aim * (_LAST_CHANCE if is_last_chance else 1), self._inputs)
+            if not self._is_promising(design := self._designer.design(own)):
+                return
+            yield (trial := self._tried(design.level, 0))
+            if trial.result:
+                self._designer.correct(trial.design, trial.result)
+            if trial.fault and not trial.is_foreseen:
+                yield from self._with_metal_put_back(design.level)
+                return
+            aim *= _CAUTION if trial.fault and len(self._done) > 1 else 1
+
+    def _with_metal_put_back(self, level: float) -> Iterator[Trial]:
+        """All round every pocket. The inset is doubled until a design passes, and then bisected."""
+        fails, passes = 0.0, math.inf
+        while len(self._done) < self._settings.runs:
+            inset = (fails + passes) / 2 if passes < math.inf else max(2 * fails, self._settings.min_wall / 4)
+            if not self._is_promising(self._designer.at_level(level, inset)):
+                return
+            yield (trial := self._tried(level, inset))
+            fails, passes = (inset, passes) if trial.fault else (fails, inset)
+
+    def _is_promising(self, design: Design) -> bool:
+        best = _lightest(self._done)
+        return design.removed > (best.design.removed if best else 0) + _GAIN * sum(self._part.volumes)
+
+    def _tried(self, level: float, inset: float) -> Trial:
+        for nudge in _NUDGES:
+            trial = self._run(self._designer.at_level(level, inset + nudge))
+            if trial.result:
+                break
+            log.info("Trying again with smaller pockets, as %s", trial.fault)
+        self._done.append(trial)
+        log.info("Design %d %s", len(self._done), f"fails: {trial.fault}" if trial.fault else "passes")
+        return trial
+
+    def _run(self, design: Design) -> Trial:
+        log.info("Design %d: %d pockets take %.0f mm³", len(self._done) + 1, len(design.pockets), design.removed)
+        with TemporaryDirectory() as folder:
+            try:
+                study = files.write_study(self._study, self._cut(design, Path(folder)))
+                trial = self._judged(design, run(study))
+            except FemkitError as error:
+                return Trial(design, None, str(error).removeprefix(f"{files.STUDY}: "))
+            if _lightest([*self._done, trial]) is trial:
+                files.keep(Path(folder), design.pockets, self._out)
+        return trial
+
+    def _cut(self, design: Design, folder: Path) -> Path:
+        assert self._part.solid is not None
+        stock, bodies = self._problem.structure.stock, self._problem.bodies
+        pockets = [[each.with_radii() for each in (pocket.outline, *pocket.islands)] for pocket in design.pockets]
+        rounding = self._settings.rounding if self._settings.floor else 0
+        name = bodies[0] if len(bodies) == 1 else "body"
+        self._part.solid.mill(
+            Milling(bodies, name, pockets, stock.cuts, rounding, stock.axes, stock.origin), folder / files.STEP
+        )
+        return folder
+
+    def _judged(self, design: Design, result: Result) -> Trial:
+        for name in kept_regions(self._part):
+            now, before = (each.regions.get(name) for each in (result, self._blank))
+            if now and before and abs(now.area_mm2 / before.area_mm2 - 1) > _SAME_AREA:
+                return Trial(design, None, f'the selector of region "{name}" finds other faces than on the blank')
+        if faults := _faults(result, self._blank):
+            is_foreseen = all(
+                each.reserve_low and (each.criterion in AS_A_STRESS or each.key in self._foreseen) for each in faults
+            )
+            return Trial(design, result, _words(faults[0]), is_foreseen)
+        failures = [words for words, cost in zip(result.warnings, result.warning_costs) if cost == Cost.FAILURE]
+        return Trial(design, result, next((each for each in failures if each not in self._blank.warnings), ""))
+
+    def drawing(self, best: Trial | None) -> Drawing:
+        stock, reach, (limit, worth) = self._problem.structure.stock, self._problem.reach, self._worth
+        density = self._part.materials[stock.milled[0]].values.get("density")
+        outlines = [
+            ring.points()
+            for pocket in (best.design.pockets if best else ())
+            for ring in (pocket.outline, *pocket.islands)
+        ]
+        name = next((each.name for each in self._blank.margins if each.key == limit), limit)
+        return Drawing(stock.axes, *stock.middles(), worth, name, density, reach.is_free, outlines)
+
+
+def _require_selectors(study: Study, part: Part) -> None:
+    used = {name for each in (*study.supports, *study.loads) for name in each.on or ()}
+    used |= {name for each in uses_of_the_part(study).values() for name in each.regions}
+    used |= {name for bolt in study.bolts for name in bolt.through}
+    if lost := sorted(used & set(part.mesh().named)):
+        raise InputError(
+            f'the script names the region "{lost[0]}", and a STEP file cannot keep that. Give it a selector under '
+            "[regions], with another name. `femkit inspect` shows them."
+        )
