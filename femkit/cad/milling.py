@@ -1,5 +1,6 @@
 """Cutting pockets from the model that the Gmsh process holds, and writing what is left as STEP."""
 
+import math
 import re
 from pathlib import Path
 
@@ -11,15 +12,17 @@ from femkit.base.errors import AnalysisError, InputError
 from femkit.base.gmsh_api import boundary, gmsh, occ
 from femkit.cad import kit
 from femkit.cad.assembly import Assembly
-from femkit.cad.meshing import place_of
 from femkit.cad.messages import Milling
 
 # This only refuses a design.
 _SLIVER = 0.05  # mm: a new face that is narrower, or a new edge that is shorter
 
 
-def mill(assembly: Assembly, scale: float, milling: Milling, path: Path) -> None:
-    """The milled bodies become one solid, and the others stay as they are."""
+def mill(assembly: Assembly, scale: float, milling: Milling, path: Path) -> Array:
+    """The milled bodies become one solid, and the others stay as they are.
+
+    Returns the places of any slivers that the pockets would leave. It then writes nothing.
+    """
     if not occ.getEntities(3):
         raise InputError('only OpenCASCADE can cut pockets. Start the script with SetFactory("OpenCASCADE");')
     copies = {name: occ.copy([(3, tag) for tag in tags]) for name, tags in assembly.bodies.items()}
@@ -33,11 +36,12 @@ def mill(assembly: Assembly, scale: float, milling: Milling, path: Path) -> None
     left = occ.cut(blank, tools)[0]
     if len(left) != 1:
         raise AnalysisError(f"the pockets leave {len(left)} solids")
-    if len(after := _slivers(left)) > len(before):
-        raise AnalysisError(f"the pockets leave a sliver {next(iter(set(after) - set(before)), after[0])}")
+    if slivers := [place for place in _slivers(left) if all(math.dist(place, old) > _SLIVER for old in before)]:
+        return np.array(slivers)
     names = {tag: name for name, solids in copies.items() for _, tag in solids} | {left[0][1]: milling.name}
     gmsh.write(str(path))
     path.write_text(_named(path.read_text("latin-1"), [names[tag] for tag in sorted(names)]), "latin-1")
+    return np.zeros((0, 3))
 
 
 def _tool(pocket: list[Array], cut: tuple[float, float], milling: Milling) -> int:
@@ -58,15 +62,15 @@ def _tool(pocket: list[Array], cut: tuple[float, float], milling: Milling) -> in
     return solid
 
 
-def _slivers(solids: list[tuple[int, int]]) -> list[str]:
+def _slivers(solids: list[tuple[int, int]]) -> list[tuple[float, ...]]:
     """Their places."""
     occ.synchronize()
     found = []
     for face in boundary(3, [tag for _, tag in solids]):
         edges = {edge: occ.getMass(1, edge) for edge in boundary(2, [face])}
         if 2 * occ.getMass(2, face) < _SLIVER * sum(edges.values()):
-            found.append(place_of(2, face, 1))
-        found += [place_of(1, edge, 1) for edge, length in edges.items() if 1e-6 < length < _SLIVER]
+            found.append(occ.getCenterOfMass(2, face))
+        found += [occ.getCenterOfMass(1, edge) for edge, length in edges.items() if 1e-6 < length < _SLIVER]
     return found
 
 

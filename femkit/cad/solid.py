@@ -143,10 +143,10 @@ class Solid:
         self._call("solid", "write_step", path)
         self.close()  # the process may hold the solid at another scale now
 
-    def mill(self, pockets: Milling, path: Path) -> None:
-        """Write what these leave of it as STEP."""
+    def mill(self, pockets: Milling, path: Path) -> Array:
+        """Write what these leave of it as STEP, unless that has slivers. Returns the places of those."""
         try:
-            self._call("solid", "mill", pockets, path.resolve())
+            return self._call("solid", "mill", pockets, path.resolve())
         finally:
             self.close()  # the process no longer holds the solid
 

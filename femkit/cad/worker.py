@@ -88,8 +88,8 @@ def write_step(path: Path) -> None:
     gmsh.write(str(path))
 
 
-def mill(pockets: Milling, path: Path) -> None:
-    milling.mill(_held["assembly"], _held["scale"], pockets, path)
+def mill(pockets: Milling, path: Path) -> Array:
+    return milling.mill(_held["assembly"], _held["scale"], pockets, path)
 
 
 def nearest(face: int, points: Array) -> Array:

@@ -1,6 +1,6 @@
 """The search on the bricks: the least mass that meets the limits, and then pockets that meet them too."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -20,11 +20,12 @@ from femkit.lightening.topology import Filter, Iterate
 
 # These only steer the search, whose designs are all judged by a full run.
 # The sharpness of the step from the filtered field to the density, and the steps of MMA that are taken with it.
-_FIRST = ((0, 10), (1, 10), (2, 10), (4, 10), (8, 10), (12, 10))
-_AGAIN = ((12, 12),)
+_FIRST = ((0, 10), (1, 10), (2, 10), (4, 10), (8, 10), (16, 10))
+_AGAIN = ((16, 12),)
 _FILTER = 0.85  # of the larger of the tool and the least wall: the filter's radius
 _LEAST_FILTER = 2.2  # columns
-_LEVELS, _HALVINGS = (0.15, 0.85), 5  # between which the outlines' level is sought
+_MOST_ROUNDS, _NEAR_ENOUGH = 4, 0.025  # of optimising and drawing, until the outlines are used as far as was aimed at
+_LEVELS, _HALVINGS = (0.4, 0.6), 4  # between which the outlines' level is sought
 _IDLE = 0.6  # a limit that is used less is left out of a step
 
 
@@ -41,11 +42,14 @@ class Designer:
         self, settings: Lighten, problem: Problem, requirements: list[Requirement], stress: StressLimits, cutter: Cutter
     ) -> None:
         self._problem, self._requirements, self._stress, self._cutter = problem, requirements, stress, cutter
+        self._settings = settings
         self._stock = stock = problem.structure.stock
         radius = max(_FILTER * max(settings.tool, settings.min_wall) / stock.width, _LEAST_FILTER)
         self._filter = Filter(stock.removable > 0, problem.reach.is_free, radius, settings.symmetry is not None)
         self._iterate = Iterate(np.ones(self._filter.count))
         self._limits: list[MotionLimit] = []
+        self._offsets: list[Any] = [0.0] * len(requirements)
+        self._factors: Array | float = 1.0
         self.blank = Design([], 0, 0, np.ones(stock.shape))
 
     def correct(self, design: Design, result: Any) -> None:
@@ -54,27 +58,54 @@ class Designer:
         self._limits = [each.corrected(solved, result) for each in self._requirements]
         self._stress.correct(solved.stresses(), result)
 
-    def optimise(self, aim: float, inputs: Any) -> None:
-        """Until each limit's usage is at most `aim`. The cache keeps each stage under the study's `inputs`."""
+    def design(self, aim: float, inputs: Any) -> Design:
+        """One in which no limit's usage passes `aim`, as far as the bricks show. The cache has the study's `inputs`."""
+        for _ in range(_MOST_ROUNDS):
+            self._optimise(aim, inputs)
+            drawn = self._solved(self.at_level(0.5).densities)
+            self._follow(drawn)
+            if max(self._usages(drawn)) < aim + _NEAR_ENOUGH:
+                break
+        return self._at_the_best_level(aim)
+
+    def _follow(self, drawn: Solved) -> None:
+        """The outlines are not quite what was optimised. The next steps allow for the difference."""
+        optimised = self._solved(self._filter.densities(self._iterate.variables, _AGAIN[-1][0]))
+        self._offsets = [drawn.motion(each) - optimised.motion(each) for each in self._limits]
+        self._factors = self._stress.ratios_between(optimised.stresses(), drawn.stresses())
+
+    def _optimise(self, aim: float, inputs: Any) -> None:
+        limits = [replace(each, offset=each.offset + more) for each, more in zip(self._limits, self._offsets)]
+        allowed = self._stress.allowed * self._factors
         stages = _AGAIN if self._iterate.count else _FIRST
         last = self._iterate.count + sum(steps for _, steps in stages)
         for sharpness, steps in stages:
-            state = inputs, self._iterate, self._limits, self._stress.allowed, aim, sharpness, steps
-            self._iterate = kept("lightening", state, partial(self._stage, aim, sharpness, steps, last))
+            state = inputs, self._iterate, limits, allowed, aim, sharpness, steps
+            self._iterate = kept(
+                "lightening", state, partial(self._stage, limits, allowed, aim, sharpness, steps, last)
+            )
 
-    def design(self, aim: float) -> Design:
-        """The pockets of the highest level at which the bricks meet the limits, or else of the lowest."""
-        (low, high), best = _LEVELS, None
+    def _at_the_best_level(self, aim: float) -> Design:
+        """The highest at which the limits are met. If there is none, more metal need not help, so the usage decides."""
+        (low, high), tried = _LEVELS, []
         for _ in range(_HALVINGS):
             design = self.at_level((low + high) / 2)
-            if max(self._usages(self._solved(design.densities))) <= aim:
-                low, best = design.level, design if best is None or design.removed > best.removed else best
-            else:
-                high = design.level
-        return best or self.at_level(low)
+            usage = max(self._usages(self._solved(design.densities)))
+            low, high = (design.level, high) if usage <= aim else (low, design.level)
+            tried.append((max(usage, aim), -design.removed, design))
+        return min(tried, key=lambda each: each[:2])[2]
 
     def at_level(self, level: float, inset: float = 0) -> Design:
-        pockets = self._cutter.pockets(self._filter.smooth(self._iterate.variables), level, inset)
+        return self._of(self._cutter.pockets(self._filter.smooth(self._iterate.variables), level, inset), level)
+
+    def clear_of(self, design: Design, slivers: Array) -> Design:
+        """With its outlines moved a little where they leave these, which are in the part's axes."""
+        places = self._stock.own(slivers)[:, :2]
+        places = np.vstack([places, places * [-1, 1]]) if self._settings.symmetry else places
+        reach = 0.5 + (self._settings.rounding if self._settings.floor else 0)
+        return self._of([each.clear_of(places, reach) for each in design.pockets], design.level)
+
+    def _of(self, pockets: list[Pocket], level: float) -> Design:
         left = self._cutter.shares_left(pockets)
         return Design(pockets, level, float(((1 - left) * self._stock.removable).sum()), left ** (1 / PENALTY))
 
@@ -97,17 +128,19 @@ class Designer:
         """The stress comes last."""
         return [*map(solved.usage, self._limits), float((solved.stresses() / self._stress.allowed).max())]
 
-    def _stage(self, aim: float, sharpness: float, steps: int, last: int) -> Iterate:
+    def _stage(
+        self, limits: list[MotionLimit], allowed: Array, aim: float, sharpness: float, steps: int, last: int
+    ) -> Iterate:
         iterate, weights = self._iterate, self._stock.removable / self._stock.removable.sum()
         scale = None  # of the highest stress to its norm, which is changed slowly lest the steps swing
         for _ in range(steps):
             variables = iterate.variables
             solved = self._solved(densities := self._filter.densities(variables, sharpness))
-            *usages, stress = self._usages(solved)
+            usages, stress = list(map(solved.usage, limits)), float((solved.stresses() / allowed).max())
             active = [k for k, usage in enumerate(usages) if usage > _IDLE * aim]
-            found = list(zip((usages[k] for k in active), solved.gradients([self._limits[k] for k in active])))
+            found = list(zip((usages[k] for k in active), solved.gradients([limits[k] for k in active])))
             if stress > 0 and (stress > _IDLE * aim or not found):
-                norm, gradient = solved.stress_norm(self._stress.allowed)
+                norm, gradient = solved.stress_norm(allowed)
                 scale = stress / norm if scale is None else (scale + stress / norm) / 2
                 found.append((scale * norm, scale * gradient))
             found = found or [(1e-9, 0 * weights)]

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -34,6 +35,11 @@ class Pocket:
     def area(self) -> Area:
         return shapely.Polygon(self.outline.points(), [each.points() for each in self.islands])
 
+    def clear_of(self, places: Array, reach: float) -> "Pocket":
+        return Pocket(
+            self.outline.clear_of(places, reach), tuple(each.clear_of(places, reach) for each in self.islands)
+        )
+
 
 class Cutter:
     def __init__(self, stock: Stock, reach: Reach, settings: Lighten, avoided: Collection[float]) -> None:
@@ -41,28 +47,41 @@ class Cutter:
         self._stock, self._reach, self._settings, self._avoided = stock, reach, settings, avoided
         self._radius = settings.tool / 2 + _ROOM
         self._tolerance = _TOLERANCE * self._radius
-        self._thin_before = shapely.union_all(self._thin_walls(reach.part)).buffer(settings.min_wall)
+        self._thin_before = shapely.union_all(self._thin_walls(shapely.Polygon())).buffer(settings.min_wall)
         self._within = reach.part.buffer(2.2 * self._radius, join_style="mitre") - reach.kept.buffer(self._tolerance)
 
     def pockets(self, smooth: Array, level: float, inset: float = 0) -> list[Pocket]:
         """Where the field lies under the level, less the `inset` all round. None if no whole walls can be left."""
         void = self._contour(smooth, level).buffer(-inset) & self._within
-        for _ in range(_MOST_ROUNDS):
+        for count in range(_MOST_ROUNDS):
             void = void & mirrored(void) if self._settings.symmetry else void
             pockets = self._fitted(void)
             taken = shapely.union_all([each.area for each in pockets])
-            metal = self._reach.part - taken
-            if loose := [each for each in _parts(metal) if not each.intersects(self._reach.kept)]:
-                void = void | shapely.union_all(loose).buffer(2 * self._radius) & self._within
+            idle, bridges = self._loose_pieces(taken)
+            if idle and count < _MOST_ROUNDS / 4:
+                idle += [mirrored(each) for each in idle if self._settings.symmetry]
+                void = (void | shapely.union_all(idle).buffer(2 * self._radius)) & self._within
                 continue
-            thin = [each for each in self._thin_walls(metal) if not self._thin_before.contains(each)]
-            faults = shapely.union_all([*thin, taken & self._reach.kept & self._reach.part])
+            thin = [each for each in self._thin_walls(taken) if each.dwithin(taken, self._tolerance)]
+            thin = [each for each in thin if not self._thin_before.contains(each)]
+            faults = shapely.union_all([*thin, *bridges, taken & self._reach.kept & self._reach.part])
             if faults.area < 1e-6:
                 return pockets
-            void = (void & taken.buffer(self._tolerance)) - faults.buffer(
-                _THICKER * self._settings.min_wall + self._tolerance
-            )
+            step = (1 + count // 4) * _THICKER * self._settings.min_wall
+            void = (void & taken.buffer(self._tolerance)) - faults.buffer(step + self._tolerance)
         return []
+
+    def _loose_pieces(self, taken: Area) -> tuple[list[Area], list[Area]]:
+        """Those that can go too, and a bridge to each that must stay though it carries nothing. A web holds all."""
+        pieces = sorted(_parts(self._reach.part - taken), key=lambda each: -each.area)
+        if self._settings.floor or len(pieces) <= len(_parts(self._reach.part)):
+            return [], []
+        idle = [each for each in pieces[1:] if not each.intersects(self._reach.kept)]
+        lines = [
+            shapely.shortest_line(each, shapely.union_all([other for other in pieces[:rank] if other not in idle]))
+            for rank, each in enumerate(pieces[1:], 1)
+        ]
+        return idle, [line.buffer(0.4 * self._settings.min_wall) for line in lines]
 
     def shares_left(self, pockets: list[Pocket]) -> Array:
         """Of the metal that could be taken from each column."""
@@ -101,7 +120,18 @@ class Cutter:
         )
         return Pocket(outline, tuple(filter(None, islands))) if outline else None
 
-    def _thin_walls(self, metal: Area) -> list[Area]:
+    def _thin_walls(self, taken: Area) -> list[Area]:
+        """In the shadow, and beside a step or a counterbore. A slope is thin in one slice, but not in the next."""
+        in_slices = [self._thin_in(each - taken) for each in self._reach.slices]
+        fins = [
+            piece
+            for own, following in pairwise(in_slices)
+            for piece in own
+            if (piece & shapely.union_all(following)).area > piece.area / 2
+        ]
+        return [*self._thin_in(self._reach.part - taken), *fins]
+
+    def _thin_in(self, metal: Area) -> list[Area]:
         """What a disc of the least wall cannot reach, if it is a neck between two places that it can, or a long tip."""
         wall = self._settings.min_wall
         thick = opened(metal, 0.495 * wall).buffer(0.01 * wall)

@@ -14,10 +14,12 @@ from femkit.base.errors import InputError
 from femkit.lightening.settings import Lighten
 from femkit.lightening.stock import RAYS, Stock, skin_of
 from femkit.mesh.core import Mesh
+from femkit.mesh.ordering import TRIANGLE_EDGES
 
 # These only steer the search, whose designs are all judged by a full run.
 _WHOLE_WEB = 0.95
 _NOTHING = 0.002  # of the part's volume
+_MOST_SLICES = 10
 _FINE = 0.01  # mm, to which shadows are simplified
 
 
@@ -25,6 +27,7 @@ _FINE = 0.01  # mm, to which shadows are simplified
 class Reach:
     part: Area  # the milled bodies' shadow
     kept: Area  # where no pocket may be
+    slices: list[Area]  # of those bodies, at even steps through the pockets' depth
     is_free: Array  # for each column, whether the tool can take its middle
 
 
@@ -53,7 +56,7 @@ def reach_of(stock: Stock, mesh: Mesh, settings: Lighten, keep: list[tuple[Array
         raise InputError(
             f"tool: one of {settings.tool:g} mm fits nowhere between what must stay. Choose a smaller one."
         )
-    return Reach(part, whole, is_free & (stock.removable > 0))
+    return Reach(part, whole, _slices(stock, mesh, settings), is_free & (stock.removable > 0))
 
 
 def opened(area: Area, radius: float) -> Area:
@@ -76,6 +79,27 @@ def _shadow(facets: Array) -> Area:
     """A face that stands along the tool has a line for its shadow, which gets a hair's width."""
     hulls = shapely.convex_hull(shapely.multipoints(facets[..., :2])) if len(facets) else []
     return shapely.union_all(shapely.buffer(hulls, _FINE, quad_segs=1)).simplify(_FINE)
+
+
+def _slices(stock: Stock, mesh: Mesh, settings: Lighten) -> list[Area]:
+    points, (low, high) = stock.own(mesh.points), stock.levels[[0, -1]]
+    count = int(np.clip((high - low) / settings.min_wall, 2, _MOST_SLICES))
+    heights = low + (np.arange(count) + 0.4871) * (high - low) / count  # askew, so that none lies in a face
+    heights = [each for each in heights if any(min(cut) < each < max(cut) for cut in stock.cuts)]
+    skins = [skin_of(mesh, [body]) for body in stock.milled]
+    return [shapely.union_all([_slice(points, skin, each).buffer(_FINE) for skin in skins]) for each in heights]
+
+
+def _slice(points: Array, triangles: Array, height: float) -> Area:
+    edges = np.sort(triangles[:, TRIANGLE_EDGES], axis=2)  # so that neighbours find the very same point
+    ends = points[edges[np.diff(points[edges, 2] > height, axis=2)[..., 0]]]
+    shares = (height - ends[:, :1, 2]) / (ends[:, 1:, 2] - ends[:, :1, 2])
+    lines = (ends[:, 0, :2] + shares * (ends[:, 1, :2] - ends[:, 0, :2])).reshape(-1, 2, 2)
+    return (
+        shapely.build_area(shapely.node(shapely.multilinestrings(lines))).simplify(_FINE)
+        if len(lines)
+        else shapely.Polygon()
+    )
 
 
 def _without_a_web(stock: Stock, settings: Lighten) -> Area:

@@ -13,6 +13,7 @@ from femkit.lightening.problem import Problem
 _AT_FIRST = 0.85  # of the limit, where no run has yet shown how the bricks read
 _TELLING = 0.45  # of the limit: a lower stress tells too little
 _RATIOS = (0.4, 3.0)  # of a brick's stress to the true one
+_BETWEEN = (0.6, 1.3)  # of the stress that was optimised to that with the outlines
 _CLOSE = 1.15  # a reserve in fatigue or against collapse under which it is held as a limit on the stress
 _NEAR = 4  # columns, round the place of such a margin
 
@@ -53,6 +54,12 @@ class StressLimits:
         limits = np.minimum(self._limits, self._ceiling)
         is_telling = (true > 0) & ((true > _TELLING * limits) | (read > _TELLING * self._ratios * limits))
         self._ratios[is_telling] = (read / np.maximum(true, 1e-12)).clip(*_RATIOS)[is_telling]
+
+    def ratios_between(self, one: Array, other: Array) -> Array:
+        """Of two readings on the bricks, where either is high enough to tell."""
+        one, other = self._highest_nearby(one), self._highest_nearby(other)
+        is_telling = np.maximum(one, other) > _TELLING * self.allowed
+        return np.where(is_telling, one / np.maximum(other, 1e-12), 1).clip(*_BETWEEN)
 
     def _limit_in(self, case: Any) -> float:
         """The strength over the safety factor, less the error bar. Bodies that were fused have a new name."""

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from femkit.base.arrays import Array
 from femkit.base.cache import caching, contents
-from femkit.base.errors import Cost, FemkitError, InputError, blame, collect_warnings, log
+from femkit.base.errors import AnalysisError, Cost, FemkitError, InputError, blame, collect_warnings, log, spot
 from femkit.base.inputs import inside
 from femkit.base.requirement import MET, Margin, worst_first
 from femkit.base.staging import require_writable
@@ -36,7 +37,8 @@ from femkit.study.storing.result import Result
 _AIM, _CAUTION = 0.995, 0.985  # the usage that is aimed at, and the factor on that after each design that fails
 _LAST_CHANCE = 0.94  # a further factor, if none has passed before the last run
 _GAIN = 0.005  # of the blank's volume: a design must promise to be so much lighter than the best
-_NUDGES = (0, 0.06, 0.13, 0.21, 0.3)  # mm, by which the pockets are made smaller until they can be cut and meshed
+_NUDGES = (0, 0.1, 0.3)  # mm, by which the pockets are made smaller until they can be cut and meshed
+_MOST_CUTS = 10  # of one design, each with its outlines moved off the slivers of the last
 _SAME_AREA = 0.01
 
 
@@ -93,10 +95,8 @@ def _check(study: Study) -> None:
         raise InputError("it includes other parts. Lighten one part at a time, by its own study.")
     if study.geometry and study.geometry.is_mesh:
         raise InputError("geometry: pockets cannot be cut from a mesh. Give the CAD file.")
-    if (
-        not any(each.is_required for each in filter(None, (study.static, study.stiffness, study.fatigue)))
-        and not study.compliance
-    ):
+    sections = study.static, study.stiffness, study.fatigue
+    if not (study.compliance or any(each and each.is_required for each in sections)):
         raise InputError("it has no requirement, so nothing says how much must stay. Add static.min_safety_factor.")
 
 
@@ -153,8 +153,8 @@ class _Search:
         aim = _AIM
         while (left := self._settings.runs - len(self._done)) > 0:
             is_last_chance = left == 1 and self._done and not _lightest(self._done)
-            self._designer.optimise(own := aim * (_LAST_CHANCE if is_last_chance else 1), self._inputs)
-            if not self._is_promising(design := self._designer.design(own)):
+            design = self._designer.design(aim * (_LAST_CHANCE if is_last_chance else 1), self._inputs)
+            if not self._is_promising(design):
                 return
             yield (trial := self._tried(design.level, 0))
             if trial.result:
@@ -192,24 +192,30 @@ class _Search:
         log.info("Design %d: %d pockets take %.0f mm³", len(self._done) + 1, len(design.pockets), design.removed)
         with TemporaryDirectory() as folder:
             try:
-                study = files.write_study(self._study, self._cut(design, Path(folder)))
-                trial = self._judged(design, run(study))
+                design = self._cut_cleanly(design, Path(folder, files.STEP))
+                trial = self._judged(design, run(files.write_study(self._study, Path(folder))))
             except FemkitError as error:
                 return Trial(design, None, str(error).removeprefix(f"{files.STUDY}: "))
             if _lightest([*self._done, trial]) is trial:
                 files.keep(Path(folder), design.pockets, self._out)
         return trial
 
-    def _cut(self, design: Design, folder: Path) -> Path:
+    def _cut_cleanly(self, design: Design, path: Path) -> Design:
+        for _ in range(_MOST_CUTS):
+            if not len(slivers := self._cut(design, path)):
+                return design
+            design = self._designer.clear_of(design, slivers)
+        raise AnalysisError(f"the pockets leave a sliver near {spot(slivers[0])}")
+
+    def _cut(self, design: Design, path: Path) -> Array:
         assert self._part.solid is not None
         stock, bodies = self._problem.structure.stock, self._problem.bodies
         pockets = [[each.with_radii() for each in (pocket.outline, *pocket.islands)] for pocket in design.pockets]
         rounding = self._settings.rounding if self._settings.floor else 0
         name = bodies[0] if len(bodies) == 1 else "body"
-        self._part.solid.mill(
-            Milling(bodies, name, pockets, stock.cuts, rounding, stock.axes, stock.origin), folder / files.STEP
+        return self._part.solid.mill(
+            Milling(bodies, name, pockets, stock.cuts, rounding, stock.axes, stock.origin), path
         )
-        return folder
 
     def _judged(self, design: Design, result: Result) -> Trial:
         for name in kept_regions(self._part):
