@@ -15,6 +15,7 @@ PACKAGES = (
     "corner",
     "fatigue",
     "fem",
+    "lightening",
     "measured",
     "modal",
     "solvers",

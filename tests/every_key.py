@@ -377,6 +377,7 @@ NOT_TRIED = {
     "regions.tip.cylinder.whole",  # it acts where a fillet has the diameter too; see test_regions.py
     "time_limit",  # see test_cache.py
     "report",  # it acts on the pages; see test_review.py
+    "lighten",  # it acts on femkit lighten; see test_lighten.py
     "include",
     *ANALYSES,
     "parts",

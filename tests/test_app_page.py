@@ -12,10 +12,10 @@ from app import ARM, IN_THE_BORE, IN_THE_PIN, click, enter, settle, started, ste
 from browser import NEEDS, Browser, in_each_browser
 from every_key import PLATES
 from parts import geo
+from test_lighten import lever
 
 import femkit
 
-pytestmark = pytest.mark.slow
 HELD_ARM = """# Checked against the 2026 car.
 [geometry]
 file = "arm.step"  # from SolidWorks
@@ -60,6 +60,7 @@ def look(browser, name):
         browser.widen()
 
 
+@pytest.mark.slow
 @in_each_browser
 def test_from_an_empty_start_to_a_verdict(name, kept):
     """Through a reload, a failed run, a restart and a cancelled run."""
@@ -131,6 +132,7 @@ def test_from_an_empty_start_to_a_verdict(name, kept):
     assert keys_in(study)["loads"] == [{"on": "pin", "force": "1.5 kN", "direction": "-y", "bearing": True}]
 
 
+@pytest.mark.slow
 @in_each_browser
 def test_the_page_follows_an_editor_and_a_new_export(name, kept):
     step_file(ARM, "arm.step")
@@ -169,6 +171,7 @@ def test_the_page_follows_an_editor_and_a_new_export(name, kept):
     )
 
 
+@pytest.mark.slow
 @NEEDS["chromium"]
 def test_bodies_joints_and_other_analyses_are_set_by_clicks(kept):
     geo(PLATES, "plates.geo")
@@ -197,6 +200,7 @@ def test_bodies_joints_and_other_analyses_are_set_by_clicks(kept):
     assert (list(study.materials), study.modal.count) == (["upper"], 4)
 
 
+@pytest.mark.slow
 @NEEDS["chromium"]
 def test_a_suspension_is_drawn_and_the_page_asks_for_each_joint(kept):
     keys = corners.placed(
@@ -219,3 +223,19 @@ def test_a_suspension_is_drawn_and_the_page_asks_for_each_joint(kept):
         assert "The supports hold the part." in browser.text("#checks") and "seat" in browser.text(".label.load")
         look(browser, "placed")
         assert browser.errors() == []
+
+
+@pytest.mark.proof
+@NEEDS["chromium"]
+def test_it_lightens_a_part_and_shows_that(kept):
+    with started(lever({"lighten": None})) as address, closing(Browser("chromium", address)) as browser:
+        settle(browser)
+        enter(browser, "[name=lighten]", mill="z", tool="6", min_wall="3.5")
+        browser.press("button", "Lighten it")
+        browser.wait_for("#result pre", "of the metal is left")
+        browser.wait_for("#result .current", "lever-lightened/lightened.step", seconds=400)
+        browser.wait_for("#fields[data-shown*='von Mises']")
+        look(browser, "lightened")
+        browser.open(f"{address}lightening.html")
+        browser.wait_for("h1", "blank beside lightened")
+        look(browser, "beside-the-blank")

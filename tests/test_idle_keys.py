@@ -37,7 +37,7 @@ def test_every_kind_of_table_is_tried():
 
     studies = [*HAND_STUDIES.values(), *PART_STUDIES.values()]
     tried = {type(table_at(femkit.Study(**keys), place)) for keys, places in studies for place in places}
-    assert kinds(femkit.Study, set()) == {*tried, femkit.ReportOptions}  # test_review.py tries that
+    assert kinds(femkit.Study, set()) == {*tried, femkit.ReportOptions, femkit.Lighten}  # see NOT_TRIED
 
 
 def test_loads_and_probes_beside_other_analyses_are_said_not_to_reach_them():

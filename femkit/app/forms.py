@@ -28,6 +28,7 @@ MAIN = {
     "Vehicle": "weight mass",
     "WheelBearings": "designation preload offset min_static_factor",
     "Placement": "part",
+    "Lighten": "floor both_sides keep",
 }
 # The keys that hold names, by what those are of. Regions and bodies are clicked, and the others are offered.
 NAMES = {

@@ -16,6 +16,7 @@ from femkit.base.errors import InputError, collect_warnings
 from femkit.base.staging import require_writable
 from femkit.base.text import read_text
 from femkit.report.legends import load_in_words, support_in_words
+from femkit.report.lightening import PAGE as LIGHTENING
 from femkit.study.reading.keys import file_keys, with_files
 from femkit.study.reading.schema import load_study
 from femkit.study.running.run import hashes_of
@@ -83,16 +84,17 @@ class Project:
 
     def the_result(self) -> tuple[Path, str]:
         """Its folder and its edition."""
-        if self.out is None or not (self.out / INDEX).is_file():
+        out = self.run.out if self.run else self.out
+        if out is None or not (out / INDEX).is_file():
             raise InputError("there is no result yet. Run the study.")
-        out = inside(self.folder, self.out)
-        return out, edition_of([out / INDEX])
+        return inside(self.folder, out), edition_of([out / INDEX])
 
-    def start_a_run(self) -> None:
+    def start_a_run(self, lightens: bool = False) -> None:
         self._require_no_run()
-        study, out = self.the_study().path, inside(self.folder, self.out or "")
+        study = self.the_study()
+        out = inside(self.folder, Path(folders.RESULTS, study.path.stem + "-lightened" * lightens))
         require_writable(out)
-        self.run = Run(study, out)
+        self.run = Run(study.path, out, lightens, _described(study)["edition"])
 
     def state(self) -> dict[str, Any]:
         """All that the page must notice a change in. It asks twice a second."""
@@ -101,8 +103,12 @@ class Project:
         found = {"folder": self.folder.name, "files": folders.listing(self.folder), "study": study, "run": run}
         with suppress(InputError):
             out, edition = self.the_result()
-            is_current = study is None or self._is_of_this_study(out, edition + study["edition"])
-            return found | {"result": {"name": out.name, "edition": edition, "is_current": is_current}}
+            about = {"name": out.name, "edition": edition, "is_lightened": (out / LIGHTENING).is_file()}
+            if study and self.run and self.run.lightens:
+                is_current = self.run.status == "done" and self.run.edition == study["edition"]
+            else:
+                is_current = study is None or self._is_of_this_study(out, edition + study["edition"])
+            return found | {"result": about | {"is_current": is_current}}
         return found | {"result": None}
 
     def _require_no_run(self) -> None:

@@ -17,21 +17,25 @@ _LINES = 8
 class Run(logging.Handler):
     """It follows the child's log. Its `status` is "running", and then "done", "failed" or "cancelled"."""
 
-    def __init__(self, study: Path, out: Path) -> None:
+    def __init__(self, study: Path, out: Path, lightens: bool, edition: str) -> None:
+        """The `edition` is the study's as it starts."""
         super().__init__(logging.INFO)
+        self.out, self.lightens, self.edition = out, lightens, edition
         self.status, self.scene = "running", None
+        self._scenes = 0
         self._lines: list[str] = []
         self._error, self._done, self._started = "", 0.0, time.time()
         self._child = Child(
             "femkit.app.solving", {"OPENBLAS_NUM_THREADS": os.environ.get("OPENBLAS_NUM_THREADS", str(cores()))}
         )
         log.addHandler(self)
-        threading.Thread(target=self._wait, args=(study, out), daemon=True).start()
+        threading.Thread(target=self._wait, args=(study,), daemon=True).start()
 
     def emit(self, record: Any) -> None:
         self._lines.append(record.getMessage().strip())
         self._done = getattr(record, "done", self._done)
-        self.scene = getattr(record, "scene", self.scene)
+        if hasattr(record, "scene"):
+            self.scene, self._scenes = record.scene, self._scenes + 1
 
     def cancel(self) -> None:
         """A result is saved whole or not at all, so the earlier one stays."""
@@ -47,12 +51,14 @@ class Run(logging.Handler):
             "lines": self._lines[-_LINES:],
             "done": self._done,
             "error": self._error,
-            "has_scene": self.scene is not None,
+            "scenes": self._scenes,
         }
 
-    def _wait(self, study: Path, out: Path) -> None:
+    def _wait(self, study: Path) -> None:
         try:
-            self._child.call("run_and_save", study, out, seconds=7 * 86400)
+            self._child.call(
+                "lighten_and_save" if self.lightens else "run_and_save", study, self.out, seconds=7 * 86400
+            )
             self.status = "done"
         except (FemkitError, ValueError) as error:  # the second is that of a pipe which `cancel` has closed
             if self.status == "running":

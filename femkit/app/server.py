@@ -19,6 +19,7 @@ from femkit.app.guards import HOST, Forbidden, inside, require_our_page
 from femkit.app.project import Project
 from femkit.app.toml_edits import Change, Conflict
 from femkit.base.errors import FemkitError, InputError, log
+from femkit.report.lightening import PAGE as LIGHTENING
 from femkit.report.outlook import Outlook
 from femkit.report.web import SCRIPTS
 
@@ -103,9 +104,9 @@ def _add_pages(routes: flask.Blueprint, project: Project) -> None:
     def style(name: str) -> flask.Response:
         return flask.send_from_directory(_STYLES[name], name, mimetype="text/css")
 
-    @routes.get("/report.html")
-    def report() -> flask.Response:
-        response = flask.send_file(inside(project.folder, project.the_result()[0] / "report.html"))
+    @routes.get(f'/<any("report.html", "{LIGHTENING}"):name>')
+    def report(name: str) -> flask.Response:
+        response = flask.send_file(inside(project.folder, project.the_result()[0] / name))
         response.headers["Content-Security-Policy"] = _OF_A_REPORT
         return response
 
@@ -140,6 +141,7 @@ def _add_changes(routes: flask.Blueprint, project: Project) -> None:
         "undo": lambda: project.the_study().undo(),
         "redo": lambda: project.the_study().redo(),
         "run": project.start_a_run,
+        "lighten": lambda: project.start_a_run(lightens=True),
         "cancel": project.cancel,
     }
 

@@ -5,7 +5,7 @@ import logging
 from pathlib import Path
 from typing import Any
 
-from femkit.base.errors import Cost, log
+from femkit.base.errors import AnalysisError, Cost, log
 from femkit.base.requirement import Margin
 from femkit.mesh.grid import Grid
 from femkit.report import gallery
@@ -30,6 +30,15 @@ def run_and_save(study: Path, out: Path) -> None:
     if loaded.geometry or loaded.parts:
         gallery.prepare()
     result.save(out)
+
+
+def lighten_and_save(study: Path, out: Path) -> None:
+    from femkit.study.searching.lighten import lighten
+
+    log.setLevel(logging.INFO)
+    on_the_first_mesh.set(_show)
+    if (found := lighten(load_study(study), out)).best is None:
+        raise AnalysisError(found.summary())
 
 
 def _show(first: AssessedMesh) -> None:

@@ -21,18 +21,21 @@ from femkit.lightening.topology import Filter, Iterate
 # These only steer the search, whose designs are all judged by a full run.
 # The sharpness of the step from the filtered field to the density, and the steps of MMA that are taken with it.
 _FIRST = ((0, 10), (1, 10), (2, 10), (4, 10), (8, 10), (16, 10))
-_AGAIN = ((16, 12),)
+_AGAIN, _FROM_AFAR = ((16, 12),), ((4, 8), (8, 6), (16, 8))  # a sharp outline moves only slowly
+_FAR = 1.1  # a usage
 _FILTER = 0.85  # of the larger of the tool and the least wall: the filter's radius
 _LEAST_FILTER = 2.2  # columns
-_MOST_ROUNDS, _NEAR_ENOUGH = 4, 0.025  # of optimising and drawing, until the outlines are used as far as was aimed at
+_MOST_ROUNDS, _NEAR_ENOUGH = 3, 0.025  # of optimising and drawing, until the outlines are used as far as was aimed at
 _LEVELS, _HALVINGS = (0.4, 0.6), 4  # between which the outlines' level is sought
-_IDLE = 0.6  # a limit that is used less is left out of a step
+_FIRST_INSET = 0.1  # of the least wall
+_IDLE = 0.3  # a limit that is used less is left out of a step
 
 
 @dataclass(frozen=True, eq=False)
 class Design:
     pockets: list[Pocket]
     level: float
+    inset: float
     removed: float  # the volume, as the bricks measure it
     densities: Array  # with which a brick's stiffness is in step with the metal that is left in it
 
@@ -50,13 +53,15 @@ class Designer:
         self._limits: list[MotionLimit] = []
         self._offsets: list[Any] = [0.0] * len(requirements)
         self._factors: Array | float = 1.0
-        self.blank = Design([], 0, 0, np.ones(stock.shape))
+        self._usage = 0.0  # the highest, of the last outlines
+        self.blank = Design([], 0, 0, 0, np.ones(stock.shape))
 
     def correct(self, design: Design, result: Any) -> None:
         """By that design's full run."""
         solved = self._solved(design.densities)
         self._limits = [each.corrected(solved, result) for each in self._requirements]
         self._stress.correct(solved.stresses(), result)
+        self._usage = max(self._usages(solved))
 
     def design(self, aim: float, inputs: Any) -> Design:
         """One in which no limit's usage passes `aim`, as far as the bricks show. The cache has the study's `inputs`."""
@@ -64,7 +69,8 @@ class Designer:
             self._optimise(aim, inputs)
             drawn = self._solved(self.at_level(0.5).densities)
             self._follow(drawn)
-            if max(self._usages(drawn)) < aim + _NEAR_ENOUGH:
+            self._usage = max(self._usages(drawn))
+            if self._usage < aim + _NEAR_ENOUGH:
                 break
         return self._at_the_best_level(aim)
 
@@ -77,7 +83,7 @@ class Designer:
     def _optimise(self, aim: float, inputs: Any) -> None:
         limits = [replace(each, offset=each.offset + more) for each, more in zip(self._limits, self._offsets)]
         allowed = self._stress.allowed * self._factors
-        stages = _AGAIN if self._iterate.count else _FIRST
+        stages = _FIRST if not self._iterate.count else _FROM_AFAR if self._usage > _FAR else _AGAIN
         last = self._iterate.count + sum(steps for _, steps in stages)
         for sharpness, steps in stages:
             state = inputs, self._iterate, limits, allowed, aim, sharpness, steps
@@ -86,28 +92,37 @@ class Designer:
             )
 
     def _at_the_best_level(self, aim: float) -> Design:
-        """The highest at which the limits are met. If there is none, more metal need not help, so the usage decides."""
+        """The highest at which the limits are met. If none comes near to that, metal is put back all round."""
         (low, high), tried = _LEVELS, []
         for _ in range(_HALVINGS):
             design = self.at_level((low + high) / 2)
             usage = max(self._usages(self._solved(design.densities)))
             low, high = (design.level, high) if usage <= aim else (low, design.level)
             tried.append((max(usage, aim), -design.removed, design))
-        return min(tried, key=lambda each: each[:2])[2]
+        usage, _, design = min(tried, key=lambda each: each[:2])
+        return design if usage < aim + _NEAR_ENOUGH else self.with_metal_put_back(design, aim + _NEAR_ENOUGH)
+
+    def with_metal_put_back(self, design: Design, aim: float) -> Design:
+        """All round every pocket, until the bricks meet the limits."""
+        step = _FIRST_INSET * self._settings.min_wall
+        while True:
+            design, step = self.at_level(design.level, design.inset + step), 1.3 * step
+            if not design.pockets or max(self._usages(self._solved(design.densities))) <= aim:
+                return design
 
     def at_level(self, level: float, inset: float = 0) -> Design:
-        return self._of(self._cutter.pockets(self._filter.smooth(self._iterate.variables), level, inset), level)
+        return self._of(self._cutter.pockets(self._filter.smooth(self._iterate.variables), level, inset), level, inset)
 
     def clear_of(self, design: Design, slivers: Array) -> Design:
         """With its outlines moved a little where they leave these, which are in the part's axes."""
         places = self._stock.own(slivers)[:, :2]
         places = np.vstack([places, places * [-1, 1]]) if self._settings.symmetry else places
         reach = 0.5 + (self._settings.rounding if self._settings.floor else 0)
-        return self._of([each.clear_of(places, reach) for each in design.pockets], design.level)
+        return self._of([each.clear_of(places, reach) for each in design.pockets], design.level, design.inset)
 
-    def _of(self, pockets: list[Pocket], level: float) -> Design:
+    def _of(self, pockets: list[Pocket], level: float, inset: float) -> Design:
         left = self._cutter.shares_left(pockets)
-        return Design(pockets, level, float(((1 - left) * self._stock.removable).sum()), left ** (1 / PENALTY))
+        return Design(pockets, level, inset, float(((1 - left) * self._stock.removable).sum()), left ** (1 / PENALTY))
 
     def worth(self) -> tuple[str, Array]:
         """On the blank: the limit that is used most, and the share of it that taking each column's mm³ would use."""
@@ -146,7 +161,7 @@ class Designer:
             found = found or [(1e-9, 0 * weights)]
             # The logarithm keeps a limit that is far exceeded from drowning the others.
             gradients = [self._filter.back(own / usage, variables, sharpness) for usage, own in found]
-            constraints, move = np.log([usage / aim for usage, _ in found]), 0.2 / (1 + sharpness / 4)
+            constraints, move = np.log([usage / aim for usage, _ in found]), 0.15 / (1 + sharpness / 6)
             iterate = iterate.moved(
                 self._filter.back(weights, variables, sharpness), constraints, np.array(gradients), move
             )

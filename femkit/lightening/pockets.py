@@ -22,6 +22,7 @@ _ROOM = 0.25  # mm on a corner's radius, as a tool that fills a corner chatters
 _TOLERANCE = 0.11  # of that radius: how far an outline may lie from the contour
 _MITRE = 1.25  # of that radius: a sharper corner becomes two
 _THICKER = 0.08  # of the least wall: by so much a thin one is thickened on each side, again and again
+_HAIR = 0.05  # mm, which arcs that are drawn as chords lose
 _MOST_ROUNDS = 25
 _TIP = 0.35  # of the least wall squared: a corner of the metal that reaches further is a knife's edge
 
@@ -64,7 +65,8 @@ class Cutter:
                 continue
             thin = [each for each in self._thin_walls(taken) if each.dwithin(taken, self._tolerance)]
             thin = [each for each in thin if not self._thin_before.contains(each)]
-            faults = shapely.union_all([*thin, *bridges, taken & self._reach.kept & self._reach.part])
+            tight = (taken - opened(taken, self._settings.tool / 2).buffer(_HAIR)) & self._reach.part
+            faults = shapely.union_all([*thin, *bridges, tight, taken & self._reach.kept & self._reach.part])
             if faults.area < 1e-6:
                 return pockets
             step = (1 + count // 4) * _THICKER * self._settings.min_wall

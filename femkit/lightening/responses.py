@@ -11,6 +11,7 @@ from femkit.lightening.structure import Case, Structure
 # These only steer the search, whose designs are all judged by a full run. They follow Le and others (2010).
 _NORM = 12  # the power of the norm that stands for the highest stress
 _RELAXED = 0.5  # a stress goes with this power of the density, so that it fades as a column empties
+_SLIVER = 0.6  # so it does in a brick with less metal than this, whose faces lie mostly in the air
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +32,7 @@ class Solved:
         self._structure, self._cases = structure, cases
         factors, self._slopes = structure.stiffness_factors(densities)
         self._densities = np.where(structure.is_cut, densities.ravel()[structure.column], 1).clip(min=1e-9)
+        self._weights = (self._densities * (structure.shares / _SLIVER).clip(max=1)) ** _RELAXED
         self._inverse = structure.inverse(factors)
         loads = [case.forces + (0 if case.body_forces is None else case.body_forces @ factors) for case in cases]
         self.displacements = self._inverse(np.column_stack(loads))
@@ -51,14 +53,14 @@ class Solved:
     def stresses(self) -> Array:
         """(case, brick)."""
         own = [self._structure.von_mises(moved)[0].max(axis=1) for moved in self.displacements.T]
-        return np.array(own) * self._densities**_RELAXED
+        return np.array(own) * self._weights
 
     def stress_norm(self, allowed: Array, relaxed: bool = True) -> tuple[float, Array]:
         """Of all stresses over those `allowed` (case, brick), and its gradient.
 
         Unless it is `relaxed`, that leaves out that the stress of a column which empties counts for less.
         """
-        structure, weights = self._structure, self._densities**_RELAXED / allowed
+        structure, weights = self._structure, self._weights / allowed
         found = [structure.von_mises(moved) for moved in self.displacements.T]
         usages = np.array([stress for stress, _ in found]) * weights[..., None]
         norm = float(usages.max() * ((usages / usages.max()) ** _NORM).sum() ** (1 / _NORM))

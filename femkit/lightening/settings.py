@@ -35,7 +35,7 @@ class Lighten(Section):
     keep: dict[str, Size] = {}
     symmetry: Plane | None = None
     body: str | None = None
-    runs: Count = 6
+    runs: Count = 7
 
     def check(self) -> None:
         if not self.floor and (self.both_sides or self.floor_radius):

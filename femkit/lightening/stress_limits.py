@@ -8,14 +8,17 @@ from scipy.ndimage import maximum_filter
 from femkit.base.arrays import Array, norm
 from femkit.base.requirement import Criterion, Margin
 from femkit.lightening.problem import Problem
+from femkit.statics.results import SectionStress
 
 # These only steer the search, whose designs are all judged by a full run.
 _AT_FIRST = 0.85  # of the limit, where no run has yet shown how the bricks read
 _TELLING = 0.45  # of the limit: a lower stress tells too little
-_RATIOS = (0.4, 3.0)  # of a brick's stress to the true one
+_LEAST_RATIO, _MOST_RATIO = 0.4, 1.15  # of a brick's stress to the true one
+_WHERE_IT_STAYS = 3.0  # the most, in metal that the tool cannot take, whose shape no later design changes
 _BETWEEN = (0.6, 1.3)  # of the stress that was optimised to that with the outlines
-_CLOSE = 1.15  # a reserve in fatigue or against collapse under which it is held as a limit on the stress
-_NEAR = 4  # columns, round the place of such a margin
+_CLOSE = 1.15  # a reserve under which a section, fatigue or collapse is held as a limit on the stress nearby
+_NEAR, _OF_A_SECTION = 4, 1.5  # columns round the place of such a margin, and thicknesses round a section
+_MATTERS = 0.6  # of the highest case's stress there
 
 AS_A_STRESS = (Criterion.STRENGTH, Criterion.FATIGUE, Criterion.COLLAPSE)
 
@@ -26,7 +29,7 @@ class StressLimits:
         self._problem, self._structure, self._wanted = problem, problem.structure, wanted
         shape = len(problem.cases), len(self._structure.cells)
         self._ratios, self._limits = np.full(shape, _AT_FIRST), np.full((shape[0], 1), np.inf)
-        self._ceiling, self._local = np.inf, np.full(shape, np.inf)  # from fatigue and collapse
+        self._ceiling, self._local = np.inf, np.full(shape, np.inf)  # from those
         self._is_milled = np.isin(self._structure.body, self._structure.stock.milled)
 
     @property
@@ -37,29 +40,33 @@ class StressLimits:
 
     def correct(self, stresses: Array, result: Any) -> None:
         """By a full run of the design in which the bricks have these `stresses`."""
-        grid = result.fields["stress"]
-        brick = self._structure.located(self._structure.stock.own(grid.points))[0]
+        brick = self._bricks_at(result.fields["stress"].points)
         true = np.zeros_like(stresses)
         for index, name in enumerate(self._problem.cases):
             if case := result.static.cases.get(name):
                 np.maximum.at(true[index], brick, _real_stress(result, name))
                 self._limits[index] = self._limit_in(case)
         true, read = self._highest_nearby(true), self._highest_nearby(stresses)
-        self._ceiling, self._local = (
-            np.inf,
-            np.full_like(self._local, np.inf) if self._is_ample(result) else self._local,
-        )
-        for margin in filter(_is_close, result.margins):
-            self._hold_to(margin, true, stresses)
+        self._ceiling = np.inf
+        self._local *= np.clip(min((each.reserve_low or 1 for each in _of_stress(result)), default=1), 1, _CLOSE)
+        for margin in (each for each in _of_stress(result) if (each.reserve_low or np.inf) < _CLOSE):
+            if margin.criterion != Criterion.STRENGTH:
+                self._hold_to(margin, true, stresses)
+            elif section := _section_of(margin, result):
+                self._scale_round(margin, stresses, _OF_A_SECTION * section.thickness_mm)
         limits = np.minimum(self._limits, self._ceiling)
+        most = np.where(self._problem.reach.is_free.ravel()[self._structure.column], _MOST_RATIO, _WHERE_IT_STAYS)
         is_telling = (true > 0) & ((true > _TELLING * limits) | (read > _TELLING * self._ratios * limits))
-        self._ratios[is_telling] = (read / np.maximum(true, 1e-12)).clip(*_RATIOS)[is_telling]
+        self._ratios[is_telling] = (read / np.maximum(true, 1e-12)).clip(_LEAST_RATIO, most)[is_telling]
 
     def ratios_between(self, one: Array, other: Array) -> Array:
         """Of two readings on the bricks, where either is high enough to tell."""
         one, other = self._highest_nearby(one), self._highest_nearby(other)
         is_telling = np.maximum(one, other) > _TELLING * self.allowed
         return np.where(is_telling, one / np.maximum(other, 1e-12), 1).clip(*_BETWEEN)
+
+    def _bricks_at(self, points: Array) -> Array:
+        return self._structure.located(self._structure.stock.own(points))[0]
 
     def _limit_in(self, case: Any) -> float:
         """The strength over the safety factor, less the error bar. Bodies that were fused have a new name."""
@@ -71,20 +78,22 @@ class StressLimits:
         ]
         return min(limits, default=np.inf) / self._wanted
 
-    def _is_ample(self, result: Any) -> bool:
-        return not any(map(_is_close, result.margins))
-
-    def _hold_to(self, margin: Margin, true: Array, stresses: Array) -> None:
-        """On a pocket's wall, any other wall would fare as badly at that stress."""
-        assert margin.reserve_low is not None
+    def _scale_round(self, margin: Margin, stresses: Array, reach: float = 0) -> int:
+        """The highest stress near its place may change by its reserve, in the cases that matter. Returns its brick."""
         structure = self._structure
         distances = norm(structure.middles - structure.stock.own(np.array(margin.at_mm)))
-        near = distances <= max(_NEAR * structure.stock.width, distances.min())
+        near = distances <= max(reach, _NEAR * structure.stock.width, distances.min())
         highest = stresses[:, near].max(axis=1)
-        for case in np.flatnonzero(highest > 0.6 * highest.max()):
-            self._local[case, near] = margin.reserve_low * highest[case]
-        if self._problem.reach.is_free.ravel()[structure.column[distances.argmin()]]:
-            self._ceiling = min(self._ceiling, margin.reserve_low * float(true[:, distances.argmin()].max()))
+        for case, name in enumerate(self._problem.cases):
+            if name == margin.case or (not margin.case and highest[case] > _MATTERS * highest.max()):
+                self._local[case, near] = (margin.reserve_low or 1) * highest[case]
+        return int(distances.argmin())
+
+    def _hold_to(self, margin: Margin, true: Array, stresses: Array) -> None:
+        """If its place is on a pocket's wall, any other wall would fare as badly at that stress."""
+        brick = self._scale_round(margin, stresses)
+        if self._problem.reach.is_free.ravel()[self._structure.column[brick]]:
+            self._ceiling = min(self._ceiling, (margin.reserve_low or 1) * float(true[:, brick].max()))
 
     def _highest_nearby(self, values: Array) -> Array:
         places = (slice(None), *self._structure.cells.T)
@@ -93,9 +102,14 @@ class StressLimits:
         return maximum_filter(on_the_grid, (1, 3, 3, 3))[places]
 
 
-def _is_close(margin: Margin) -> bool:
-    is_of_stress = margin.criterion in (Criterion.FATIGUE, Criterion.COLLAPSE) and margin.at_mm is not None
-    return is_of_stress and margin.reserve_low is not None and margin.reserve_low < _CLOSE
+def _of_stress(result: Any) -> list[Margin]:
+    return [each for each in result.margins if each.criterion in AS_A_STRESS and each.at_mm is not None]
+
+
+def _section_of(margin: Margin, result: Any) -> SectionStress | None:
+    """If one governs it. That follows from the forces on a whole cut, and not from the stress at its place."""
+    sections = [body.section for body in result.static.cases[margin.case].bodies.values()]
+    return next((each for each in sections if each and each.at_mm == margin.at_mm), None)
 
 
 def _real_stress(result: Any, name: str) -> Array:

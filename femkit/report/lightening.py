@@ -9,6 +9,7 @@ from femkit.base import units
 from femkit.base.arrays import Array
 from femkit.report.tables import direction
 
+PAGE = "lightening.html"  # before and after
 _DECADES = 3
 
 

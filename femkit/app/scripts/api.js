@@ -7,8 +7,8 @@
  * @typedef {{ name: string, keys: Keys | null, included: string[], words: Record<string, string[]>,
  *   problems: string[], edition: string, can_undo: boolean, can_redo: boolean }} Study
  * @typedef {{ started: number, status: "running" | "done" | "failed" | "cancelled", seconds: number,
- *   lines: string[], done: number, error: string, has_scene: boolean }} Run
- * @typedef {{ name: string, edition: string, is_current: boolean }} Result
+ *   lines: string[], done: number, error: string, scenes: number }} Run
+ * @typedef {{ name: string, edition: string, is_current: boolean, is_lightened: boolean }} Result
  * @typedef {{ folder: string, files: Record<"studies" | "shapes" | "tables" | "results", string[]>,
  *   study: Study | null, run: Run | null, result: Result | null }} State
  * @typedef {{ lines: number[][][], points: Record<string, number[]>, source: string | null }} Linkage

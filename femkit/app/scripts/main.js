@@ -120,7 +120,15 @@ function renderTheSetUp() {
     ];
     const head = element("div", { id: "checks" }, ...findings.map(marked), ...prompts());
     if (!study.keys) return [head, marked(["note", "Mend the file in an editor. The page follows it."])];
-    const actions = { part, edit, change, replaceTheCad, refresh: render, chooseAgain };
+    const actions = {
+      part,
+      edit,
+      change,
+      replaceTheCad,
+      refresh: render,
+      chooseAgain,
+      lighten: () => start("lighten"),
+    };
     return [head, ...new SetUpList(study, study.keys, actions).nodes()];
   });
 }
@@ -143,14 +151,14 @@ function renderTheResult() {
     if (!result) return run ? ofTheRun : [marked(["note", "There is no result yet. Press Run."])];
     return [
       ...ofTheRun,
-      ...(outcome ? outcomeNodes(outcome, result.is_current, showMargin) : [marked(["note", "Reading the result…"])]),
+      ...(outcome ? outcomeNodes(outcome, result, showMargin) : [marked(["note", "Reading the result…"])]),
     ];
   });
 }
 
 function fetchWhatIsNew() {
   const { study, run, result } = state;
-  const first = run?.status === "running" && run.has_scene ? `first ${run.started}` : "";
+  const first = run?.status === "running" && run.scenes ? `first ${run.started} ${run.scenes}` : "";
   const last = run?.status !== "running" && outcome?.parts.includes(shownPart) ? `${result?.edition} ${shownPart}` : "";
   const wanted = {
     setUp: study?.edition ?? "",
@@ -300,6 +308,11 @@ function replaceTheCad() {
   );
 }
 
+/** @param {"run" | "lighten"} action */
+function start(action) {
+  attempt(() => send(action).then(() => goTo("result")));
+}
+
 /** @param {typeof tab} next */
 function goTo(next) {
   tab = next;
@@ -321,7 +334,7 @@ async function follow() {
 press("open").onclick = () => goTo("start");
 for (const action of ["undo", "redo", "cancel"])
   press(action).onclick = (event) => (action === "cancel" && event.detail > 1) || attempt(() => send(action));
-press("run").onclick = (event) => event.detail > 1 || attempt(() => send("run").then(() => goTo("result")));
+press("run").onclick = (event) => event.detail > 1 || start("run");
 for (const each of box("tabs").querySelectorAll("button"))
   each.onclick = () => goTo(each.dataset.tab === "result" ? "result" : "set-up");
 cases.onchange = () => part.show(!fields, cases.value);

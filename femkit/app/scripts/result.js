@@ -19,17 +19,22 @@ export function runNodes({ status, seconds, lines, done, error }) {
 
 /**
  * A result that is out of date loses its colours, so that its verdict is not taken for that of the study.
- * @param {import("app/api.js").Outcome} outcome @param {boolean} isCurrent
+ * @param {import("app/api.js").Outcome} outcome @param {import("app/api.js").Result} result
  * @param {(part: string, margin?: import("app/api.js").Margin) => void} show
  */
-export function outcomeNodes({ verdict, findings, margins, chapters, to_check, parts }, isCurrent, show) {
+export function outcomeNodes({ verdict, findings, margins, chapters, to_check, parts }, result, show) {
+  const isCurrent = result.is_current;
+  const link = (/** @type {string} */ href, /** @type {string} */ words) =>
+    element("p", {}, element("a", { href, target: "_blank" }, words));
   const within = (/** @type {string} */ part, /** @type {string} */ words) => (part ? `${part}: ${words}` : words);
   const all = element(
     "div",
     { className: isCurrent ? "current" : "stale" },
+    result.is_lightened && heading(`The lightened part, in ${result.name}/lightened.step`),
     marked([`banner ${verdict[0]}`, (isCurrent ? "" : "Earlier: ") + verdict[1]]),
     ...findings.map(([mark, head, words]) => marked([mark, `${head}: ${words}`])),
-    element("p", {}, element("a", { href: "report.html", target: "_blank" }, "Open the full report")),
+    link("report.html", "Open the full report"),
+    result.is_lightened && link("lightening.html", "See it beside the blank"),
     parts.length > 1 &&
       element(
         "div",

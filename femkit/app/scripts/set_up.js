@@ -6,7 +6,7 @@ import { button, element } from "report/dom.js";
 /**
  * @typedef {{ part: import("app/part.js").Part, edit: (entry: import("app/editor.js").Entry) => void,
  *   change: (change: import("app/api.js").Change) => void, replaceTheCad: () => void, refresh: () => void,
- *   chooseAgain: (region: string) => void }} Actions
+ *   chooseAgain: (region: string) => void, lighten: () => void }} Actions
  */
 
 // Each has its key in the study, its table in the schema, and its words.
@@ -40,6 +40,7 @@ const KNOWN = [
   "material",
   "materials",
   "regions",
+  "lighten",
   ...[LISTS, ANALYSES, CORNER, OTHERS].flat().map(([key]) => key),
 ];
 
@@ -71,6 +72,9 @@ export class SetUpList {
       heading("Loads from the corner"),
       ...CORNER.map((section) => this.#section(section)),
       ...this.#regions(),
+      heading("Take metal away"),
+      this.#section(["lighten", "Lighten", "Pockets"]),
+      element("div", { className: "buttons" }, keys.lighten && button("Lighten it", this.actions.lighten)),
       heading("Others"),
       ...OTHERS.map((section) => this.#section(section)),
       ...(others.length

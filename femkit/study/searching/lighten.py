@@ -35,7 +35,7 @@ from femkit.study.storing.result import Result
 
 # These only steer the search, whose designs are all judged by a full run.
 _AIM, _CAUTION = 0.995, 0.985  # the usage that is aimed at, and the factor on that after each design that fails
-_LAST_CHANCE = 0.94  # a further factor, if none has passed before the last run
+_LAST_CHANCES, _SAFER = 2, 0.95  # if none has passed before so many last runs, metal is put back for a further factor
 _GAIN = 0.005  # of the blank's volume: a design must promise to be so much lighter than the best
 _NUDGES = (0, 0.1, 0.3)  # mm, by which the pockets are made smaller until they can be cut and meshed
 _MOST_CUTS = 10  # of one design, each with its outlines moved off the slivers of the last
@@ -119,9 +119,11 @@ def _faults(result: Result, blank: Result) -> list[Margin]:
 
 
 def _words(margin: Margin) -> str:
-    return f'"{margin.name}" has a reserve of {reserve(margin)}' + (
-        f", as {margin.unproven}" if margin.unproven else ""
+    place, cause = (
+        f" at {spot(margin.at_mm)}" if margin.at_mm else "",
+        f", as {margin.unproven}" * bool(margin.unproven),
     )
+    return f'"{margin.name}" has a reserve of {reserve(margin)}{place}{cause}'
 
 
 def _lightest(trials: list[Trial]) -> Trial | None:
@@ -152,21 +154,23 @@ class _Search:
         """The bricks are corrected by each full run. If it fails in a way that they do not know, metal is put back."""
         aim = _AIM
         while (left := self._settings.runs - len(self._done)) > 0:
-            is_last_chance = left == 1 and self._done and not _lightest(self._done)
-            design = self._designer.design(aim * (_LAST_CHANCE if is_last_chance else 1), self._inputs)
+            if left <= _LAST_CHANCES and self._done and not _lightest(self._done):
+                design = self._designer.with_metal_put_back(self._done[-1].design, aim * _SAFER)
+            else:
+                design = self._designer.design(aim, self._inputs)
             if not self._is_promising(design):
                 return
-            yield (trial := self._tried(design.level, 0))
+            yield (trial := self._tried(design.level, design.inset))
             if trial.result:
                 self._designer.correct(trial.design, trial.result)
             if trial.fault and not trial.is_foreseen:
-                yield from self._with_metal_put_back(design.level)
+                yield from self._with_metal_put_back(design)
                 return
             aim *= _CAUTION if trial.fault and len(self._done) > 1 else 1
 
-    def _with_metal_put_back(self, level: float) -> Iterator[Trial]:
+    def _with_metal_put_back(self, failed: Design) -> Iterator[Trial]:
         """All round every pocket. The inset is doubled until a design passes, and then bisected."""
-        fails, passes = 0.0, math.inf
+        level, fails, passes = failed.level, failed.inset, math.inf
         while len(self._done) < self._settings.runs:
             inset = (fails + passes) / 2 if passes < math.inf else max(2 * fails, self._settings.min_wall / 4)
             if not self._is_promising(self._designer.at_level(level, inset)):

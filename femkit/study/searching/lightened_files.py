@@ -11,7 +11,7 @@ from femkit.base.staging import staging
 from femkit.formats.dxf import write_dxf
 from femkit.lightening.pockets import Pocket
 from femkit.report.comparison import Comparison
-from femkit.report.lightening import Drawing, worth_map
+from femkit.report.lightening import PAGE, Drawing, worth_map
 from femkit.study.inspecting.compare import draw_both, masses_of
 from femkit.study.reading.keys import with_files
 from femkit.study.reading.schema import Study, load_study
@@ -19,7 +19,7 @@ from femkit.study.searching.variant import pack
 from femkit.study.storing.folder import remove_result
 from femkit.study.storing.result import Result
 
-STEP, STUDY, PAGE = "lightened.step", "lightened.toml", "lightening.html"
+STEP, STUDY = "lightened.step", "lightened.toml"
 _OUTLINES, _INPUTS, _MAP = "lightened.dxf", "lightened-inputs", "worth.png"
 
 
