@@ -12,7 +12,7 @@ validation:
 nav:
   - Home: index.md
   - Install: install.md
-  - Tutorials: [tutorial-stress.md, tutorial-corner.md, tutorial-joint.md, tutorial-optimise.md, tutorial-modes.md]
+  - Tutorials: [tutorial-stress.md, tutorial-corner.md, tutorial-joint.md, tutorial-optimise.md, tutorial-lighten.md, tutorial-modes.md]
   - Guides:
       - app.md
       - corner.md

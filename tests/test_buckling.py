@@ -31,6 +31,7 @@ def test_eulers_four_columns(supports, share):
     assert case.buckling_factor_low == pytest.approx(case.buckling_factor - case.buckling_factor_error)
 
 
+@pytest.mark.slow
 def test_a_strut_that_buckles_fails_unasked_and_gets_a_picture():
     result = femkit.run(
         shaft_study(geometry=bar(3, 2), loads=SQUEEZE, static={"min_safety_factor": 2, "refine": False})

@@ -117,6 +117,7 @@ def test_sides_are_numbered_as_in_abaqus(kind, nodes, areas):
     assert [area(mesh, name) for name in mesh.named] == pytest.approx(areas)
 
 
+@pytest.mark.slow
 def test_a_sweep_carries_included_files_and_notices_their_change():
     for folder in ("decks", "common"):
         Path(folder).mkdir()

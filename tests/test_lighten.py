@@ -51,9 +51,9 @@ def least_reserve(result):
     return min(each.reserve_low for each in result.margins)
 
 
-@pytest.mark.slow
+@pytest.mark.proof
 def test_a_lever_is_cut_through_to_its_limit_on_stiffness(kept):
-    result, found = lightened(lever({"lighten.symmetry": {"y": 0}}))
+    result, found = lightened(lever({"lighten.symmetry": {"y": 0}, "stiffness.motions.0.max_translation": 0.08}))
     assert len(found["bodies"]) == 1 and found["volume_mm3"] < 0.62 * BLANK and least_reserve(result) < 1.06
     assert vars(result.regions["pin"]) == pytest.approx({"faces": 1, "area_mm2": 48 * np.pi}, rel=1e-3)
     assert all("cylinder" in each["selector"] for each in found["others"])  # lines and arcs, and no spline
@@ -80,7 +80,7 @@ def test_pockets_from_both_sides_leave_a_web_and_rounded_floors_under_a_limit_on
 def test_metal_is_put_back_where_the_lightest_design_would_buckle(kept):
     """The bricks know nothing of buckling."""
     thin = LEVER.replace("70,36,8", "70,36,1.5")
-    squeezed = {"loads.0": PUSH | {"force": "500 N", "direction": "-x"}, "stiffness": None, "lighten.runs": 6}
+    squeezed = {"loads.0": PUSH | {"force": "150 N", "direction": "-x"}, "stiffness": None, "lighten.runs": 6}
     done = command(
         "lighten", lever(squeezed | {"static.min_safety_factor": 0.5}, thin), "--out", "out", "--no-pictures"
     )
@@ -96,7 +96,12 @@ def test_a_bolted_plate_is_milled_beside_its_joint_with_heat_two_cases_and_fatig
     Physical Volume("träger") = {1}; Physical Volume("base") = {2};"""
     warm = {"temperature_rise": "20 K", "case": "back"}
     changes = {
-        "material": ALUMINIUM | {"expansion": "23e-6 1/K", "sn_curve": {"coefficient": "500 MPa", "exponent": -0.12}},
+        "material": ALUMINIUM
+        | {
+            "expansion": "23e-6 1/K",
+            "tensile_strength": "310 MPa",
+            "sn_curve": {"coefficient": "500 MPa", "exponent": -0.12},
+        },
         "regions.root": {"plane": {"x": -10}},
         "regions.holes": {"cylinder": {"diameter": 9}},
         "contacts": [{"between": ["träger", "base"], "friction": 0.3}],
@@ -133,7 +138,7 @@ def test_a_search_that_is_stopped_leaves_its_best_and_goes_on_from_there(kept, m
     assert len(steps) - before < 6 <= before  # the first six stages were kept
 
 
-@pytest.mark.slow
+@pytest.mark.proof
 def test_if_nothing_lighter_passes_it_says_so_and_leaves_no_step_file(kept):
     limit = femkit.run(lever()).margins[-1].bound * 1.0005
     only_the_root = {"stiffness.motions.0.max_translation": limit, "lighten.keep": {"pin": 38}}
@@ -152,10 +157,10 @@ ROUGH = {"static.refine": False, "static.tolerance": None, "stiffness": None}
     [
         ({"lighten": None}, "needs lighten"),
         ({"static.min_safety_factor": None}, "no requirement"),
-        ({"static.min_safety_factor": 50}, 'blank fails already.*"Strength" has a reserve of 0.'),
         *(
             pytest.param(*each, marks=pytest.mark.slow)
             for each in (
+                ({"static.min_safety_factor": 50}, 'blank fails already.*"Strength" has a reserve of 0.'),
                 (
                     {
                         "lighten.tool": 200,

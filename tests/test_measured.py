@@ -226,6 +226,7 @@ def compared(**measured):
 
 
 @pytest.mark.usefixtures("kept")
+@pytest.mark.slow
 def test_a_softer_disc_is_found_from_its_response():
     modal = compared(frequencies=["1700 Hz"]).modal
     f = np.arange(1.0, 7000)

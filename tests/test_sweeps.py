@@ -57,6 +57,7 @@ def works_in(worker, folder):
     return False
 
 
+@pytest.mark.slow
 def test_a_grid_goes_on_past_a_failure_and_a_crash(study, monkeypatch):
     monkeypatch.setenv("FEMKIT_THREADS", "4")
     rows = femkit.sweep(study, {RADIUS: [10, -1, 13, 20]}, "out", workers=2)

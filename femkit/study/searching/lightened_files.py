@@ -20,7 +20,7 @@ from femkit.study.storing.folder import remove_result
 from femkit.study.storing.result import Result
 
 STEP, STUDY = "lightened.step", "lightened.toml"
-_OUTLINES, _INPUTS, _MAP = "lightened.dxf", "lightened-inputs", "worth.png"
+_OUTLINES, _INPUTS, _MAP, _BOTH = "lightened.dxf", "lightened-inputs", "worth.png", "lightening.png"
 
 
 def require_apart(study: Study, out: Path) -> None:
@@ -32,7 +32,7 @@ def require_apart(study: Study, out: Path) -> None:
 
 def remove_earlier(out: Path) -> None:
     """It is of another study, and must not be taken for this one's."""
-    for name in (STEP, STUDY, _OUTLINES, PAGE, _MAP):
+    for name in (STEP, STUDY, _OUTLINES, PAGE, _MAP, _BOTH):
         (out / name).unlink(missing_ok=True)
     remove_result(out)
 
@@ -80,5 +80,7 @@ def write_report(blank: Result, lightened: Result | None, drawing: Drawing, out:
     with TemporaryDirectory() as folder:
         if pictures:
             draw_both(both, Path(folder))
+            if (first := Path(folder, "compared_01.png")).exists():
+                shutil.copyfile(first, out / _BOTH)
             shutil.copyfile(out / _MAP, Path(folder, "compared_worth.png"))
         (out / PAGE).write_text(both.page(Path(folder)), "utf-8")
