@@ -158,7 +158,7 @@ def test_a_range_with_no_elastic_mode(model, supports):
     assert (found.modes, found.rigid_modes) == ((), 0 if supports else 6)
 
 
-@pytest.mark.slow
+@pytest.mark.proof
 def test_a_stalled_iteration_gives_way_to_a_factorisation(monkeypatch):
     ring, keys = {"profile": [[20, 0], [50, 0], [50, 6], [30, 6], [30, 15], [20, 15]]}, {"count": 4, "model": "solid"}
     expected = modes_of(ring, **keys, tolerance="0.5 %").modal

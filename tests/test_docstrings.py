@@ -88,7 +88,7 @@ def test_the_scripts_that_ship_use_public_names_only():
         assert set(named) <= {*femkit.__all__, "cad.kit"}, script.name
 
 
-@pytest.mark.slow
+@pytest.mark.proof
 def test_a_type_checker_accepts_typed_objects_and_catches_a_wrong_key():
     good = (ROOT / "studies/structural_verification.py").read_text("utf-8")
     Path("script.py").write_text(good + 'Load(on="tip", torqe="1 N*m")\n', "utf-8")

@@ -37,7 +37,7 @@ def test_either_kind_multiplies_as_scipy_does(monkeypatch, are_plain):
     assert blocks.dots(block, 2 * block) == pytest.approx(2 * (block**2).sum(axis=0), rel=1e-12)
 
 
-@pytest.mark.slow
+@pytest.mark.proof
 def test_a_study_comes_out_the_same_in_plain_lanes(monkeypatch):
     """It takes every kernel that has lanes: the two-level solver's, and those of the cubic elements."""
     loads = [TWIST | {"case": "twisted"}, {"on": "tip", "force": "1 kN", "direction": "x", "case": "bent"}]

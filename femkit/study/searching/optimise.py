@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import pydantic
+
 from femkit.base.arrays import Array
 from femkit.base.errors import AnalysisError, InputError, collect_warnings, log, warn
 from femkit.base.inputs import inside
@@ -147,7 +149,7 @@ class _Variants:
         best, answered = winner(trials), [each for each in trials if each.objective is not None]
         shown = best or max(answered, key=lambda each: (each.is_full, _least(each) or 0))
         row, numbers = self._rows[shown], self._numbers(shown)
-        margins = tuple(Margin(**each) for each in row["margins"])
+        margins = _margins(row)
         for text in self._doubts(best, margins) if best else ():
             warn(text)
         return Optimum(
@@ -210,12 +212,17 @@ def _rough(study: Study, keys: dict[str, Any]) -> dict[str, Any]:
     return keys
 
 
+def _margins(row: Row) -> tuple[Margin, ...]:
+    """A row that was read back from the log has lists in place of tuples."""
+    return pydantic.TypeAdapter(tuple[Margin, ...]).validate_python(row["margins"])
+
+
 def _trial(values: Array, is_full: bool, row: Row) -> Trial:
     if "error" in row:
         return Trial(values, is_full, None, {}, False)
     reserves: dict[str, float | None] = {}
     holds = True
-    for margin in (Margin(**each) for each in row["margins"]):
+    for margin in _margins(row):
         name = margin.name if margin.name not in reserves else f"{margin.name} ({margin.key})"
         reserve = margin.reserve_low if is_full else margin.reserve
         if margin.key:
