@@ -88,6 +88,17 @@ def test_faces_are_clicked_and_the_saved_study_runs(browser):
     assert result.static.cases["pressed"].reaction_force_n[2] == pytest.approx(0.15 * 20 * (50 - 8**0.5), rel=1e-4)
 
 
+@pytest.mark.slow
+@NEEDS["chromium"]
+@pytest.mark.parametrize("name", ["chromium"])
+def test_a_click_finds_its_face_before_the_turned_view_is_drawn(browser):
+    browser.picture_of_the_view()
+    browser.value("void (requestAnimationFrame = () => 0)")  # as on a machine that is too busy to draw
+    half_a_turn = round(browser.box("canvas")["height"] / 2)
+    browser.point_at((100, 150)).click_and_hold().move_by_offset(half_a_turn, 0).release().perform()
+    assert click(browser, [0, 10, 5]) == ["{ plane = { x = 0 } }"]
+
+
 def add(browser, point, **fields):
     """Returns the study as it then is."""
     click(browser, point)

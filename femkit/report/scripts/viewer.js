@@ -182,6 +182,7 @@ export class Viewer {
     controls.zoomToCursor = true;
     controls.addEventListener("change", () => {
       this.#fitted = null;
+      this.camera.updateMatrixWorld(); // a click may come before the next frame, which would do this
       this.draw();
     });
     controls.addEventListener("end", () => this.onTurned());
