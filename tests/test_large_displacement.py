@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from math import cos, exp, pi, sqrt
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -13,6 +14,7 @@ from scipy.spatial.transform import Rotation
 import femkit
 from femkit.fem.assembly import Continuum
 from femkit.solvers.blocks import multiply, nodal_product
+from femkit.statics.buckling.imperfections import _flaw_in
 
 ONE_MESH = {"max_meshes": 1}
 
@@ -83,6 +85,16 @@ def test_a_crooked_strut_first_yields_by_perrys_formula(flaw):
     stress = brentq(lambda s: s * (1 + bow * 6 / WIDTH / (1 - s / critical)) - YIELD, 1, 0.999 * critical)
     case = case_of(strut(push(2 * EULER), supports=hinges(), static=STRONG | {"imperfection": flaw}))
     assert case.first_yield_factor == pytest.approx(stress * AREA / (2 * EULER), rel=0.02)
+
+
+def test_a_wrinkle_in_a_small_part_of_the_mesh_is_about_as_crooked_as_a_strut():
+    """The shape turns the bar's middle by one radian about z. The elements that stay still must not set its size."""
+    mesh = mesh_of(bar(), size=2)
+    arms = mesh.points - [0, 0, 50]
+    shape = np.cross([0, 0, 1], arms) * np.exp(-(arms**2).sum(axis=1) / 2**2)[:, None]
+    field = SimpleNamespace(continuum=Continuum(mesh, [femkit.Material(**STEEL).properties()]))
+    turn = np.abs(_flaw_in(field, shape, None)).max() / np.abs(shape).max()
+    assert pi / 1000 < turn < 5 * pi / 1000
 
 
 @pytest.mark.slow

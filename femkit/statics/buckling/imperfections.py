@@ -165,11 +165,12 @@ def _flaw_in(field: SolvedCase, motion: Array, size: float | None) -> Array:
     """The buckled shape, with this largest motion, or else as crooked as a strut may be."""
     if size is not None:
         return motion * size / norm(motion).max()
-    gradients = field.continuum.gradients(
-        motion, tet_rule(field.continuum.mesh.elements.shape[1], LOW_ORDER), slice(None)
-    )
+    mesh = field.continuum.mesh
+    gradients = field.continuum.gradients(motion, tet_rule(mesh.elements.shape[1], LOW_ORDER), slice(None))
     turns = np.linalg.norm(gradients - gradients.swapaxes(2, 3), axis=(2, 3)) / 8**0.5
-    return motion * _BOW / np.quantile(turns, 0.99)
+    # A few poor elements must not set its slope, but a wrinkle of a small fin turns no more elements than that.
+    where_it_buckles = _weighted_median(turns.ravel(), (turns**2 * mesh.volumes[:, None]).ravel())
+    return motion * _BOW / max(np.quantile(turns, 0.99), where_it_buckles)
 
 
 def _limits(
