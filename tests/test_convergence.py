@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from parts import ROOT, STEEL, bar, case_of, geo, shaft_study, warned
+from parts import ROOT, STEEL, bar, case_of, geo, shaft_study, slow_or_proof, warned
 
 import femkit
 from femkit.accuracy.series import trend
@@ -152,8 +152,11 @@ def test_the_error_bars_hold_the_true_values(monkeypatch):
     assert not wrongly_judged
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("name", tomllib.loads((ROOT / "studies/verification/problems.toml").read_text("utf-8")))
+PROBLEMS = tomllib.loads((ROOT / "studies/verification/problems.toml").read_text("utf-8"))
+LONGEST = ["le11", "plate-buckling", "sideways-buckling", "hertz", "partial-slip", "showcase"]
+
+
+@pytest.mark.parametrize("name", slow_or_proof(PROBLEMS, proofs=LONGEST))
 def test_each_problem_of_femkit_verify(name):
     assert verify.verify([name])
 

@@ -23,6 +23,8 @@ from femkit.study.searching.variables import Variable, variable
 from femkit.study.searching.variant import MASS, Row, pack
 from femkit.study.searching.workers import Workers
 
+_MARGINS = pydantic.TypeAdapter(tuple[Margin, ...])
+
 
 @dataclass(frozen=True)
 class Optimum:
@@ -214,7 +216,7 @@ def _rough(study: Study, keys: dict[str, Any]) -> dict[str, Any]:
 
 def _margins(row: Row) -> tuple[Margin, ...]:
     """A row that was read back from the log has lists in place of tuples."""
-    return pydantic.TypeAdapter(tuple[Margin, ...]).validate_python(row["margins"])
+    return _MARGINS.validate_python(row["margins"])
 
 
 def _trial(values: Array, is_full: bool, row: Row) -> Trial:
