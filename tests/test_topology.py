@@ -57,7 +57,7 @@ def test_sensitivities_agree_with_finite_differences(is_symmetric):
 
     def responses(variables):
         solved = Solved(structure, cases, smoothing.densities(variables, 4))
-        norm, of_stress = solved.stress_norm(allowed)
+        norm, of_stress = solved.stress_norm(allowed, 8)
         gradients = [smoothing.back(each, variables, 4) for each in (*solved.gradients([limit]), of_stress)]
         return np.array([solved.usage(limit), norm]), np.array(gradients)
 
@@ -113,7 +113,7 @@ def test_any_field_gives_pockets_that_the_tool_can_cut_and_whole_walls(stepped, 
     field = field + field[::-1] if symmetry else field
     pockets = Cutter(stock, reach, settings, [8]).pockets(field, np.quantile(field, 0.45))
     taken = shapely.union_all([each.area for each in pockets])
-    radii = np.concatenate([ring.radii for each in pockets for ring in (each.outline, *each.islands)])
+    radii = np.concatenate([ring.radii for each in pockets for ring in each.rings])
     metal = shapely.box(-40, 0, 40, 50) - taken
     assert 0.1 < 1 - metal.area / 4000 < 0.7 and metal.geom_type == "Polygon"
     assert (taken & shapely.box(-40, 0, 40, 50) - opened(taken, 2.5).buffer(0.05)).area < 1e-6 and not np.isclose(
@@ -123,3 +123,27 @@ def test_any_field_gives_pockets_that_the_tool_can_cut_and_whole_walls(stepped, 
     assert metal.buffer(-1.2).buffer(0.01).geom_type == "Polygon"  # no neck is narrower than the least wall
     if symmetry:
         assert (taken ^ shapely.affinity.scale(taken, -1, 1, origin=(0, 0))).area < 1e-3
+
+
+# Its side at y = 40 leans in by 8 mm over its height, which is 11°.
+LEANING = """Point(1) = {0,0,0}; Point(2) = {0,40,0}; Point(3) = {0,32,40}; Point(4) = {0,0,40};
+For k In {1:4}
+  Line(k) = {k, k % 4 + 1};
+EndFor
+Curve Loop(1) = {1:4}; Plane Surface(1) = {1}; Extrude {60,0,0} {Surface{1};}"""
+
+
+@pytest.mark.parametrize("mill", ["z", "-z"])
+@pytest.mark.parametrize("wanted, left", [((10, 35), (10, 29)), ((10, 25), (10, 25)), ((35, 50), (35, 40))])
+def test_a_pocket_keeps_a_wall_behind_a_leaning_face_and_may_take_its_front(mill, wanted, left):
+    """One that ended inside that face would leave a feather edge of 11°."""
+    settings = inside(femkit.Lighten(mill=mill, tool=5, min_wall=3))
+    with Part(Model(geometry=geo(LEANING))) as part:
+        stock = stock_of(mesh := part.mesh(), settings, (0,))
+    x, y, _ = np.moveaxis(
+        np.stack(np.meshgrid(*stock.middles(), [0], indexing="ij"), axis=-1)[:, :, 0] @ stock.axes, 2, 0
+    )
+    field = np.max([abs(x - 30) - 15, wanted[0] - y, y - wanted[1]], axis=0)
+    (pocket,) = Cutter(stock, reach_of(stock, mesh, settings, []), settings, []).pockets(field, 0)
+    heights = (pocket.outline.points() @ stock.axes[:2])[:, 1].clip(max=40)
+    assert heights.min() == pytest.approx(left[0], abs=0.5) and left[1] - 1.5 < heights.max() < left[1] + 0.2

@@ -24,13 +24,13 @@ class Outline:
     def with_radii(self) -> Array:
         return np.column_stack([self.corners, self.radii])
 
-    def clear_of(self, places: Array, reach: float) -> "Outline":
+    def corners_clear_of(self, places: Array, reach: float) -> Array:
         """With the stretches that pass within `reach` of these places moved a little into the pocket."""
         ways, arcs = _ways(self.corners), self.points().reshape(len(self.corners), -1, 2)
         stretches = shapely.linestrings(np.hstack([arcs, np.roll(arcs, -1, axis=0)[:, :1]]))  # an arc and the next line
         is_near = shapely.distance(stretches, shapely.multipoints(places)) < reach
         inward = unit(ways + np.roll(ways, 1, axis=0))[:, ::-1] * [-1, 1]
-        return Outline(self.corners + _ASIDE * inward * (is_near | np.roll(is_near, 1))[:, None], self.radii)
+        return self.corners + _ASIDE * inward * (is_near | np.roll(is_near, 1))[:, None]
 
     def vertices(self) -> Array:
         """Each arc's start and end as x, y and bulge, as a DXF polyline has them. That of a line is zero."""

@@ -23,6 +23,9 @@ from femkit.lightening.topology import Filter, Iterate
 _FIRST = ((0, 10), (1, 10), (2, 10), (4, 10), (8, 10), (16, 10))
 _AGAIN, _FROM_AFAR = ((16, 12),), ((4, 8), (8, 6), (16, 8))  # a sharp outline moves only slowly
 _FAR = 1.1  # a usage
+# The power of the stresses' p-norm, by that sharpness. A low one finds the load paths, and a high one eases the peaks.
+_LEAST_POWER, _POWERS, _PEAK_POWER = 4, {8: 6, 16: 8}, 12
+_SHARP, _STILL_GAINS, _MOST_REPEATS = 4, 0.04, 3  # a stage so sharp is repeated while it takes this share of the metal
 _FILTER = 0.85  # of the larger of the tool and the least wall: the filter's radius
 _LEAST_FILTER = 2.2  # columns
 _MOST_ROUNDS, _NEAR_ENOUGH = 3, 0.025  # of optimising and drawing, until the outlines are used as far as was aimed at
@@ -86,10 +89,16 @@ class Designer:
         stages = _FIRST if not self._iterate.count else _FROM_AFAR if self._usage > _FAR else _AGAIN
         last = self._iterate.count + sum(steps for _, steps in stages)
         for sharpness, steps in stages:
-            state = inputs, self._iterate, limits, allowed, aim, sharpness, steps
-            self._iterate = kept(
-                "lightening", state, partial(self._stage, limits, allowed, aim, sharpness, steps, last)
-            )
+            for repeat in range(_MOST_REPEATS):
+                last, before = last + steps * bool(repeat), self._metal_left(sharpness)
+                state = inputs, self._iterate, limits, allowed, aim, sharpness, steps
+                stage = partial(self._stage, limits, allowed, aim, sharpness, steps, last)
+                self._iterate = kept("lightening", state, stage)
+                if sharpness < _SHARP or self._metal_left(sharpness) > (1 - _STILL_GAINS) * before:
+                    break
+
+    def _metal_left(self, sharpness: float) -> float:
+        return float((self._stock.removable * self._filter.densities(self._iterate.variables, sharpness)).sum())
 
     def _at_the_best_level(self, aim: float) -> Design:
         """The highest at which the limits are met. If none comes near to that, metal is put back all round."""
@@ -118,7 +127,7 @@ class Designer:
         places = self._stock.own(slivers)[:, :2]
         places = np.vstack([places, places * [-1, 1]]) if self._settings.symmetry else places
         reach = 0.5 + (self._settings.rounding if self._settings.floor else 0)
-        return self._of([each.clear_of(places, reach) for each in design.pockets], design.level, design.inset)
+        return self._of(self._cutter.clear_of(design.pockets, places, reach), design.level, design.inset)
 
     def _of(self, pockets: list[Pocket], level: float, inset: float) -> Design:
         left = self._cutter.shares_left(pockets)
@@ -131,7 +140,7 @@ class Designer:
         if (most := int(np.argmax(usages))) < len(self._limits):
             name, gradient = self._limits[most].name, solved.gradients([self._limits[most]])[0]
         else:
-            norm, gradient = solved.stress_norm(self._stress.allowed, relaxed=False)
+            norm, gradient = solved.stress_norm(self._stress.allowed, _PEAK_POWER, relaxed=False)
             name, gradient = "the stress", gradient * usages[most] / norm
         with np.errstate(divide="ignore", invalid="ignore"):
             return name, -gradient / PENALTY / self._stock.removable
@@ -155,7 +164,7 @@ class Designer:
             active = [k for k, usage in enumerate(usages) if usage > _IDLE * aim]
             found = list(zip((usages[k] for k in active), solved.gradients([limits[k] for k in active])))
             if stress > 0 and (stress > _IDLE * aim or not found):
-                norm, gradient = solved.stress_norm(allowed)
+                norm, gradient = solved.stress_norm(allowed, _POWERS.get(sharpness, _LEAST_POWER))
                 scale = stress / norm if scale is None else (scale + stress / norm) / 2
                 found.append((scale * norm, scale * gradient))
             found = found or [(1e-9, 0 * weights)]

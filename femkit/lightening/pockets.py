@@ -36,10 +36,9 @@ class Pocket:
     def area(self) -> Area:
         return shapely.Polygon(self.outline.points(), [each.points() for each in self.islands])
 
-    def clear_of(self, places: Array, reach: float) -> "Pocket":
-        return Pocket(
-            self.outline.clear_of(places, reach), tuple(each.clear_of(places, reach) for each in self.islands)
-        )
+    @property
+    def rings(self) -> tuple[Outline, ...]:
+        return self.outline, *self.islands
 
 
 class Cutter:
@@ -66,12 +65,18 @@ class Cutter:
             thin = [each for each in self._thin_walls(taken) if each.dwithin(taken, self._tolerance)]
             thin = [each for each in thin if not self._thin_before.contains(each)]
             tight = (taken - opened(taken, self._settings.tool / 2).buffer(_HAIR)) & self._reach.part
+            thin.append(self._reach.slopes.feather_edges(taken, self._settings.min_wall))
             faults = shapely.union_all([*thin, *bridges, tight, taken & self._reach.kept & self._reach.part])
             if faults.area < 1e-6:
                 return pockets
             step = (1 + count // 4) * _THICKER * self._settings.min_wall
             void = (void & taken.buffer(self._tolerance)) - faults.buffer(step + self._tolerance)
         return []
+
+    def clear_of(self, pockets: list[Pocket], places: Array, reach: float) -> list[Pocket]:
+        """With the outlines moved a little where they pass within `reach` of these places."""
+        moved = (self._pocket([ring.corners_clear_of(places, reach) for ring in each.rings]) for each in pockets)
+        return list(filter(None, moved))
 
     def _loose_pieces(self, taken: Area) -> tuple[list[Area], list[Area]]:
         """Those that can go too, and a bridge to each that must stay though it carries nothing. A web holds all."""
@@ -112,14 +117,13 @@ class Cutter:
         else:
             centres = centres.simplify(self._tolerance)
         swept = centres.buffer(self._radius, join_style="mitre", mitre_limit=_MITRE)
-        found = [pocket for each in _parts(swept) if (pocket := self._pocket(orient(each))) and pocket.area.is_valid]
+        corners = ([np.array(ring.coords[:-1]) for ring in shapely.get_rings(orient(each))] for each in _parts(swept))
+        found = [each for each in map(self._pocket, corners) if each and each.area.is_valid]
         return [each for each in found if (each.area & self._reach.part).area > self._radius**2]
 
-    def _pocket(self, polygon: shapely.Polygon) -> Pocket | None:
-        outline, *islands = (
-            rounded(np.array(ring.coords[:-1]), self._radius, self._tolerance, self._avoided)
-            for ring in (polygon.exterior, *polygon.interiors)
-        )
+    def _pocket(self, corners: list[Array]) -> Pocket | None:
+        """From those of its outline, and then of each island."""
+        outline, *islands = (rounded(each, self._radius, self._tolerance, self._avoided) for each in corners)
         return Pocket(outline, tuple(filter(None, islands))) if outline else None
 
     def _thin_walls(self, taken: Area) -> list[Area]:

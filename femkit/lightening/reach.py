@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry as Area
 from femkit.base.arrays import Array
 from femkit.base.errors import InputError
 from femkit.lightening.settings import Lighten
+from femkit.lightening.slopes import Slopes
 from femkit.lightening.stock import RAYS, Stock, skin_of
 from femkit.mesh.core import Mesh
 from femkit.mesh.ordering import TRIANGLE_EDGES
@@ -28,13 +29,14 @@ class Reach:
     part: Area  # the milled bodies' shadow
     kept: Area  # where no pocket may be
     slices: list[Area]  # of those bodies, at even steps through the pockets' depth
+    slopes: Slopes
     is_free: Array  # for each column, whether the tool can take its middle
 
 
 def reach_of(stock: Stock, mesh: Mesh, settings: Lighten, keep: list[tuple[Array, float]]) -> Reach:
     """`keep` has the points (facet, node, 3) of each region, with the metal that is to stay behind it."""
     points, others = stock.own(mesh.points), [body for body in range(len(mesh.bodies)) if body not in stock.milled]
-    part = _shadow(points[skin_of(mesh, list(stock.milled))])
+    part = _shadow(skin := points[skin_of(mesh, list(stock.milled))])
     kept = [_shadow(points[skin_of(mesh, others)]).buffer(settings.min_wall), _without_a_web(stock, settings)]
     for facets, depth in keep:
         heights = (own := stock.own(facets))[..., 2]
@@ -56,7 +58,8 @@ def reach_of(stock: Stock, mesh: Mesh, settings: Lighten, keep: list[tuple[Array
         raise InputError(
             f"tool: one of {settings.tool:g} mm fits nowhere between what must stay. Choose a smaller one."
         )
-    return Reach(part, whole, _slices(stock, mesh, settings), is_free & (stock.removable > 0))
+    slopes = Slopes(skin, stock.cuts)
+    return Reach(part, whole, _slices(stock, mesh, settings), slopes, is_free & (stock.removable > 0))
 
 
 def opened(area: Area, radius: float) -> Area:

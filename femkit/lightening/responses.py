@@ -9,7 +9,6 @@ from femkit.base.arrays import Array
 from femkit.lightening.structure import Case, Structure
 
 # These only steer the search, whose designs are all judged by a full run. They follow Le and others (2010).
-_NORM = 12  # the power of the norm that stands for the highest stress
 _RELAXED = 0.5  # a stress goes with this power of the density, so that it fades as a column empties
 _SLIVER = 0.6  # so it does in a brick with less metal than this, whose faces lie mostly in the air
 
@@ -55,16 +54,16 @@ class Solved:
         own = [self._structure.von_mises(moved)[0].max(axis=1) for moved in self.displacements.T]
         return np.array(own) * self._weights
 
-    def stress_norm(self, allowed: Array, relaxed: bool = True) -> tuple[float, Array]:
-        """Of all stresses over those `allowed` (case, brick), and its gradient.
+    def stress_norm(self, allowed: Array, power: float, relaxed: bool = True) -> tuple[float, Array]:
+        """The p-norm of all stresses over those `allowed` (case, brick), and its gradient.
 
         Unless it is `relaxed`, that leaves out that the stress of a column which empties counts for less.
         """
         structure, weights = self._structure, self._weights / allowed
         found = [structure.von_mises(moved) for moved in self.displacements.T]
         usages = np.array([stress for stress, _ in found]) * weights[..., None]
-        norm = float(usages.max() * ((usages / usages.max()) ** _NORM).sum() ** (1 / _NORM))
-        slopes = (usages / norm) ** (_NORM - 1)
+        norm = float(usages.max() * ((usages / usages.max()) ** power).sum() ** (1 / power))
+        slopes = (usages / norm) ** (power - 1)
         # A case that adds next to nothing to the norm is spared its adjoint.
         counted = np.flatnonzero((slopes * usages).sum(axis=(1, 2)) > 1e-6 * norm)
         loads = [

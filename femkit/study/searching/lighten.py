@@ -214,7 +214,7 @@ class _Search:
     def _cut(self, design: Design, path: Path) -> Array:
         assert self._part.solid is not None
         stock, bodies = self._problem.structure.stock, self._problem.bodies
-        pockets = [[each.with_radii() for each in (pocket.outline, *pocket.islands)] for pocket in design.pockets]
+        pockets = [[ring.with_radii() for ring in pocket.rings] for pocket in design.pockets]
         rounding = self._settings.rounding if self._settings.floor else 0
         name = bodies[0] if len(bodies) == 1 else "body"
         return self._part.solid.mill(
@@ -237,11 +237,7 @@ class _Search:
     def drawing(self, best: Trial | None) -> Drawing:
         stock, reach, (limit, worth) = self._problem.structure.stock, self._problem.reach, self._worth
         density = self._part.materials[stock.milled[0]].values.get("density")
-        outlines = [
-            ring.points()
-            for pocket in (best.design.pockets if best else ())
-            for ring in (pocket.outline, *pocket.islands)
-        ]
+        outlines = [ring.points() for pocket in best.design.pockets for ring in pocket.rings] if best else []
         name = next((each.name for each in self._blank.margins if each.key == limit), limit)
         return Drawing(stock.axes, *stock.middles(), worth, name, density, reach.is_free, outlines)
 
