@@ -53,6 +53,20 @@ def test_five_sizes_with_impossible_corners(seed):
     assert any(each.objective is None for each in trials)
 
 
+def test_margins_may_have_other_names_in_other_designs():
+    """Near its limit a hub has a margin for each of its angles, and far from it only one."""
+
+    def one(x, is_full):
+        reserve = (x[0] / 11) ** 3
+        reserves = {"at 0°": 1.02 * reserve, "at 90°": reserve} if 0.8 < reserve < 1.25 else {"only": reserve}
+        return Trial(x, is_full, x[0] ** 2, reserves, reserve >= 1)
+
+    search = Search([Range(8, 18, 0.01)], 15, lambda designs: [one(*design) for design in designs])
+    search.start([16])
+    search.go_on()
+    assert 11 <= winner(search.trials).values[0] < 11.2
+
+
 def test_the_best_design_can_be_at_the_edge_of_the_possible():
     best, _ = searched([Range(10, 40, 0.01)], lambda x: x[0] ** 2, lambda x: [x[0] / 11], 15, 0, lambda x: x[0] > 17)
     assert 17 < best.values[0] < 17.6

@@ -59,6 +59,10 @@ class Trial:
     def is_judged(self) -> bool:
         return self.objective is not None and None not in self.reserves.values()
 
+    def reserve_in(self, name: str) -> float | None:
+        """A design may lack a margin, as of an open contact or of a case that cannot govern. Its least stands in."""
+        return self.reserves.get(name, min(filter(None, self.reserves.values()), default=1))
+
 
 Run = Callable[[list[tuple[Array, bool]]], list[Trial]]  # given designs, each with whether it is to be a full run
 
@@ -165,8 +169,7 @@ class _Model:
         judged = [each for each in trials if each.is_judged]
         self._objectives = np.array([each.objective for each in judged])
         names = sorted({name for each in judged for name in each.reserves})
-        # A margin that a design lacks, as it may that of a contact which is open, is taken as just met.
-        reserves = np.reshape([[each.reserves.get(name, 1) for name in names] for each in judged], (len(judged), -1))
+        reserves = np.reshape([[each.reserve_in(name) for name in names] for each in judged], (len(judged), -1))
         found = np.column_stack([self.scaled(self._objectives), np.log(np.maximum(reserves, _LEAST_RESERVE))])
         self._rounded, self._size, is_proof = rounded, places.shape[1], is_full[is_judged]
         self._rough = _fitted(places[is_judged][~is_proof], found[~is_proof], _SMOOTHING)
