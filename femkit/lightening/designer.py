@@ -5,6 +5,8 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from scipy.ndimage import distance_transform_edt
+from scipy.spatial.distance import cdist
 
 from femkit.base.arrays import Array
 from femkit.base.cache import kept
@@ -31,14 +33,16 @@ _LEAST_FILTER = 2.2  # columns
 _MOST_ROUNDS, _NEAR_ENOUGH = 3, 0.025  # of optimising and drawing, until the outlines are used as far as was aimed at
 _LEVELS, _HALVINGS = (0.4, 0.6), 4  # between which the outlines' level is sought
 _FIRST_INSET = 0.1  # of the least wall
+_LEAST_BELL, _STEEP, _MOST_BELL = 0.12, 0.5, 0.8  # on the field, of which 0.1 moves an outline by a tenth of the tool
+_MOST_TRIES = 3
 _IDLE = 0.3  # a limit that is used less is left out of a step
 
 
 @dataclass(frozen=True, eq=False)
 class Design:
     pockets: list[Pocket]
-    level: float
-    inset: float
+    field: Array  # the pockets lie where it is negative
+    inset: float  # by which they are smaller than that
     removed: float  # the volume, as the bricks measure it
     densities: Array  # with which a brick's stiffness is in step with the metal that is left in it
 
@@ -57,7 +61,7 @@ class Designer:
         self._offsets: list[Any] = [0.0] * len(requirements)
         self._factors: Array | float = 1.0
         self._usage = 0.0  # the highest, of the last outlines
-        self.blank = Design([], 0, 0, 0, np.ones(stock.shape))
+        self.blank = Design([], np.ones(stock.shape), 0, 0, np.ones(stock.shape))
 
     def correct(self, design: Design, result: Any) -> None:
         """By that design's full run."""
@@ -70,7 +74,7 @@ class Designer:
         """One in which no limit's usage passes `aim`, as far as the bricks show. The cache has the study's `inputs`."""
         for _ in range(_MOST_ROUNDS):
             self._optimise(aim, inputs)
-            drawn = self._solved(self.at_level(0.5).densities)
+            drawn = self._solved(self._at_level(0.5).densities)
             self._follow(drawn)
             self._usage = max(self._usages(drawn))
             if self._usage < aim + _NEAR_ENOUGH:
@@ -101,37 +105,62 @@ class Designer:
         return float((self._stock.removable * self._filter.densities(self._iterate.variables, sharpness)).sum())
 
     def _at_the_best_level(self, aim: float) -> Design:
-        """The highest at which the limits are met. If none comes near to that, metal is put back all round."""
+        """The highest at which the limits are met. If none comes near to that, metal is put back."""
         (low, high), tried = _LEVELS, []
         for _ in range(_HALVINGS):
-            design = self.at_level((low + high) / 2)
+            design = self._at_level(level := (low + high) / 2)
             usage = max(self._usages(self._solved(design.densities)))
-            low, high = (design.level, high) if usage <= aim else (low, design.level)
+            low, high = (level, high) if usage <= aim else (low, level)
             tried.append((max(usage, aim), -design.removed, design))
         usage, _, design = min(tried, key=lambda each: each[:2])
         return design if usage < aim + _NEAR_ENOUGH else self.with_metal_put_back(design, aim + _NEAR_ENOUGH)
 
     def with_metal_put_back(self, design: Design, aim: float) -> Design:
-        """All round every pocket, until the bricks meet the limits."""
-        step = _FIRST_INSET * self._settings.min_wall
-        while True:
-            design, step = self.at_level(design.level, design.inset + step), 1.3 * step
-            if not design.pockets or max(self._usages(self._solved(design.densities))) <= aim:
-                return design
+        """Near where the bricks' stress is too high, and then all round until they meet the limits on motion.
 
-    def at_level(self, level: float, inset: float = 0) -> Design:
-        return self._of(self._cutter.pockets(self._filter.smooth(self._iterate.variables), level, inset), level, inset)
+        The first is tried only a few times, as a brick that an outline cuts can read a stress that is not there.
+        """
+        for _ in range(_MOST_TRIES):
+            usages = self._stress.in_columns(self._solved(design.densities).stresses() / self._stress.allowed)
+            if usages.max() <= aim:
+                break
+            design = self._with_metal_near(design, usages / aim)
+        step = _FIRST_INSET * self._settings.min_wall
+        while design.pockets and max(map(self._solved(design.densities).usage, self._limits), default=0) > aim:
+            design, step = self.with_inset(design, design.inset + step), 1.3 * step
+        return design
+
+    def reinforced(self, design: Design, failures: int) -> Design:
+        """Where its full run, which was the last, found too high a stress. More after several `failures` in a row."""
+        return self._with_metal_near(design, self._stress.last_usages, failures)
+
+    def _with_metal_near(self, design: Design, usages: Array, times: float = 1) -> Design:
+        """Each column whose usage is over one adds a bell to the field, which reaches to the nearest pocket."""
+        is_high, columns = usages > 1, np.argwhere(np.ones_like(usages))
+        heights = times * np.minimum(_LEAST_BELL + _STEEP * (usages[is_high] - 1), _MOST_BELL)
+        widths = self._settings.tool / self._stock.width + distance_transform_edt(design.densities == 1)[is_high]
+        bells = heights * np.exp(-((cdist(columns, np.argwhere(is_high)) / widths) ** 2))
+        return self._drawn(design.field + bells.max(axis=1, initial=0).reshape(usages.shape), design.inset)
+
+    def with_inset(self, design: Design, inset: float) -> Design:
+        return design if inset == design.inset else self._drawn(design.field, inset)
 
     def clear_of(self, design: Design, slivers: Array) -> Design:
         """With its outlines moved a little where they leave these, which are in the part's axes."""
         places = self._stock.own(slivers)[:, :2]
         places = np.vstack([places, places * [-1, 1]]) if self._settings.symmetry else places
         reach = 0.5 + (self._settings.rounding if self._settings.floor else 0)
-        return self._of(self._cutter.clear_of(design.pockets, places, reach), design.level, design.inset)
+        return self._of(self._cutter.clear_of(design.pockets, places, reach), design.field, design.inset)
 
-    def _of(self, pockets: list[Pocket], level: float, inset: float) -> Design:
+    def _at_level(self, level: float) -> Design:
+        return self._drawn(self._filter.smooth(self._iterate.variables) - level, 0)
+
+    def _drawn(self, field: Array, inset: float) -> Design:
+        return self._of(self._cutter.pockets(field, 0, inset), field, inset)
+
+    def _of(self, pockets: list[Pocket], field: Array, inset: float) -> Design:
         left = self._cutter.shares_left(pockets)
-        return Design(pockets, level, inset, float(((1 - left) * self._stock.removable).sum()), left ** (1 / PENALTY))
+        return Design(pockets, field, inset, float(((1 - left) * self._stock.removable).sum()), left ** (1 / PENALTY))
 
     def worth(self) -> tuple[str, Array]:
         """On the blank: the limit that is used most, and the share of it that taking each column's mm³ would use."""
@@ -153,7 +182,7 @@ class Designer:
         return [*map(solved.usage, self._limits), float((solved.stresses() / self._stress.allowed).max())]
 
     def _stage(
-        self, limits: list[MotionLimit], allowed: Array, aim: float, sharpness: float, steps: int, last: int
+        self, limits: list[MotionLimit], allowed: Array, aim: float, sharpness: int, steps: int, last: int
     ) -> Iterate:
         iterate, weights = self._iterate, self._stock.removable / self._stock.removable.sum()
         scale = None  # of the highest stress to its norm, which is changed slowly lest the steps swing

@@ -31,6 +31,7 @@ class StressLimits:
         self._ratios, self._limits = np.full(shape, _AT_FIRST), np.full((shape[0], 1), np.inf)
         self._ceiling, self._local = np.inf, np.full(shape, np.inf)  # from those
         self._is_milled = np.isin(self._structure.body, self._structure.stock.milled)
+        self.last_usages = np.zeros(self._structure.stock.shape)  # of each column, in the last full run
 
     @property
     def allowed(self) -> Array:
@@ -46,6 +47,7 @@ class StressLimits:
             if case := result.static.cases.get(name):
                 np.maximum.at(true[index], brick, _real_stress(result, name))
                 self._limits[index] = self._limit_in(case)
+        self.last_usages = self._usages_in(result, true)
         true, read = self._highest_nearby(true), self._highest_nearby(stresses)
         self._ceiling = np.inf
         self._local *= np.clip(min((each.reserve_low or 1 for each in _of_stress(result)), default=1), 1, _CLOSE)
@@ -64,6 +66,20 @@ class StressLimits:
         one, other = self._highest_nearby(one), self._highest_nearby(other)
         is_telling = np.maximum(one, other) > _TELLING * self.allowed
         return np.where(is_telling, one / np.maximum(other, 1e-12), 1).clip(*_BETWEEN)
+
+    def in_columns(self, usages: Array) -> Array:
+        """The highest in each, of those (case, brick)."""
+        highest = np.zeros(self._structure.stock.shape)
+        np.maximum.at(highest.ravel(), self._structure.column, usages.max(axis=0))
+        return highest
+
+    def _usages_in(self, result: Any, true: Array) -> Array:
+        """By the stress at every place, and by each margin at its own."""
+        usages = self._is_milled * true / self._limits
+        for margin in (each for each in _of_stress(result) if each.reserve_low):
+            brick = self._bricks_at(np.array([margin.at_mm]))
+            usages[0, brick] = np.maximum(usages[0, brick], 1 / (margin.reserve_low or 1))
+        return self.in_columns(usages)
 
     def _bricks_at(self, points: Array) -> Array:
         return self._structure.located(self._structure.stock.own(points))[0]

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from contextlib import closing, nullcontext
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -47,7 +48,8 @@ class Trial:
     design: Design
     result: Result | None  # None if it could not be cut or run
     fault: str  # why it does not pass. Empty if it does
-    is_foreseen: bool = False  # whether the bricks know what failed, so that correcting them will mend it
+    is_foreseen: bool = False  # whether the bricks know any of what failed, so that correcting them may mend it
+    is_local: bool = False  # whether all of that is a stress at some place
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,14 +155,8 @@ class _Search:
     def trials(self) -> Iterator[Trial]:
         """The bricks are corrected by each full run. If it fails in a way that they do not know, metal is put back."""
         aim = _AIM
-        while (left := self._settings.runs - len(self._done)) > 0:
-            if left <= _LAST_CHANCES and self._done and not _lightest(self._done):
-                design = self._designer.with_metal_put_back(self._done[-1].design, aim * _SAFER)
-            else:
-                design = self._designer.design(aim, self._inputs)
-            if not self._is_promising(design):
-                return
-            yield (trial := self._tried(design.level, design.inset))
+        while len(self._done) < self._settings.runs and self._is_promising(design := self._next(aim)):
+            yield (trial := self._tried(design))
             if trial.result:
                 self._designer.correct(trial.design, trial.result)
             if trial.fault and not trial.is_foreseen:
@@ -168,23 +164,31 @@ class _Search:
                 return
             aim *= _CAUTION if trial.fault and len(self._done) > 1 else 1
 
+    def _next(self, aim: float) -> Design:
+        """A design that fails only at some places is mended there, as a new one would have weak places too."""
+        if failures := len(list(takewhile(lambda each: each.is_local, reversed(self._done)))):
+            return self._designer.reinforced(self._done[-1].design, failures)
+        if self._done and self._settings.runs - len(self._done) <= _LAST_CHANCES and not _lightest(self._done):
+            return self._designer.with_metal_put_back(self._done[-1].design, aim * _SAFER)
+        return self._designer.design(aim, self._inputs)
+
     def _with_metal_put_back(self, failed: Design) -> Iterator[Trial]:
         """All round every pocket. The inset is doubled until a design passes, and then bisected."""
-        level, fails, passes = failed.level, failed.inset, math.inf
+        fails, passes = failed.inset, math.inf
         while len(self._done) < self._settings.runs:
             inset = (fails + passes) / 2 if passes < math.inf else max(2 * fails, self._settings.min_wall / 4)
-            if not self._is_promising(self._designer.at_level(level, inset)):
+            if not self._is_promising(design := self._designer.with_inset(failed, inset)):
                 return
-            yield (trial := self._tried(level, inset))
+            yield (trial := self._tried(design))
             fails, passes = (inset, passes) if trial.fault else (fails, inset)
 
     def _is_promising(self, design: Design) -> bool:
         best = _lightest(self._done)
         return design.removed > (best.design.removed if best else 0) + _GAIN * sum(self._part.volumes)
 
-    def _tried(self, level: float, inset: float) -> Trial:
+    def _tried(self, design: Design) -> Trial:
         for nudge in _NUDGES:
-            trial = self._run(self._designer.at_level(level, inset + nudge))
+            trial = self._run(self._designer.with_inset(design, design.inset + nudge))
             if trial.result:
                 break
             log.info("Trying again with smaller pockets, as %s", trial.fault)
@@ -227,10 +231,13 @@ class _Search:
             if now and before and abs(now.area_mm2 / before.area_mm2 - 1) > _SAME_AREA:
                 return Trial(design, None, f'the selector of region "{name}" finds other faces than on the blank')
         if faults := _faults(result, self._blank):
-            is_foreseen = all(
-                each.reserve_low and (each.criterion in AS_A_STRESS or each.key in self._foreseen) for each in faults
-            )
-            return Trial(design, result, _words(faults[0]), is_foreseen)
+            known = [
+                each
+                for each in faults
+                if each.reserve_low and (each.criterion in AS_A_STRESS or each.key in self._foreseen)
+            ]
+            is_local = bool(known) and all(each.criterion in AS_A_STRESS and each.at_mm for each in known)
+            return Trial(design, result, _words(faults[0]), bool(known), is_local)
         failures = [words for words, cost in zip(result.warnings, result.warning_costs) if cost == Cost.FAILURE]
         return Trial(design, result, next((each for each in failures if each not in self._blank.warnings), ""))
 
