@@ -12,7 +12,6 @@ from femkit.base.arrays import Array, norm, unit
 # These only shape the outlines, which a full run judges.
 _LEAST_LINE = 0.15  # of the tool's radius
 _LEAST_TURN = math.radians(4)
-_ASIDE = 0.1  # mm
 _STEP = 0.25  # mm, in which radii are given
 
 
@@ -24,13 +23,13 @@ class Outline:
     def with_radii(self) -> Array:
         return np.column_stack([self.corners, self.radii])
 
-    def corners_clear_of(self, places: Array, reach: float) -> Array:
-        """With the stretches that pass within `reach` of these places moved a little into the pocket."""
+    def corners_clear_of(self, places: Array, reach: float, aside: float) -> Array:
+        """With the stretches that pass within `reach` of these places moved `aside` into the pocket."""
         ways, arcs = _ways(self.corners), self.points().reshape(len(self.corners), -1, 2)
         stretches = shapely.linestrings(np.hstack([arcs, np.roll(arcs, -1, axis=0)[:, :1]]))  # an arc and the next line
         is_near = shapely.distance(stretches, shapely.multipoints(places)) < reach
         inward = unit(ways + np.roll(ways, 1, axis=0))[:, ::-1] * [-1, 1]
-        return self.corners + _ASIDE * inward * (is_near | np.roll(is_near, 1))[:, None]
+        return self.corners + aside * inward * (is_near | np.roll(is_near, 1))[:, None]
 
     def vertices(self) -> Array:
         """Each arc's start and end as x, y and bulge, as a DXF polyline has them. That of a line is zero."""

@@ -5,8 +5,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from scipy.ndimage import distance_transform_edt
-from scipy.spatial.distance import cdist
+from scipy.ndimage import binary_dilation, distance_transform_edt, gaussian_filter
 
 from femkit.base.arrays import Array
 from femkit.base.cache import kept
@@ -33,8 +32,8 @@ _LEAST_FILTER = 2.2  # columns
 _MOST_ROUNDS, _NEAR_ENOUGH = 3, 0.025  # of optimising and drawing, until the outlines are used as far as was aimed at
 _LEVELS, _HALVINGS = (0.4, 0.6), 4  # between which the outlines' level is sought
 _FIRST_INSET = 0.1  # of the least wall
-_LEAST_BELL, _STEEP, _MOST_BELL = 0.12, 0.5, 0.8  # on the field, of which 0.1 moves an outline by a tenth of the tool
-_MOST_TRIES = 3
+_ADDED, _BEST_WALLS = 0.15, 0.9  # to the field in one step, at the walls whose worth is over this quantile
+_FEW_STEPS, _MOST_STEPS = 3, 7  # the bricks foretell a notch only roughly, so the next full run says how to go on
 _IDLE = 0.3  # a limit that is used less is left out of a step
 
 
@@ -116,41 +115,47 @@ class Designer:
         return design if usage < aim + _NEAR_ENOUGH else self.with_metal_put_back(design, aim + _NEAR_ENOUGH)
 
     def with_metal_put_back(self, design: Design, aim: float) -> Design:
-        """Near where the bricks' stress is too high, and then all round until they meet the limits on motion.
+        """Where it eases the bricks' stress, and then all round until they meet the limits on motion.
 
         The first is tried only a few times, as a brick that an outline cuts can read a stress that is not there.
         """
-        for _ in range(_MOST_TRIES):
-            usages = self._stress.in_columns(self._solved(design.densities).stresses() / self._stress.allowed)
-            if usages.max() <= aim:
-                break
-            design = self._with_metal_near(design, usages / aim)
+        design = self._eased(design, aim * self._stress.allowed, _FEW_STEPS)
         step = _FIRST_INSET * self._settings.min_wall
         while design.pockets and max(map(self._solved(design.densities).usage, self._limits), default=0) > aim:
             design, step = self.with_inset(design, design.inset + step), 1.3 * step
         return design
 
-    def reinforced(self, design: Design, failures: int) -> Design:
-        """Where its full run, which was the last, found too high a stress. More after several `failures` in a row."""
-        return self._with_metal_near(design, self._stress.last_usages, failures)
+    def reinforced(self, design: Design, aim: float) -> Design:
+        """So that the stresses which were too high in its full run, which was the last, come down to that usage."""
+        allowed = aim * self._stress.to_mend
+        return self._eased(self._thicker(design, self._solved(design.densities), allowed), allowed, _MOST_STEPS)
 
-    def _with_metal_near(self, design: Design, usages: Array, times: float = 1) -> Design:
-        """Each column whose usage is over one adds a bell to the field, which reaches to the nearest pocket."""
-        is_high, columns = usages > 1, np.argwhere(np.ones_like(usages))
-        heights = times * np.minimum(_LEAST_BELL + _STEEP * (usages[is_high] - 1), _MOST_BELL)
-        widths = self._settings.tool / self._stock.width + distance_transform_edt(design.densities == 1)[is_high]
-        bells = heights * np.exp(-((cdist(columns, np.argwhere(is_high)) / widths) ** 2))
-        return self._drawn(design.field + bells.max(axis=1, initial=0).reshape(usages.shape), design.inset)
+    def _eased(self, design: Design, allowed: Array, steps: int) -> Design:
+        for _ in range(steps):
+            if not design.pockets or ((solved := self._solved(design.densities)).stresses() <= allowed).all():
+                break
+            design = self._thicker(design, solved, allowed)
+        return design
+
+    def _thicker(self, design: Design, solved: Solved, allowed: Array) -> Design:
+        """Each wall moves into its pocket, the further the more the metal beside it does for the stresses."""
+        gradient, metal = solved.stress_norm(allowed, _PEAK_POWER, relaxed=False)[1], self._stock.removable
+        reach, is_whole = self._settings.tool / 2 / self._stock.width, (design.densities == 1) & (metal > 0)
+        worth = gaussian_filter(-gradient * is_whole, reach) / (gaussian_filter(metal * is_whole, reach) + 1e-9)
+        is_wall = binary_dilation(is_whole) & ~is_whole & (metal > 0)
+        distances, nearest = distance_transform_edt(~is_wall, return_indices=True)
+        shares = (worth / max(np.quantile(worth[is_wall], _BEST_WALLS), 1e-300)).clip(0, 1)[tuple(nearest)]
+        return self._drawn(design.field + _ADDED * shares * np.exp(-((distances / reach) ** 2)), design.inset)
 
     def with_inset(self, design: Design, inset: float) -> Design:
         return design if inset == design.inset else self._drawn(design.field, inset)
 
-    def clear_of(self, design: Design, slivers: Array) -> Design:
-        """With its outlines moved a little where they leave these, which are in the part's axes."""
+    def clear_of(self, design: Design, slivers: Array, aside: float) -> Design:
+        """With its outlines moved `aside` where they leave these, which are in the part's axes."""
         places = self._stock.own(slivers)[:, :2]
         places = np.vstack([places, places * [-1, 1]]) if self._settings.symmetry else places
         reach = 0.5 + (self._settings.rounding if self._settings.floor else 0)
-        return self._of(self._cutter.clear_of(design.pockets, places, reach), design.field, design.inset)
+        return self._of(self._cutter.clear_of(design.pockets, places, reach, aside), design.field, design.inset)
 
     def _at_level(self, level: float) -> Design:
         return self._drawn(self._filter.smooth(self._iterate.variables) - level, 0)

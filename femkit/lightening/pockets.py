@@ -73,9 +73,9 @@ class Cutter:
             void = (void & taken.buffer(self._tolerance)) - faults.buffer(step + self._tolerance)
         return []
 
-    def clear_of(self, pockets: list[Pocket], places: Array, reach: float) -> list[Pocket]:
-        """With the outlines moved a little where they pass within `reach` of these places."""
-        moved = (self._pocket([ring.corners_clear_of(places, reach) for ring in each.rings]) for each in pockets)
+    def clear_of(self, pockets: list[Pocket], places: Array, reach: float, aside: float) -> list[Pocket]:
+        """With the outlines moved `aside` where they pass within `reach` of these places."""
+        moved = (self._pocket([ring.corners_clear_of(places, reach, aside) for ring in each.rings]) for each in pockets)
         return list(filter(None, moved))
 
     def _loose_pieces(self, taken: Area) -> tuple[list[Area], list[Area]]:

@@ -18,6 +18,7 @@ _WHERE_IT_STAYS = 3.0  # the most, in metal that the tool cannot take, whose sha
 _BETWEEN = (0.6, 1.3)  # of the stress that was optimised to that with the outlines
 _CLOSE = 1.15  # a reserve under which a section, fatigue or collapse is held as a limit on the stress nearby
 _NEAR, _OF_A_SECTION = 4, 1.5  # columns round the place of such a margin, and thicknesses round a section
+_MOST_MENDED = 1.5  # a usage: a higher one comes of a thin ligament, which goes with the first metal that is put back
 _MATTERS = 0.6  # of the highest case's stress there
 
 AS_A_STRESS = (Criterion.STRENGTH, Criterion.FATIGUE, Criterion.COLLAPSE)
@@ -31,7 +32,7 @@ class StressLimits:
         self._ratios, self._limits = np.full(shape, _AT_FIRST), np.full((shape[0], 1), np.inf)
         self._ceiling, self._local = np.inf, np.full(shape, np.inf)  # from those
         self._is_milled = np.isin(self._structure.body, self._structure.stock.milled)
-        self.last_usages = np.zeros(self._structure.stock.shape)  # of each column, in the last full run
+        self.to_mend = np.full(shape, np.inf)  # the stresses with which the design of the last full run would pass
 
     @property
     def allowed(self) -> Array:
@@ -47,8 +48,10 @@ class StressLimits:
             if case := result.static.cases.get(name):
                 np.maximum.at(true[index], brick, _real_stress(result, name))
                 self._limits[index] = self._limit_in(case)
-        self.last_usages = self._usages_in(result, true)
-        true, read = self._highest_nearby(true), self._highest_nearby(stresses)
+        usages, true, read = map(self._highest_nearby, (self._usages_in(result, true), true, stresses))
+        self.to_mend = np.where(
+            usages > _AT_FIRST, np.maximum(read, 1e-9) / usages.clip(_AT_FIRST, _MOST_MENDED), np.inf
+        )
         self._ceiling = np.inf
         self._local *= np.clip(min((each.reserve_low or 1 for each in _of_stress(result)), default=1), 1, _CLOSE)
         for margin in (each for each in _of_stress(result) if (each.reserve_low or np.inf) < _CLOSE):
@@ -67,19 +70,14 @@ class StressLimits:
         is_telling = np.maximum(one, other) > _TELLING * self.allowed
         return np.where(is_telling, one / np.maximum(other, 1e-12), 1).clip(*_BETWEEN)
 
-    def in_columns(self, usages: Array) -> Array:
-        """The highest in each, of those (case, brick)."""
-        highest = np.zeros(self._structure.stock.shape)
-        np.maximum.at(highest.ravel(), self._structure.column, usages.max(axis=0))
-        return highest
-
     def _usages_in(self, result: Any, true: Array) -> Array:
         """By the stress at every place, and by each margin at its own."""
-        usages = self._is_milled * true / self._limits
+        usages, names = self._is_milled * true / self._limits, list(self._problem.cases)
         for margin in (each for each in _of_stress(result) if each.reserve_low):
-            brick = self._bricks_at(np.array([margin.at_mm]))
-            usages[0, brick] = np.maximum(usages[0, brick], 1 / (margin.reserve_low or 1))
-        return self.in_columns(usages)
+            cases = names.index(margin.case) if margin.case in names else slice(None)
+            place = cases, self._bricks_at(np.array([margin.at_mm]))[0]
+            usages[place] = np.maximum(usages[place], 1 / (margin.reserve_low or 1))
+        return usages
 
     def _bricks_at(self, points: Array) -> Array:
         return self._structure.located(self._structure.stock.own(points))[0]

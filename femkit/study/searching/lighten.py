@@ -37,9 +37,11 @@ from femkit.study.storing.result import Result
 # These only steer the search, whose designs are all judged by a full run.
 _AIM, _CAUTION = 0.995, 0.985  # the usage that is aimed at, and the factor on that after each design that fails
 _LAST_CHANCES, _SAFER = 2, 0.95  # if none has passed before so many last runs, metal is put back for a further factor
+_MENDED = 0.97  # a further factor for each time in a row that a design is mended
 _GAIN = 0.005  # of the blank's volume: a design must promise to be so much lighter than the best
 _NUDGES = (0, 0.1, 0.3)  # mm, by which the pockets are made smaller until they can be cut and meshed
-_MOST_CUTS = 10  # of one design, each with its outlines moved off the slivers of the last
+_MOST_CUTS = 16  # of one design, each with its outlines moved off the slivers of the last
+_ASIDE = 0.1  # mm, by which they are moved at first. A sliver beside a fillet's run-out follows them a long way
 _SAME_AREA = 0.01
 
 
@@ -157,17 +159,16 @@ class _Search:
         aim = _AIM
         while len(self._done) < self._settings.runs and self._is_promising(design := self._next(aim)):
             yield (trial := self._tried(design))
-            if trial.result:
-                self._designer.correct(trial.design, trial.result)
             if trial.fault and not trial.is_foreseen:
                 yield from self._with_metal_put_back(design)
-                return
+                if not self._done[-1].is_local:
+                    return
             aim *= _CAUTION if trial.fault and len(self._done) > 1 else 1
 
     def _next(self, aim: float) -> Design:
-        """A design that fails only at some places is mended there, as a new one would have weak places too."""
+        """A design that fails only at some places is mended, as a new one would have weak places too."""
         if failures := len(list(takewhile(lambda each: each.is_local, reversed(self._done)))):
-            return self._designer.reinforced(self._done[-1].design, failures)
+            return self._designer.reinforced(self._done[-1].design, aim * _MENDED**failures)
         if self._done and self._settings.runs - len(self._done) <= _LAST_CHANCES and not _lightest(self._done):
             return self._designer.with_metal_put_back(self._done[-1].design, aim * _SAFER)
         return self._designer.design(aim, self._inputs)
@@ -175,7 +176,7 @@ class _Search:
     def _with_metal_put_back(self, failed: Design) -> Iterator[Trial]:
         """All round every pocket. The inset is doubled until a design passes, and then bisected."""
         fails, passes = failed.inset, math.inf
-        while len(self._done) < self._settings.runs:
+        while len(self._done) < self._settings.runs and not self._done[-1].is_local:
             inset = (fails + passes) / 2 if passes < math.inf else max(2 * fails, self._settings.min_wall / 4)
             if not self._is_promising(design := self._designer.with_inset(failed, inset)):
                 return
@@ -193,6 +194,8 @@ class _Search:
                 break
             log.info("Trying again with smaller pockets, as %s", trial.fault)
         self._done.append(trial)
+        if trial.result:
+            self._designer.correct(trial.design, trial.result)
         log.info("Design %d %s", len(self._done), f"fails: {trial.fault}" if trial.fault else "passes")
         return trial
 
@@ -209,10 +212,10 @@ class _Search:
         return trial
 
     def _cut_cleanly(self, design: Design, path: Path) -> Design:
-        for _ in range(_MOST_CUTS):
+        for count in range(_MOST_CUTS):
             if not len(slivers := self._cut(design, path)):
                 return design
-            design = self._designer.clear_of(design, slivers)
+            design = self._designer.clear_of(design, slivers, _ASIDE * (1 + count // 3))
         raise AnalysisError(f"the pockets leave a sliver near {spot(slivers[0])}")
 
     def _cut(self, design: Design, path: Path) -> Array:
