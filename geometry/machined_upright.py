@@ -65,9 +65,13 @@ def build(
     fillet: float = 5.0,
     rings: int = 0,
     taper: float = 0.0,
+    blank: int = 0,
 ) -> None:
-    """`taper` is milled off the outboard face at the end of each arm. With `web = 0` the pockets go right through."""
-    check_signs(locals(), "kingpin_angle", "rings", "taper", "web")
+    """`taper` is milled off the outboard face at the end of each arm. With `web = 0` the pockets go right through.
+
+    With `blank = 1` there are none.
+    """
+    check_signs(locals(), "kingpin_angle", "rings", "taper", "web", "blank")
     boss, top, floor = bearing / 2 + wall, span / 2 + clevis_gap / 2 + cheek, (depth - web) / 2
     upper = depth - LUG_RADIUS
     lower = upper - span * math.tan(math.radians(kingpin_angle))
@@ -106,7 +110,7 @@ def build(
     bolt = clevis_gap / 2 + cheek  # from a joint's centre to either end of its bolt's bearing
     outline = _pocket(boss, span / 2 - bolt - joint_hole / 2 - 2, rib, lambda y: flank(y) - flange, fillet)
     outlines: list[Corners] = [
-        [(sx * x, sy * y, radius) for x, y, radius in outline] for sx in (1, -1) for sy in (1, -1)
+        [(sx * x, sy * y, radius) for x, y, radius in outline] for sx in (1, -1) for sy in (1, -1) if not blank
     ]
     if web:
         depths = ((floor, -1), (depth - floor, depth + 1))
