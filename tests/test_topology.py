@@ -125,6 +125,18 @@ def test_any_field_gives_pockets_that_the_tool_can_cut_and_whole_walls(stepped, 
         assert (taken ^ shapely.affinity.scale(taken, -1, 1, origin=(0, 0))).area < 1e-3
 
 
+def test_the_tool_still_fits_a_pocket_whose_outline_is_moved_off_slivers(stepped):
+    """Two round pockets, with a channel between them that the tool only just passes."""
+    mesh, settings = stepped[0], inside(femkit.Lighten(mill="z", tool=5, min_wall=2.5))
+    stock = stock_of(mesh, settings, (0,))
+    cutter, (x, y) = Cutter(stock, reach_of(stock, mesh, settings, []), settings, []), stock.middles()
+    ends, channel = np.hypot(abs(x[:, None]) - 20, y - 36) - 8, np.maximum(abs(x[:, None]) - 20, abs(y - 36) - 3.3)
+    pockets = cutter.pockets(np.minimum(ends, channel), 0)
+    moved = cutter.clear_of(pockets, np.array([[0, 32.7], [0, 39.3]]), 0.5, 1.5)
+    assert (len(pockets), len(moved)) == (1, 2)
+    assert all((each.area - opened(each.area, 2.5).buffer(0.05)).area < 1e-6 for each in moved)
+
+
 # Its side at y = 40 leans in by 8 mm over its height, which is 11°.
 LEANING = """Point(1) = {0,0,0}; Point(2) = {0,40,0}; Point(3) = {0,32,40}; Point(4) = {0,0,40};
 For k In {1:4}

@@ -52,7 +52,9 @@ class Cutter:
 
     def pockets(self, smooth: Array, level: float, inset: float = 0) -> list[Pocket]:
         """Where the field lies under the level, less the `inset` all round. None if no whole walls can be left."""
-        void = self._contour(smooth, level).buffer(-inset) & self._within
+        return self._millable(self._contour(smooth, level).buffer(-inset) & self._within)
+
+    def _millable(self, void: Area) -> list[Pocket]:
         for count in range(_MOST_ROUNDS):
             void = void & mirrored(void) if self._settings.symmetry else void
             pockets = self._fitted(void)
@@ -64,9 +66,10 @@ class Cutter:
                 continue
             thin = [each for each in self._thin_walls(taken) if each.dwithin(taken, self._tolerance)]
             thin = [each for each in thin if not self._thin_before.contains(each)]
-            tight = (taken - opened(taken, self._settings.tool / 2).buffer(_HAIR)) & self._reach.part
             thin.append(self._reach.slopes.feather_edges(taken, self._settings.min_wall))
-            faults = shapely.union_all([*thin, *bridges, tight, taken & self._reach.kept & self._reach.part])
+            faults = shapely.union_all(
+                [*thin, *bridges, self._tight(taken), taken & self._reach.kept & self._reach.part]
+            )
             if faults.area < 1e-6:
                 return pockets
             step = (1 + count // 4) * _THICKER * self._settings.min_wall
@@ -76,7 +79,14 @@ class Cutter:
     def clear_of(self, pockets: list[Pocket], places: Array, reach: float, aside: float) -> list[Pocket]:
         """With the outlines moved `aside` where they pass within `reach` of these places."""
         moved = (self._pocket([ring.corners_clear_of(places, reach, aside) for ring in each.rings]) for each in pockets)
-        return list(filter(None, moved))
+        pockets = list(filter(None, moved))
+        taken = shapely.union_all([each.area.buffer(0) for each in pockets])
+        is_sound = all(each.area.is_valid for each in pockets) and self._tight(taken).area < 1e-6
+        return pockets if is_sound else self._millable(taken & self._within)
+
+    def _tight(self, taken: Area) -> Area:
+        """What the tool cannot reach of it."""
+        return (taken - opened(taken, self._settings.tool / 2).buffer(_HAIR)) & self._reach.part
 
     def _loose_pieces(self, taken: Area) -> tuple[list[Area], list[Area]]:
         """Those that can go too, and a bridge to each that must stay though it carries nothing. A web holds all."""

@@ -122,6 +122,10 @@ def _faults(result: Result, blank: Result) -> list[Margin]:
     return sorted((each for each in counted if each.status != MET), key=worst_first)
 
 
+def _is_overstressed(margin: Margin) -> bool:
+    return margin.criterion in AS_A_STRESS and margin.at_mm is not None and (margin.reserve_low or 1) < 1
+
+
 def _words(margin: Margin) -> str:
     place, cause = (
         f" at {spot(margin.at_mm)}" if margin.at_mm else "",
@@ -239,7 +243,7 @@ class _Search:
                 for each in faults
                 if each.reserve_low and (each.criterion in AS_A_STRESS or each.key in self._foreseen)
             ]
-            is_local = bool(known) and all(each.criterion in AS_A_STRESS and each.at_mm for each in known)
+            is_local = bool(known) and all(map(_is_overstressed, known))
             return Trial(design, result, _words(faults[0]), bool(known), is_local)
         failures = [words for words, cost in zip(result.warnings, result.warning_costs) if cost == Cost.FAILURE]
         return Trial(design, result, next((each for each in failures if each not in self._blank.warnings), ""))
