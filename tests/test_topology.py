@@ -111,7 +111,7 @@ def test_any_field_gives_pockets_that_the_tool_can_cut_and_whole_walls(stepped, 
     reach = reach_of(stock, mesh, settings, [(stepped[1], 2.0)])
     field = gaussian_filter(np.random.default_rng(seed).normal(size=stock.shape), 4)
     field = field + field[::-1] if symmetry else field
-    pockets = Cutter(stock, reach, settings, [8]).pockets(field, np.quantile(field, 0.45))
+    pockets = Cutter(stock, reach, settings, [8]).pockets(field - np.quantile(field, 0.45))
     taken = shapely.union_all([each.area for each in pockets])
     radii = np.concatenate([ring.radii for each in pockets for ring in each.rings])
     metal = shapely.box(-40, 0, 40, 50) - taken
@@ -131,7 +131,7 @@ def test_the_tool_still_fits_a_pocket_whose_outline_is_moved_off_slivers(stepped
     stock = stock_of(mesh, settings, (0,))
     cutter, (x, y) = Cutter(stock, reach_of(stock, mesh, settings, []), settings, []), stock.middles()
     ends, channel = np.hypot(abs(x[:, None]) - 20, y - 36) - 8, np.maximum(abs(x[:, None]) - 20, abs(y - 36) - 3.3)
-    pockets = cutter.pockets(np.minimum(ends, channel), 0)
+    pockets = cutter.pockets(np.minimum(ends, channel))
     moved = cutter.clear_of(pockets, np.array([[0, 32.7], [0, 39.3]]), 0.5, 1.5)
     assert (len(pockets), len(moved)) == (1, 2)
     assert all((each.area - opened(each.area, 2.5).buffer(0.05)).area < 1e-6 for each in moved)
@@ -156,6 +156,6 @@ def test_a_pocket_keeps_a_wall_behind_a_leaning_face_and_may_take_its_front(mill
         np.stack(np.meshgrid(*stock.middles(), [0], indexing="ij"), axis=-1)[:, :, 0] @ stock.axes, 2, 0
     )
     field = np.max([abs(x - 30) - 15, wanted[0] - y, y - wanted[1]], axis=0)
-    (pocket,) = Cutter(stock, reach_of(stock, mesh, settings, []), settings, []).pockets(field, 0)
+    (pocket,) = Cutter(stock, reach_of(stock, mesh, settings, []), settings, []).pockets(field)
     heights = (pocket.outline.points() @ stock.axes[:2])[:, 1].clip(max=40)
     assert heights.min() == pytest.approx(left[0], abs=0.5) and left[1] - 1.5 < heights.max() < left[1] + 0.2

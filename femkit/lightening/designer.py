@@ -161,7 +161,7 @@ class Designer:
         return self._drawn(self._filter.smooth(self._iterate.variables) - level, 0)
 
     def _drawn(self, field: Array, inset: float) -> Design:
-        return self._of(self._cutter.pockets(field, 0, inset), field, inset)
+        return self._of(self._cutter.pockets(field, inset), field, inset)
 
     def _of(self, pockets: list[Pocket], field: Array, inset: float) -> Design:
         left = self._cutter.shares_left(pockets)

@@ -50,9 +50,9 @@ class Cutter:
         self._thin_before = shapely.union_all(self._thin_walls(shapely.Polygon())).buffer(settings.min_wall)
         self._within = reach.part.buffer(2.2 * self._radius, join_style="mitre") - reach.kept.buffer(self._tolerance)
 
-    def pockets(self, smooth: Array, level: float, inset: float = 0) -> list[Pocket]:
-        """Where the field lies under the level, less the `inset` all round. None if no whole walls can be left."""
-        return self._millable(self._contour(smooth, level).buffer(-inset) & self._within)
+    def pockets(self, field: Array, inset: float = 0) -> list[Pocket]:
+        """Where the field is negative, less the `inset` all round. None if no whole walls can be left."""
+        return self._millable(self._contour(field).buffer(-inset) & self._within)
 
     def _millable(self, void: Area) -> list[Pocket]:
         for count in range(_MOST_ROUNDS):
@@ -110,13 +110,13 @@ class Cutter:
         )
         return left / whole
 
-    def _contour(self, smooth: Array, level: float) -> Area:
+    def _contour(self, field: Array) -> Area:
         """Beyond the part the field goes on as it is at the edge, so that a pocket which opens runs clear of that."""
         stock, rim = self._stock, int(3 * self._radius / self._stock.width) + 2
         is_air = np.pad(stock.removable == 0, rim, constant_values=True)
         nearest = distance_transform_edt(is_air, return_distances=False, return_indices=True)
         x, y = (np.arange(-rim, len(each) + rim) * stock.width + each[0] for each in stock.middles())
-        return below(x, y, np.pad(smooth, rim)[tuple(nearest)], level)
+        return below(x, y, np.pad(field, rim)[tuple(nearest)], 0)
 
     def _fitted(self, void: Area) -> list[Pocket]:
         """The path of the tool's centre is simplified, so every corner of the pocket has room for the tool."""

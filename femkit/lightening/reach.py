@@ -39,11 +39,8 @@ def reach_of(stock: Stock, mesh: Mesh, settings: Lighten, keep: list[tuple[Array
     part = _shadow(skin := points[skin_of(mesh, list(stock.milled))])
     kept = [_shadow(points[skin_of(mesh, others)]).buffer(settings.min_wall), _without_a_web(stock, settings)]
     for facets, depth in keep:
-        heights = (own := stock.own(facets))[..., 2]
-        near = [
-            (heights.max(axis=1) + depth > min(cut)) & (heights.min(axis=1) - depth < max(cut)) for cut in stock.cuts
-        ]
-        kept.append(_shadow(own[np.any(near, axis=0)]).buffer(depth))
+        own = stock.own(facets)
+        kept.append(_shadow(own[stock.is_near_a_cut(own, depth)]).buffer(depth))
     whole = shapely.union_all(kept)
     whole = whole | mirrored(whole) if settings.symmetry else whole
     allowed = part.buffer(2 * settings.tool) - whole
@@ -58,7 +55,7 @@ def reach_of(stock: Stock, mesh: Mesh, settings: Lighten, keep: list[tuple[Array
         raise InputError(
             f"tool: one of {settings.tool:g} mm fits nowhere between what must stay. Choose a smaller one."
         )
-    slopes = Slopes(skin, stock.cuts)
+    slopes = Slopes(skin[stock.is_near_a_cut(skin)])
     return Reach(part, whole, _slices(stock, mesh, settings), slopes, is_free & (stock.removable > 0))
 
 

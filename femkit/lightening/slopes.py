@@ -16,12 +16,11 @@ _NEARLY = 0.95  # of the least wall, so that one which is just whole passes
 
 
 class Slopes:
-    def __init__(self, triangles: Array, cuts: tuple[tuple[float, float], ...]) -> None:
-        """`triangles` are the part's skin, in the stock's axes."""
+    def __init__(self, triangles: Array) -> None:
+        """`triangles` are the part's skin beside the pockets, in the stock's axes."""
         normals = unit(np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]))
-        lean, heights = np.abs(normals[:, 2]), triangles[..., 2]
-        is_cut = np.any([(heights.max(axis=1) > min(cut)) & (heights.min(axis=1) < max(cut)) for cut in cuts], axis=0)
-        is_slope = is_cut & (lean > math.sin(_UPRIGHT)) & (lean < math.sin(_FEATHER))
+        lean = np.abs(normals[:, 2])
+        is_slope = (lean > math.sin(_UPRIGHT)) & (lean < math.sin(_FEATHER))
         self._normals, self._shadows = normals[is_slope, :2], shapely.polygons(triangles[is_slope, :, :2])
         self._tree = shapely.STRtree(self._shadows)
 

@@ -58,6 +58,11 @@ class Stock:
         """(x, y): the volume that a pocket takes from each column."""
         return self.shares[list(self.milled)].sum(axis=0) @ (np.diff(self.levels) * self.is_cut) * self.width**2
 
+    def is_near_a_cut(self, facets: Array, within: float = 0) -> Array:
+        """For each of these (facet, node, 3), in its own axes: whether it comes so near to the pockets' heights."""
+        low, high = facets[..., 2].min(axis=1) - within, facets[..., 2].max(axis=1) + within
+        return np.any([(high > min(cut)) & (low < max(cut)) for cut in self.cuts], axis=0)
+
     def middles(self, each: int = 1) -> tuple[Array, Array]:
         """The x and the y of the columns' middles, or of so many points along each side of every column."""
         x, y = (
