@@ -3,6 +3,7 @@
 import re
 import tomllib
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 import ezdxf
@@ -12,10 +13,11 @@ import tomli_w
 from parts import command, geo
 
 import femkit
+from femkit.base.requirement import at_least
 from femkit.lightening.designer import Designer
 from femkit.study.inspecting.geometry import inspect
 from femkit.study.reading.schema import load_study
-from femkit.study.searching.lighten import Failure, _Search, _workspace
+from femkit.study.searching.lighten import Failure, _Search, _words, _workspace
 
 ALUMINIUM = {"youngs_modulus": "70 GPa", "poissons_ratio": 0.3, "density": "2700 kg/m^3", "yield_strength": "276 MPa"}
 LEVER = """Box(1) = {0,-18,0, 70,36,8}; Cylinder(2) = {62,0,-1, 0,0,12, 3};
@@ -201,6 +203,13 @@ def test_bad_input_is_refused_with_its_cause(changes, words):
     done = command("lighten", lever(ROUGH | changes), "--out", "out")
     assert done.returncode == 2 and re.search(f"lever.toml: .*{words}", done.stderr), done.stderr
     assert not Path("out").exists()
+
+
+def test_a_fault_names_its_place_and_says_if_only_the_error_bar_fails_it():
+    bowed = at_least("Buckling", None, 0.951, 0.951, 1)
+    near, far = (replace(at_least("Strength", None, value, 0.96, 1), at_mm=(1, 2, 3)) for value in (1.04, 0.99))
+    assert _words([far]) == '"Strength" has a reserve of 0.96 at (1, 2, 3)'
+    assert re.fullmatch(r'"Buckling" .* 0.95, and "Strength" .*\(1, 2, 3\), but 1.04 without .*', _words([bowed, near]))
 
 
 def test_a_region_that_only_a_script_names_is_refused():

@@ -165,6 +165,18 @@ def test_a_pocket_keeps_a_wall_behind_a_leaning_face_and_may_take_its_front(mill
     assert heights.min() == pytest.approx(left[0], abs=0.5) and left[1] - 1.5 < heights.max() < left[1] + 0.2
 
 
+def test_an_outline_that_is_moved_off_a_sliver_leaves_no_feather_edge():
+    """The pocket takes all of the leaning face. The move alone would end it inside that face, at y = 35."""
+    settings = inside(femkit.Lighten(mill="z", tool=5, min_wall=3))
+    with Part(Model(geometry=geo(LEANING))) as part:
+        stock = stock_of(mesh := part.mesh(), settings, (0,))
+    reach, (x, y) = reach_of(stock, mesh, settings, []), stock.middles()
+    cutter = Cutter(stock, reach, settings, [])
+    (pocket,) = cutter.pockets(np.maximum(abs(x[:, None] - 30) - 15, abs(y - 27) - 17))
+    (moved,) = cutter.clear_of([pocket], np.array([[30, pocket.area.bounds[3]]]), 0.5, 15)
+    assert pocket.area.bounds[3] > 40 and moved.area.bounds[3] < 32 - 2.8
+
+
 def test_symmetric_pockets_leave_no_spur_where_the_blank_reaches_further_on_one_side():
     lopsided = """Box(1) = {-40,0,0, 80,30,8}; Box(2) = {-40,30,0, 30,25,8};
     BooleanUnion{Volume{1}; Delete;}{Volume{2}; Delete;}"""

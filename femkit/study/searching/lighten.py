@@ -57,12 +57,8 @@ class Failure(Enum):
 class Trial:
     design: Design
     result: Result | None  # None if it could not be cut or run
-    fault: str  # why it does not pass. Empty if it does
-    kind: Failure = Failure.UNFORESEEN
-
-    @property
-    def failure(self) -> Failure | None:
-        return self.kind if self.fault else None
+    fault: str = ""  # why it does not pass
+    failure: Failure | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +88,7 @@ def lighten(study: Study, out: Path, pictures: bool = True) -> Lightening:
     blank = run(study)
     with blame(study._file.name) if study._file else nullcontext(), caching(), closing(_workspace(study)) as work:
         if faults := _faults(blank, blank):
-            raise InputError(f"the blank fails already, so nothing can be taken from it: {_words(faults[0])}.")
+            raise InputError(f"the blank fails already, so nothing can be taken from it: {_words(faults)}.")
         with blame("lighten"), collect_warnings():  # the blank's result has them
             search = _Search(study, work, blank, out)
         files.remove_earlier(out)
@@ -140,12 +136,20 @@ def _next_inset(trials: list[Trial], first: float) -> float:
     return (fails + min(passes)) / 2 if passes else max(2 * fails, first)
 
 
-def _words(margin: Margin) -> str:
-    place, cause = (
-        f" at {spot(margin.at_mm)}" if margin.at_mm else "",
-        f", as {margin.unproven}" * bool(margin.unproven),
-    )
-    return f'"{margin.name}" has a reserve of {reserve(margin)}{place}{cause}'
+def _words(faults: list[Margin]) -> str:
+    """The worst, and the worst that has a place. First yield with a flaw has none, and lies just under the strength."""
+    worst = faults[0]
+    placed = next((each for each in faults if each.at_mm), worst)
+    return ", and ".join(map(_words_for, dict.fromkeys([worst, placed])))
+
+
+def _words_for(margin: Margin) -> str:
+    words = f'"{margin.name}" has a reserve of {reserve(margin)}' + (f" at {spot(margin.at_mm)}" if margin.at_mm else "")
+    if margin.unproven:
+        return f"{words}, as {margin.unproven}"
+    if margin.reserve_low and margin.reserve and margin.reserve >= 1:
+        return f"{words}, but {margin.reserve:.2f} without its error bar, which a lower tolerance narrows"
+    return words
 
 
 def _lightest(trials: list[Trial]) -> Trial | None:
@@ -217,7 +221,7 @@ class _Search:
                 design = self._cut_cleanly(design, Path(folder, files.STEP))
                 trial = self._judged(design, run(files.write_study(self._study, Path(folder))))
             except FemkitError as error:
-                return Trial(design, None, str(error).removeprefix(f"{files.STUDY}: "))
+                return Trial(design, None, str(error).removeprefix(f"{files.STUDY}: "), Failure.UNFORESEEN)
             if _lightest([*self._done, trial]) is trial:
                 files.keep(Path(folder), design.pockets, self._out)
         return trial
@@ -243,11 +247,14 @@ class _Search:
         for name in kept_regions(self._part):
             now, before = (each.regions.get(name) for each in (result, self._blank))
             if now and before and abs(now.area_mm2 / before.area_mm2 - 1) > _SAME_AREA:
-                return Trial(design, None, f'the selector of region "{name}" finds other faces than on the blank')
+                fault = f'the selector of region "{name}" finds other faces than on the blank'
+                return Trial(design, None, fault, Failure.UNFORESEEN)
         if faults := _faults(result, self._blank):
-            return Trial(design, result, _words(faults[0]), self._kind_of(faults))
+            return Trial(design, result, _words(faults), self._kind_of(faults))
         failures = [words for words, cost in zip(result.warnings, result.warning_costs) if cost == Cost.FAILURE]
-        return Trial(design, result, next((each for each in failures if each not in self._blank.warnings), ""))
+        if new := [each for each in failures if each not in self._blank.warnings]:
+            return Trial(design, result, new[0], Failure.UNFORESEEN)
+        return Trial(design, result)
 
     def _kind_of(self, faults: list[Margin]) -> Failure:
         known = [each for each in faults if each.criterion in AS_A_STRESS or each.key in self._foreseen]
