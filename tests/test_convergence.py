@@ -8,7 +8,9 @@ from parts import ROOT, STEEL, bar, case_of, geo, shaft_study, slow_or_proof, wa
 
 import femkit
 from femkit.accuracy.series import trend
+from femkit.mesh.core import Mesh
 from femkit.statics.peaks.error_estimate import PointValue, keeps_growing
+from femkit.statics.refinement import assessment
 from femkit.study.running import verify
 
 BEND = [{"on": "tip", "force": "100 N", "direction": "y"}]
@@ -165,3 +167,18 @@ def test_each_problem_of_femkit_verify(name):
 def test_a_known_miss_fails_once_it_grows(value, outcome):
     check = {"what": "x", "key": "x", "reference": 100, "percent": 3, "known_misses": {"1": -6}}
     assert verify._check(check, {"x": value}) == [outcome]
+
+
+@pytest.mark.slow
+def test_the_size_between_nodes_is_never_under_theirs_however_steeply_it_changes(monkeypatch):
+    found, samples_of = [], assessment.samples_of
+
+    def with_steep_sizes(field, zones):
+        with monkeypatch.context() as patch:
+            patch.setattr(Mesh, "sizes", property(lambda mesh: np.resize([0.5, 20, 0.5], len(mesh.points))))
+            found.append(samples_of(field, zones).size.min())
+        return samples_of(field, zones)
+
+    monkeypatch.setattr(assessment, "samples_of", with_steep_sizes)
+    femkit.run(shaft_study(loads=BEND, static={"max_meshes": 2, "tolerance": "20 %"}))
+    assert min(found) == pytest.approx(0.5)

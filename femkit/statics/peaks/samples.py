@@ -115,6 +115,9 @@ def samples_of(field: ScalarField, zones: Zones) -> Samples:
 
     node = np.concatenate([nodes, outer, nearest_midside])
     components, body = sampled(field.best.components), recovery.body[node]
+    # Quadratic interpolation undershoots where the size changes steeply, and can even give one below zero.
+    sizes = mesh.sizes[recovery.source]
+    least_sizes = np.concatenate([np.zeros(len(nodes) + len(outer)), sizes[facets].min(axis=1)])
     change = components - sampled(field.low_order.components)
     return Samples(
         points=sampled(recovery.points),
@@ -124,7 +127,7 @@ def samples_of(field: ScalarField, zones: Zones) -> Samples:
         value=field.measure(components, body),
         scatter=np.abs(sampled(field.scatter)),
         cubic_change=np.maximum(field.measure(change, body), field.measure(-change, body)),
-        size=sampled(mesh.sizes[recovery.source]),
+        size=np.maximum(sampled(sizes), least_sizes),
         body=body,
         measure=field.measure,
         factors=ERROR_FACTORS[field.order],
