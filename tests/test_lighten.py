@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -170,7 +170,45 @@ def test_metal_is_put_back_at_the_neck_that_fails_and_not_where_there_is_reserve
         mended = search._next(0.995)
         assert trial.failure is Failure.LOCAL and not search._tried(mended).fault
     added = (mended.densities**3 - trial.design.densities**3).sum(axis=1)
-    assert added[abs(x - 14) < 6].sum() > 10 * abs(added[abs(x - 48) < 6].sum())
+    assert added[abs(x - 14) < 6].sum() > 0 >= added[abs(x - 48) < 6].sum()
+
+
+@contextmanager
+def a_wavy_lever():
+    """A symmetric search, and a design with several corners along each side that is far from the best."""
+    study = load_study(Path(lever({"lighten.symmetry": {"y": 0}, "static.min_safety_factor": 0.5})))
+    with closing(_workspace(study)) as work:
+        search = _Search(study, work, femkit.run(study), Path("out"))
+        across, along = search._designs.stock.middles()
+        half_width = np.interp(abs(along), [0, 12, 24, 36, 48, 58, 70], [12, 10, 13, 10, 12, 9, 9])
+        yield search, search._designs.drawn(0.15 * (half_width - abs(across[:, None])))
+
+
+@pytest.mark.slow
+def test_the_corners_sensitivities_foretell_a_move_of_the_outlines():
+    with a_wavy_lever() as (search, design):
+        shaper, limits, designs = search._shaper, search._limits, search._designs
+        (gradient,) = limits.solved(design).gradients(limits.motions)
+        of_metal = shaper._by_corners(design, designs.stock.removable)
+        of_usage = shaper._by_corners(design, shaper._at_the_walls(design, gradient))
+        moves = np.random.default_rng(0).uniform(0.1, 0.5, len(of_metal))
+        more, less = (designs.of(designs.cutter.moved(design.pockets, each)) for each in (moves, -moves))
+        assert (less.removed - more.removed) / 2 == pytest.approx(of_metal @ moves, rel=0.05)
+        usages = [limits.solved(each).usage(limits.motions[0]) for each in (more, less)]
+        assert (usages[0] - usages[1]) / 2 == pytest.approx(of_usage @ moves, rel=0.3)
+
+
+@pytest.mark.slow
+def test_shaping_tapers_a_lever_to_its_limit_and_keeps_it_symmetric():
+    """By beam theory the lightest for a given deflection has a width that goes with the root of the bending moment."""
+    with a_wavy_lever() as (search, design):
+        shaped = search._shaper.lightest(search._shaper.lightest(design, 1), 1)
+        assert 0.985 < search._limits.usage(shaped) <= 1
+        along = abs(search._designs.stock.middles()[1])
+    widths = (shaped.densities**3).sum(axis=0)
+    near, far = (widths[abs(along - x) < 4].mean() for x in (14, 44))
+    assert near / far == pytest.approx(((62 - 14) / (62 - 44)) ** 0.5, rel=0.1)
+    assert shaped.densities == pytest.approx(shaped.densities[::-1], abs=0.05)
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,7 @@ def test_a_wall_of_one_brick_bends_as_a_beam():
     forces = spread(structure, nodes[nodes[:, 0] == 30], [0, 0, 1])
     solved = Solved(structure, [Case(forces)], np.ones((30, 1)))
     assert forces @ solved.displacements[:, 0] == pytest.approx(30**3 * 4, rel=0.02)
-    assert solved.stresses()[0, 15] == pytest.approx(14.5 * 6, rel=0.01)
+    assert solved.stresses[0, 15] == pytest.approx(14.5 * 6, rel=0.01)
 
 
 @pytest.mark.parametrize("is_symmetric", [False, True])

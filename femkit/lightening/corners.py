@@ -1,7 +1,6 @@
 """A closed outline of lines and arcs, as a polygon whose corners each have a radius. The pocket lies to its left."""
 
-import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +10,6 @@ from femkit.base.arrays import Array, norm, unit
 
 # These only shape the outlines, which a full run judges.
 _LEAST_LINE = 0.15  # of the tool's radius
-_LEAST_TURN = math.radians(4)
 _STEP = 0.25  # mm, in which radii are given
 
 
@@ -23,13 +21,27 @@ class Outline:
     def with_radii(self) -> Array:
         return np.column_stack([self.corners, self.radii])
 
-    def corners_clear_of(self, places: Array, reach: float, aside: float) -> Array:
-        """With the stretches that pass within `reach` of these places moved `aside` into the pocket."""
-        ways, arcs = _ways(self.corners), self.points().reshape(len(self.corners), -1, 2)
-        stretches = shapely.linestrings(np.hstack([arcs, np.roll(arcs, -1, axis=0)[:, :1]]))  # an arc and the next line
-        is_near = shapely.distance(stretches, shapely.multipoints(places)) < reach
-        inward = unit(ways + np.roll(ways, 1, axis=0))[:, ::-1] * [-1, 1]
-        return self.corners + aside * inward * (is_near | np.roll(is_near, 1))[:, None]
+    def moved(self, by: Array) -> Array:
+        """The corners, each so far into the pocket."""
+        ways = _ways(self.corners)
+        return self.corners + by[:, None] * unit(ways + np.roll(ways, 1, axis=0))[:, ::-1] * [-1, 1]
+
+    def is_near(self, places: shapely.Geometry, reach: float) -> Array:
+        """For each corner, whether its arc or one of its lines passes within `reach` of these."""
+        arcs = self.points().reshape(len(self.corners), -1, 2)
+        lines = np.stack([arcs[:, -1], np.roll(arcs[:, 0], -1, axis=0)], axis=1)
+        arc, line = (shapely.dwithin(shapely.linestrings(each), places, reach) for each in (arcs, lines))
+        return arc | line | np.roll(line, 1)
+
+    def integrated(self, field: Callable[[Array], Array], spacing: float) -> Array:
+        """For each corner, the integral of a `field` of places along its two sides, weighted as they move with it."""
+        sides = np.roll(self.corners, -1, axis=0) - self.corners
+        counts = np.ceil(norm(sides) / spacing).astype(int)
+        side = np.repeat(np.arange(len(sides)), counts)
+        along = np.concatenate([(np.arange(count) + 0.5) / count for count in counts])
+        values = field(self.corners[side] + along[:, None] * sides[side]) * (norm(sides) / counts)[side]
+        both = np.bincount(side, values * (1 - along)) + np.roll(np.bincount(side, values * along), 1)
+        return both * np.cos(_turns(self.corners) / 2)
 
     def vertices(self) -> Array:
         """Each arc's start and end as x, y and bulge, as a DXF polyline has them. That of a line is zero."""
@@ -48,7 +60,9 @@ class Outline:
         return np.column_stack([on_arcs.real.ravel(), on_arcs.imag.ravel()])
 
 
-def rounded(corners: Array, radius: float, tolerance: float, avoided: Collection[float]) -> Outline | None:
+def rounded(
+    corners: Array, radius: float, tolerance: float, avoided: Collection[float], least_turn: float
+) -> Outline | None:
     """A corner of the pocket gets at least this `radius`. Each then grows as far as its sides and the tolerance allow.
 
     No arc has a diameter among those `avoided`, which a selector would find. None if too few corners are left.
@@ -57,7 +71,7 @@ def rounded(corners: Array, radius: float, tolerance: float, avoided: Collection
         turns, sides = _turns(corners), norm(np.roll(corners, -1, axis=0) - corners)
         slopes, least = np.tan(np.abs(turns) / 2), np.where(turns > 0, radius, radius / 3)
         spare = sides - least * slopes - np.roll(least * slopes, -1) - _LEAST_LINE * radius
-        if np.abs(turns).min() < _LEAST_TURN:
+        if np.abs(turns).min() < least_turn:
             corners = corners[np.abs(turns) > np.abs(turns).min() + 1e-9]
         elif spare.min() < 0:
             corners = _without_sides(corners, np.flatnonzero(spare < spare.min() + 1e-9))

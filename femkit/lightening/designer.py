@@ -11,9 +11,9 @@ from femkit.base.arrays import Array
 from femkit.base.cache import kept
 from femkit.base.errors import progress
 from femkit.lightening.design import Design, Designs
-from femkit.lightening.limits import Limits
-from femkit.lightening.reinforcement import Reinforcement
-from femkit.lightening.responses import MotionLimit, Solved
+from femkit.lightening.limits import Limits, active
+from femkit.lightening.responses import MotionLimit
+from femkit.lightening.shape import Shaper
 from femkit.lightening.topology import Filter, Iterate
 
 # These only steer the search, whose designs are all judged by a full run.
@@ -27,17 +27,15 @@ _SHARP, _STILL_GAINS, _MOST_REPEATS = 4, 0.04, 3  # a stage so sharp is repeated
 _FILTER = 0.85  # of the larger of the tool and the least wall: the filter's radius
 _LEAST_FILTER = 2.2  # columns
 _MOST_ROUNDS, _NEAR_ENOUGH = 3, 0.025  # of optimising and drawing, until the outlines are used as far as was aimed at
-_LEVELS, _HALVINGS = (0.4, 0.6), 4  # between which the outlines' level is sought
+_ONLY_SHAPED = 0.15  # a design whose usage is further from the aim may need other pockets
 _IDLE = 0.3  # a limit that is used less is left out of a step
-
-_Constraint = tuple[float, Array]  # a usage, and its gradient by the densities
 
 
 class Designer:
-    def __init__(self, designs: Designs, limits: Limits, reinforcement: Reinforcement, inputs: Any) -> None:
+    def __init__(self, designs: Designs, limits: Limits, shaper: Shaper, inputs: Any) -> None:
         """The cache keeps its steps under the study's `inputs`."""
         self._designs, self._limits, self._problem, self._inputs = designs, limits, limits.problem, inputs
-        settings, self._stock, self._reinforcement = designs.settings, designs.stock, reinforcement
+        settings, self._stock, self._shaper = designs.settings, designs.stock, shaper
         radius = max(_FILTER * max(settings.tool, settings.min_wall) / self._stock.width, _LEAST_FILTER)
         self._filter = Filter(self._stock.removable > 0, self._problem.reach.is_free, radius, bool(settings.symmetry))
         self._iterate = Iterate(np.ones(self._filter.count))
@@ -46,17 +44,29 @@ class Designer:
 
     def design(self, aim: float, last: Design) -> Design:
         """One in which no limit's usage passes `aim`, as far as the bricks show. It goes on from the `last`."""
+        if last.pockets and abs((usage := self._limits.usage(last)) / aim - 1) < _ONLY_SHAPED:
+            shaped = self._shaper.mended(last, aim) if usage > 1 else self._shaper.lightest(last, aim)
+            if self._limits.usage(shaped) < aim + _NEAR_ENOUGH:
+                return shaped
+        return self._shaper.lightest(self._laid_out(aim, last), aim)
+
+    def _laid_out(self, aim: float, last: Design) -> Design:
+        """By topology optimisation, which is repeated while the outlines use the limits more than was aimed at."""
         rounds = []
         for _ in range(_MOST_ROUNDS):
             if is_far := self._limits.usage(last) > _FAR:
                 self._fill_the_inside(last)
             self._optimise(aim, is_far)
-            self._follow(last := self._at_level(0.5))
-            rounds.append((self._metal_needed(last, aim), self._iterate, self._offsets, self._factors))
-            if self._limits.usage(last) < aim + _NEAR_ENOUGH:
+            self._follow(last := self._designs.drawn(self._filter.smooth(self._iterate.variables) - 0.5))
+            rounds.append((self._metal_needed(last, aim), last, self._iterate, self._offsets, self._factors))
+            if self._limits.usage(last) < _FAR * aim:
                 break
-        _, self._iterate, self._offsets, self._factors = min(rounds, key=lambda each: each[0])
-        return self._at_the_best_level(aim)
+        _, design, self._iterate, self._offsets, self._factors = min(rounds, key=lambda each: each[0])
+        return design
+
+    def _metal_needed(self, design: Design, aim: float) -> float:
+        """For it to meet the aim, if its usage fell in step with more metal."""
+        return (float(self._stock.removable.sum()) - design.removed) * max(self._limits.usage(design) / aim, 1)
 
     def _fill_the_inside(self, design: Design) -> None:
         """So that only its outlines move. The optimum relied on soft metal, or on holes that are too small to cut."""
@@ -69,7 +79,7 @@ class Designer:
         drawn = self._limits.solved(design)
         optimised = self._problem.solved(self._filter.densities(self._iterate.variables, _AGAIN[-1][0]))
         self._offsets = [drawn.motion(each) - optimised.motion(each) for each in self._limits.motions]
-        self._factors = self._limits.stress.ratios_between(optimised.stresses(), drawn.stresses())
+        self._factors = self._limits.stress.ratios_between(optimised.stresses, drawn.stresses)
 
     def _optimise(self, aim: float, is_far: bool) -> None:
         motions = [replace(each, offset=each.offset + more) for each, more in zip(self._limits.motions, self._offsets)]
@@ -88,41 +98,15 @@ class Designer:
     def _metal_left(self, sharpness: float) -> float:
         return float((self._stock.removable * self._filter.densities(self._iterate.variables, sharpness)).sum())
 
-    def _at_the_best_level(self, aim: float) -> Design:
-        """The highest at which the limits are met. If none comes near to that, metal is put back."""
-        (low, high), tried = _LEVELS, []
-        for _ in range(_HALVINGS):
-            usage = self._limits.usage(design := self._at_level(level := (low + high) / 2))
-            low, high = (level, high) if usage <= aim else (low, level)
-            tried.append((self._rank(design, aim), usage, design))
-        _, usage, design = min(tried, key=lambda each: each[0])
-        if usage < aim + _NEAR_ENOUGH:
-            return design
-        return self._reinforcement.within_limits(design, aim + _NEAR_ENOUGH)
-
-    def _rank(self, design: Design, aim: float) -> tuple[int, float]:
-        """First those that meet the aim, and then those near it."""
-        usage, metal = self._limits.usage(design), self._metal_needed(design, aim)
-        return (0, metal) if usage <= aim else (1, usage) if usage < aim + _NEAR_ENOUGH else (2, metal)
-
-    def _metal_needed(self, design: Design, aim: float) -> float:
-        """For it to meet the aim, if its usage fell in step with more metal."""
-        return (float(self._stock.removable.sum()) - design.removed) * max(self._limits.usage(design) / aim, 1)
-
-    def _at_level(self, level: float) -> Design:
-        return self._designs.drawn(self._filter.smooth(self._iterate.variables) - level)
-
     def _stage(
         self, motions: list[MotionLimit], allowed: Array, aim: float, sharpness: int, steps: int, last: int
     ) -> Iterate:
         iterate, weights = self._iterate, self._stock.removable / self._stock.removable.sum()
-        # In one norm, a peak that no pocket can ease would hold back the metal everywhere.
-        is_free = self._problem.is_free
-        norms = [_Norm(np.where(own, allowed, np.inf), power) for own, power in zip((is_free, ~is_free), _POWERS)]
+        norms = self._limits.norms(allowed, _POWERS, relaxed=True)
         for _ in range(steps):
             variables = iterate.variables
             solved = self._problem.solved(densities := self._filter.densities(variables, sharpness))
-            found = _active(solved, motions, norms, aim) or [(1e-9, 0 * weights)]
+            found = active(solved, motions, norms, _IDLE * aim) or [(1e-9, 0 * weights)]
             # The logarithm keeps a limit that is far exceeded from drowning the others.
             gradients = [self._filter.back(own / usage, variables, sharpness) for usage, own in found]
             constraints, move = np.log([usage / aim for usage, _ in found]), 0.15 / (1 + sharpness / 6)
@@ -135,25 +119,3 @@ class Designer:
                 iterate.count / last,
             )
         return iterate
-
-
-class _Norm:
-    """The p-norm of some bricks' stresses, scaled to the highest of them as Le and others (2010) do."""
-
-    def __init__(self, allowed: Array, power: float) -> None:
-        self.allowed, self._power, self._scale = allowed, power, 0.0
-
-    def constraint(self, solved: Solved, highest: float) -> _Constraint:
-        norm, gradient = solved.stress_norm(self.allowed, self._power)
-        self._scale = ((self._scale or highest / norm) + highest / norm) / 2  # slowly, lest the steps swing
-        return self._scale * norm, self._scale * gradient
-
-
-def _active(solved: Solved, motions: list[MotionLimit], norms: list[_Norm], aim: float) -> list[_Constraint]:
-    active = [each for each in motions if solved.usage(each) > _IDLE * aim]
-    found, stresses = list(zip(map(solved.usage, active), solved.gradients(active))), solved.stresses()
-    for norm in norms:
-        highest = float((stresses / norm.allowed).max())
-        if highest > (_IDLE * aim if found else 0):
-            found.append(norm.constraint(solved, highest))
-    return found

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -49,6 +50,7 @@ class Solved:
         adjoints = self._inverse(np.column_stack(loads)).T if limits else np.zeros(0)
         return [self._by_columns(self._by_bricks(np.outer(own, each.cases))) for own, each in zip(adjoints, limits)]
 
+    @cached_property
     def stresses(self) -> Array:
         """(case, brick)."""
         own = [self._structure.von_mises(moved)[0].max(axis=1) for moved in self.displacements.T]
@@ -56,7 +58,7 @@ class Solved:
 
     def stress_usage(self, allowed: Array) -> float:
         """The highest of the stresses over those `allowed` (case, brick)."""
-        return float((self.stresses() / allowed).max())
+        return float((self.stresses / allowed).max())
 
     def stress_norm(self, allowed: Array, power: float, relaxed: bool = True) -> tuple[float, Array]:
         """The p-norm of all stresses over those `allowed` (case, brick), and its gradient.

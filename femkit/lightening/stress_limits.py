@@ -32,13 +32,12 @@ class StressLimits:
         self._ratios, self._limits = np.full(shape, _AT_FIRST), np.full((shape[0], 1), np.inf)
         self._ceiling, self._local = np.inf, np.full(shape, np.inf)  # from those
         self._is_milled = np.isin(self._structure.body, self._structure.stock.milled)
-        self.to_mend = np.full(shape, np.inf)  # the stresses with which the design of the last full run would pass
+        self._to_mend = np.full(shape, np.inf)  # the stresses with which the design of the last full run would pass
+        self.allowed = np.full(shape, np.inf)  # (case, brick)
 
-    @property
-    def allowed(self) -> Array:
-        """(case, brick)."""
-        by_strength = self._ratios * np.minimum(self._limits, self._ceiling)
-        return np.where(self._is_milled, np.minimum(by_strength, self._local), np.inf)
+    def mend(self, factor: float) -> None:
+        """Until the next correction, each stress that was too high must fall to this `factor` times its limit."""
+        self.allowed = np.minimum(self.allowed, factor * self._to_mend)
 
     def correct(self, stresses: Array, result: Any) -> None:
         """By a full run of the design in which the bricks have these `stresses`."""
@@ -48,10 +47,10 @@ class StressLimits:
             if case := result.static.cases.get(name):
                 np.maximum.at(true[index], brick, _real_stress(result, name))
                 self._limits[index] = self._limit_in(case)
-        usages, true, read = map(self._highest_nearby, (self._usages_in(result, true), true, stresses))
-        self.to_mend = np.where(
-            usages > _AT_FIRST, np.maximum(read, 1e-9) / usages.clip(_AT_FIRST, _MOST_MENDED), np.inf
-        )
+        usages, (true, read) = self._usages_in(result, true), map(self._highest_nearby, (true, stresses))
+        over = np.where(usages > 1, usages.clip(max=_MOST_MENDED) / np.maximum(read, 1e-9), 0)
+        with np.errstate(divide="ignore"):
+            self._to_mend = 1 / self._highest_nearby(over)
         self._ceiling = np.inf
         self._local *= np.clip(min((each.reserve_low or 1 for each in _of_stress(result)), default=1), 1, _CLOSE)
         for margin in (each for each in _of_stress(result) if (each.reserve_low or np.inf) < _CLOSE):
@@ -63,6 +62,7 @@ class StressLimits:
         most = np.where(self._problem.is_free, _MOST_RATIO, _WHERE_IT_STAYS)
         is_telling = (true > 0) & ((true > _TELLING * limits) | (read > _TELLING * self._ratios * limits))
         self._ratios[is_telling] = (read / np.maximum(true, 1e-12)).clip(_LEAST_RATIO, most)[is_telling]
+        self.allowed = np.where(self._is_milled, np.minimum(self._ratios * limits, self._local), np.inf)
 
     def ratios_between(self, one: Array, other: Array) -> Array:
         """Of two readings on the bricks, where either is high enough to tell."""

@@ -22,8 +22,8 @@ from femkit.lightening.limits import Limits
 from femkit.lightening.motion_limits import requirements_of
 from femkit.lightening.pockets import Cutter
 from femkit.lightening.problem import Problem, kept_regions, problem_of
-from femkit.lightening.reinforcement import Reinforcement
 from femkit.lightening.settings import Lighten
+from femkit.lightening.shape import Shaper
 from femkit.lightening.stress_limits import AS_A_STRESS, StressLimits
 from femkit.report.lightening import Drawing
 from femkit.report.margins import reserve
@@ -48,7 +48,7 @@ _SAME_AREA = 0.01
 
 
 class Failure(Enum):
-    LOCAL = auto()  # by the stress beside pockets. It is mended there, as a new design would have weak places too
+    LOCAL = auto()  # by the stress beside pockets. Its outlines are moved, as a new design would have weak places too
     FORESEEN = auto()  # by anything else that the bricks know. They are corrected, and optimised again
     UNFORESEEN = auto()  # by nothing that they know. Metal is put back all round every pocket
 
@@ -144,7 +144,9 @@ def _words(faults: list[Margin]) -> str:
 
 
 def _words_for(margin: Margin) -> str:
-    words = f'"{margin.name}" has a reserve of {reserve(margin)}' + (f" at {spot(margin.at_mm)}" if margin.at_mm else "")
+    words = f'"{margin.name}" has a reserve of {reserve(margin)}' + (
+        f" at {spot(margin.at_mm)}" if margin.at_mm else ""
+    )
     if margin.unproven:
         return f"{words}, as {margin.unproven}"
     if margin.reserve_low and margin.reserve and margin.reserve >= 1:
@@ -174,14 +176,14 @@ class _Search:
         self._limits = Limits(self._problem, requirements, stress)
         self._limits.correct(self._designs.blank, blank)
         self._worth = self._limits.worth(self._designs.blank)
-        self._reinforcement = Reinforcement(self._designs, self._limits)
+        self._shaper = Shaper(self._designs, self._limits)
         inputs = study.as_typed(), contents(study.files())
-        self._designer = Designer(self._designs, self._limits, self._reinforcement, inputs)
+        self._designer = Designer(self._designs, self._limits, self._shaper, inputs)
         self._done: list[Trial] = []
 
     def trials(self) -> list[Trial]:
         aim = _AIM
-        while len(self._done) < self._settings.runs and self._is_promising(design := self._next(aim)):
+        while len(self._done) < self._settings.runs and self._is_promising(design := self._untried(self._next(aim))):
             self._done.append(trial := self._tried(design))
             log.info("Design %d %s", len(self._done), f"fails: {trial.fault}" if trial.fault else "passes")
             aim *= _CAUTION if trial.fault and len(self._done) > 1 else 1
@@ -193,14 +195,24 @@ class _Search:
             return self._designer.design(aim, self._designs.blank)
         if (last := self._done[-1]).result:
             self._limits.correct(last.design, last.result)
-        if failures := len(list(takewhile(lambda each: each.failure is Failure.LOCAL, reversed(self._done)))):
-            return self._reinforcement.mended(last.design, aim * _MENDED**failures)
+        is_last_chance = self._settings.runs - len(self._done) <= _LAST_CHANCES and not _lightest(self._done)
+        failures = len(list(takewhile(lambda each: each.failure is Failure.LOCAL, reversed(self._done))))
+        # The first design was laid out before any run had shown how the bricks read a pocket.
+        if failures and (len(self._done) > 1 or is_last_chance):
+            self._limits.stress.mend(_MENDED**failures)
+            return self._shaper.mended(last.design, aim)
         recent = list(takewhile(lambda each: each.failure is not Failure.LOCAL, reversed(self._done)))[::-1]
         if blind := list(dropwhile(lambda each: each.failure is not Failure.UNFORESEEN, recent)):
             return self._designs.with_inset(blind[0].design, _next_inset(blind, self._settings.min_wall / 4))
-        if self._settings.runs - len(self._done) <= _LAST_CHANCES and not _lightest(self._done):
-            return self._reinforcement.within_limits(last.design, aim * _SAFER)
+        if is_last_chance:
+            return self._shaper.mended(last.design, aim * _SAFER)
         return self._designer.design(aim, last.design)
+
+    def _untried(self, design: Design) -> Design:
+        """If the bricks see no way to mend one that has failed, metal is put back all round."""
+        if any(each.design is design and each.fault for each in self._done):
+            return self._designs.with_inset(design, design.inset + self._settings.min_wall / 4)
+        return design
 
     def _is_promising(self, design: Design) -> bool:
         best = _lightest(self._done)
