@@ -80,7 +80,7 @@ class Cutter:
         taken, was = _taken_by(pockets), _taken_by(before)
         gained, lost = ((one - other.buffer(reach)) & self._reach.part for one, other in ((taken, was), (was, taken)))
         idle, bridges = self._loose_pieces(taken)
-        crossed = [each.area.buffer(0) ^ shapely.make_valid(each.area) for each in pockets if not each.area.is_valid]
+        crossed = [each.area.convex_hull for each in pockets if not each.area.is_valid]
         found = [self._too_much(taken), gained, *idle, *bridges], [self._tight(taken), lost, *crossed]
         too_much, too_tight = (shapely.union_all(each) for each in found)
         return self._with_its_image(too_much), self._with_its_image(too_tight)

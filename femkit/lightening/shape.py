@@ -34,7 +34,7 @@ class Shaper:
         self._designs, self._limits, self._stock = designs, limits, designs.stock
 
     def lightest(self, design: Design, aim: float) -> Design:
-        """Of those that meet the `aim`, which is a usage. If none does, one that comes near."""
+        """Of its steps, once a price is put on any usage over the `aim`."""
         return min(self._steps(design, aim), key=lambda each: each[1])[0]
 
     def mended(self, design: Design, aim: float) -> Design:
@@ -71,10 +71,10 @@ class Shaper:
 
     def _cost(self, design: Design, aim: float) -> float:
         """The logarithm of the metal that is left, with a price on any usage over the aim."""
-        return math.log(self._metal_in(design)) + _PRICE * max(math.log(self._limits.usage(design) / aim), 0)
+        return math.log(self._metal_in(design)) + _PRICE * math.log(max(self._limits.usage(design) / aim, 1))
 
     def _metal_in(self, design: Design) -> float:
-        return float(self._stock.removable.sum()) - design.removed
+        return max(float(self._stock.removable.sum()) - design.removed, NOTHING)
 
     def _stepped(self, design: Design, aim: float, move: float, constraints: list[Constraint]) -> Design:
         """A corner may not move toward a fault that a try leaves. If that is no cure, those round it stay still."""
