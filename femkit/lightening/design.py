@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from femkit.base.arrays import Array
-from femkit.lightening.pockets import Cutter, Pocket
+from femkit.lightening.pockets import NOTHING, Cutter, Pocket
 from femkit.lightening.settings import Lighten
 from femkit.lightening.stock import Stock
 from femkit.lightening.structure import PENALTY
@@ -30,6 +30,10 @@ class Designs:
     def drawn(self, field: Array) -> Design:
         """With pockets where the field is negative."""
         return self.of(self.cutter.pockets(field))
+
+    def metal_in(self, design: Design) -> float:
+        """What it leaves of the volume that pockets could take. It is never zero, so that one may divide by it."""
+        return max(float(self.stock.removable.sum()) - design.removed, NOTHING)
 
     def with_inset(self, design: Design, inset: float) -> Design:
         if inset == design.inset:

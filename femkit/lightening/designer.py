@@ -26,7 +26,8 @@ _POWERS = (8, 16)  # of the stresses' p-norms, where the tool may go and where i
 _SHARP, _STILL_GAINS, _MOST_REPEATS = 4, 0.04, 3  # a stage so sharp is repeated while it takes this share of the metal
 _FILTER = 0.85  # of the larger of the tool and the least wall: the filter's radius
 _LEAST_FILTER = 2.2  # columns
-_MOST_ROUNDS, _NEAR_ENOUGH = 3, 0.025  # of optimising and drawing, until the outlines are used as far as was aimed at
+_MOST_ROUNDS = 3  # of optimising and drawing, while the outlines are far over their limits
+_NEAR_ENOUGH = 0.025  # of a usage: a shaped design that is further over the aim is laid out again
 _ONLY_SHAPED = 0.15  # a design whose usage is further from the aim may need other pockets
 _IDLE = 0.3  # a limit that is used less is left out of a step
 
@@ -51,7 +52,7 @@ class Designer:
         return self._shaper.lightest(self._laid_out(aim, last), aim)
 
     def _laid_out(self, aim: float, last: Design) -> Design:
-        """By topology optimisation, which is repeated while the outlines use the limits more than was aimed at."""
+        """By topology optimisation, which is repeated while the outlines use the limits far more than was aimed at."""
         rounds = []
         for _ in range(_MOST_ROUNDS):
             if is_far := self._limits.usage(last) > _FAR:
@@ -66,7 +67,7 @@ class Designer:
 
     def _metal_needed(self, design: Design, aim: float) -> float:
         """For it to meet the aim, if its usage fell in step with more metal."""
-        return (float(self._stock.removable.sum()) - design.removed) * max(self._limits.usage(design) / aim, 1)
+        return self._designs.metal_in(design) * max(self._limits.usage(design) / aim, 1)
 
     def _fill_the_inside(self, design: Design) -> None:
         """So that only its outlines move. The optimum relied on soft metal, or on holes that are too small to cut."""

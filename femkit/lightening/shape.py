@@ -71,16 +71,13 @@ class Shaper:
 
     def _cost(self, design: Design, aim: float) -> float:
         """The logarithm of the metal that is left, with a price on any usage over the aim."""
-        return math.log(self._metal_in(design)) + _PRICE * math.log(max(self._limits.usage(design) / aim, 1))
-
-    def _metal_in(self, design: Design) -> float:
-        return max(float(self._stock.removable.sum()) - design.removed, NOTHING)
+        return math.log(self._designs.metal_in(design)) + _PRICE * math.log(max(self._limits.usage(design) / aim, 1))
 
     def _stepped(self, design: Design, aim: float, move: float, constraints: list[Constraint]) -> Design:
         """A corner may not move toward a fault that a try leaves. If that is no cure, those round it stay still."""
         cutter, pockets = self._designs.cutter, design.pockets
         usages, gradients = zip(*constraints)
-        metal = self._by_corners(design, self._stock.removable) / self._metal_in(design)
+        metal = self._by_corners(design, self._stock.removable) / self._designs.metal_in(design)
         slopes = np.array([self._by_corners(design, self._at_the_walls(design, each)) for each in gradients])
         excess, slopes = np.log(np.array(usages) / aim), slopes / np.array(usages)[:, None]
         lowest, highest = -np.ones_like(metal), np.ones_like(metal)
